@@ -1,0 +1,26 @@
+import type { JobSummary } from './jobs'
+import type { ConsoleLine, OperatorRequest } from './operator'
+import type { UnitStatus } from './units'
+
+/** What a machine reports. Changes are gathered, so a busy job cannot swamp the window. */
+export type MachineEvent =
+  | { type: 'jobs'; changed: JobSummary[]; purged: number[] }
+  | { type: 'requests'; requests: OperatorRequest[] }
+  | { type: 'units'; units: UnitStatus[] }
+  | { type: 'console'; lines: ConsoleLine[] }
+
+export interface MachineStatus {
+  /** After each change to `running`, take a new snapshot. */
+  state: 'starting' | 'running' | 'restarting' | 'failed'
+  /** Why it is restarting or has failed. */
+  message: string
+  processId: number | null
+}
+
+export type WorkstationEvent =
+  | (MachineEvent & { system: string })
+  | { type: 'status'; system: string; status: MachineStatus }
+  /** A choice from the native menu. */
+  | { type: 'menu'; action: 'new' | 'open' | 'save' | 'save-as' | 'submit' }
+  /** Decks named on a later command line, or opened from the desktop. */
+  | { type: 'open-decks'; paths: string[] }
