@@ -1,0 +1,271 @@
+import { join } from 'node:path'
+import { messageOf, UserError } from '#media/errors'
+import { hasEnded, type JobResult } from '#protocol/jobs'
+import type { Clock } from './clock'
+import { Interruption } from './interruption'
+import { Job, type JobRecord } from './job'
+import type { Ledger } from './ledger'
+import type { OperatorConsole } from './operatorConsole'
+import type { Scheduler } from './scheduler'
+import { Signal } from './signal'
+import { Spool } from './spool'
+import type { JobCard, OperatingSystem, SystemDefinition } from './system'
+
+/** The start of the reason of a job that ended on a fault in Glasshouse, not in its deck. */
+export const INTERNAL_ERROR = 'Internal error in Glasshouse'
+/** A job that was running at two stops in a row may be their cause, so it is not run again. */
+const MAX_RESTARTS = 1
+
+export interface JobQueueParts {
+  system: Pick<SystemDefinition, 'jobId' | 'readDeck'>
+  spoolFolder: string
+  clock: Clock
+  console: OperatorConsole
+  ledger: Ledger
+  scheduler: Scheduler
+  attended: boolean
+}
+
+/** Every job that a machine knows, from the input queue to the history. */
+export class JobQueue {
+  readonly changed = new Signal<Job>()
+  readonly purged = new Signal<Job>()
+  /** A job has left the processor, and must give up its units and requests. */
+  readonly left = new Signal<Job>()
+  private readonly byNumber = new Map<number, Job>()
+  private readonly input = new Set<Job>()
+  private readonly running = new Set<Job>()
+  private readonly toRerun = new Set<Job>()
+  private lastNumber = 0
+  private operatingSystem: OperatingSystem | undefined
+
+  constructor(private readonly parts: JobQueueParts) {
+    if (!parts.attended) parts.scheduler.idle.listen(() => this.breakStalemate())
+  }
+
+  /** Oldest first. */
+  get all(): Job[] {
+    return [...this.byNumber.values()]
+  }
+
+  /** The input queue, held jobs too, in the order in which they would start. */
+  get queued(): Job[] {
+    return [...this.input].sort(
+      (one, other) => other.record.priority - one.record.priority || one.number - other.number,
+    )
+  }
+
+  get executing(): Job[] {
+    return [...this.running]
+  }
+
+  numbered(number: number): Job {
+    const job = this.byNumber.get(number)
+    if (!job) throw new UserError(`There is no job number ${number}`)
+    return job
+  }
+
+  /** The newest job with this id. */
+  withId(id: string): Job | undefined {
+    return this.all.findLast((job) => job.id === id)
+  }
+
+  /** Reads the ledger, and deals with the jobs that were running when the machine stopped. */
+  async restore(): Promise<void> {
+    const { ledger, attended } = this.parts
+    this.lastNumber = await ledger.readLastJobNumber()
+    for (const { record, sizes } of await ledger.readJobs()) {
+      const interrupted = record.stage === 'executing'
+      const job = this.track(record, interrupted ? undefined : sizes)
+      if (interrupted) this.recover(job)
+      // Jobs left in the queue are the operator's; an unattended run leaves them alone.
+      if (attended && !hasEnded(job.state)) this.input.add(job)
+    }
+  }
+
+  open(operatingSystem: OperatingSystem): void {
+    this.operatingSystem = operatingSystem
+    this.schedule()
+  }
+
+  /** Reads a deck into the input queue. Its jobs survive a kill once this resolves. */
+  async submit(text: string, source: string): Promise<Job[]> {
+    if (text.trim() === '') throw new UserError(`${source}: the deck is empty`)
+    return this.enqueue(this.readCards(text, source), source)
+  }
+
+  /** As `submit`, for jobs that the system makes itself. */
+  async enqueue(cards: readonly JobCard[], source: string): Promise<Job[]> {
+    const jobs = cards.map((card) => this.create(card, source))
+    await Promise.all(jobs.map((job) => this.store(job)))
+    for (const job of jobs) if (!hasEnded(job.state)) this.input.add(job)
+    this.schedule()
+    return jobs
+  }
+
+  hold(job: Job): void {
+    if (job.state === 'queued') job.advance({ stage: 'held', reason: '' })
+    else if (this.running.has(job)) job.task.suspend()
+    else throw new UserError(`Job ${job.id} is already ${job.state}`)
+  }
+
+  release(job: Job): void {
+    if (job.state === 'held') job.advance({ stage: 'queued' })
+    else if (job.state === 'suspended') job.task.resume()
+    else throw new UserError(`Job ${job.id} is not held`)
+    this.schedule()
+  }
+
+  cancel(job: Job): void {
+    if (hasEnded(job.state)) throw new UserError(`Job ${job.id} has already ended`)
+    this.stop(job, new Interruption('kill', 'Cancelled by the operator'))
+  }
+
+  /** A running job starts again from its deck; one that has ended is submitted anew. */
+  async rerun(job: Job): Promise<void> {
+    if (hasEnded(job.state)) return void (await this.submit(job.deck, job.record.source))
+    if (!this.running.has(job)) throw new UserError(`Job ${job.id} has not started yet`)
+    this.toRerun.add(job)
+    job.interrupt(new Interruption('rerun', 'Rerun by the operator'))
+  }
+
+  async purge(job: Job): Promise<void> {
+    if (!hasEnded(job.state)) throw new UserError(`Job ${job.id} has not ended; cancel it first`)
+    this.byNumber.delete(job.number)
+    this.purged.raise(job)
+    await this.parts.ledger.removeJob(job.number)
+    job.spool.remove()
+  }
+
+  /** Starts the jobs that can start. With no operator they run one at a time, in order. */
+  schedule(): void {
+    if (!this.parts.attended) return this.parts.scheduler.requestTurn()
+    for (const job of this.queued) this.tryToStart(job)
+  }
+
+  private readCards(text: string, source: string): JobCard[] {
+    try {
+      return this.parts.system.readDeck(text)
+    } catch (error) {
+      throw error instanceof UserError ? new UserError(`${source}: ${error.message}`) : error
+    }
+  }
+
+  private create(card: JobCard, source: string): Job {
+    const number = ++this.lastNumber
+    const job = this.track({
+      number,
+      id: this.parts.system.jobId(number),
+      name: card.name,
+      owner: card.owner ?? '',
+      source,
+      stage: card.held ? 'held' : 'queued',
+      reason: '',
+      step: '',
+      priority: card.priority ?? 0,
+      submitted: this.parts.clock.now(),
+      started: null,
+      ended: null,
+      cpuMilliseconds: 0,
+      rerunnable: card.rerunnable ?? false,
+      restarts: 0,
+    })
+    try {
+      job.spool.start(card.text)
+    } catch (error) {
+      this.byNumber.delete(number)
+      throw error
+    }
+    this.changed.raise(job)
+    return job
+  }
+
+  private track(record: JobRecord, sizes?: Spool['sizes']): Job {
+    const { spoolFolder, scheduler, console } = this.parts
+    const job = new Job(record, new Spool(join(spoolFolder, `${record.number}`), sizes), scheduler)
+    job.changed.listen(() => this.changed.raise(job))
+    job.recordChanged.listen(() => {
+      this.store(job).catch((error: unknown) => console.write(messageOf(error), 'alert'))
+    })
+    this.byNumber.set(job.number, job)
+    return job
+  }
+
+  private store(job: Job): Promise<void> {
+    job.flush()
+    return this.parts.ledger.writeJob({ record: job.record, sizes: job.spool.sizes })
+  }
+
+  private recover(job: Job): void {
+    const { rerunnable, restarts } = job.record
+    const reason = 'The machine stopped while this job was running'
+    if (!rerunnable || restarts >= MAX_RESTARTS) return this.end(job, 'aborted', reason)
+    job.log(`${reason}. It starts again from its deck.`)
+    job.advance({ stage: 'queued', step: '', restarts: restarts + 1 })
+  }
+
+  private tryToStart(job: Job): boolean {
+    const { operatingSystem } = this
+    if (!operatingSystem || job.state !== 'queued') return false
+    const obstacle = operatingSystem.admit(job)
+    if (obstacle === undefined) void this.execute(job, operatingSystem)
+    else if (obstacle !== job.record.reason) job.advance({ reason: obstacle })
+    return obstacle === undefined
+  }
+
+  private async execute(job: Job, operatingSystem: OperatingSystem): Promise<void> {
+    this.input.delete(job)
+    this.running.add(job)
+    job.advance({ stage: 'executing', reason: '', started: this.parts.clock.now() })
+    let result: JobResult = 'aborted'
+    let fault: string | undefined
+    try {
+      result = await job.spawn(() => operatingSystem.run(job))
+    } catch (error) {
+      const isExpected = error instanceof Interruption || error instanceof UserError
+      fault = isExpected ? error.message : `${INTERNAL_ERROR}: ${messageOf(error)}`
+    }
+    job.interrupt(new Interruption('kill', 'The job has ended'))
+    this.running.delete(job)
+    this.left.raise(job)
+    if (this.toRerun.delete(job)) {
+      this.input.add(job)
+      job.advance({ stage: 'queued', step: '', reason: '' })
+    } else {
+      this.end(job, result, fault)
+    }
+    this.schedule()
+  }
+
+  private stop(job: Job, interruption: Interruption): void {
+    this.toRerun.delete(job)
+    if (this.running.has(job)) return job.interrupt(interruption)
+    this.input.delete(job)
+    this.end(job, 'aborted', interruption.message)
+  }
+
+  /** `fault` is a reason that the system has not logged itself. */
+  private end(job: Job, result: JobResult, fault?: string): void {
+    const { clock, console } = this.parts
+    try {
+      job.printer.finish()
+      if (fault) job.log(`${fault}.`)
+    } catch (error) {
+      console.write(messageOf(error), 'alert')
+    }
+    if (fault) console.write(`${job.id} ${job.name}: ${fault}.`, 'alert')
+    const reason = fault ?? (result === 'aborted' ? job.record.reason : '')
+    job.advance({ stage: result, reason, step: '', ended: clock.now() })
+  }
+
+  /** With no operator, when no job can go on: starts the next, or else ends one that waits. */
+  private breakStalemate(): void {
+    if (!this.executing.every((job) => job.isBlocked)) return
+    if (this.queued.some((job) => this.tryToStart(job))) return
+    const job = this.executing.at(0) ?? this.queued.at(0)
+    if (!job) return
+    const need = job.waitingFor ?? (job.record.reason || 'the operator to release it')
+    this.stop(job, new Interruption('unattended', `No operator, and the job waits for: ${need}`))
+    this.schedule()
+  }
+}
