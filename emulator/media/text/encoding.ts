@@ -1,0 +1,63 @@
+import { isUtf8 } from 'node:buffer'
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252'
+
+/** The end-of-file mark of DOS. */
+export const CONTROL_Z = '\x1a'
+
+/** Controls that no text file holds: all but tab, line ends, form feed and control-Z. */
+// eslint-disable-next-line no-control-regex
+const BINARY_CONTROL = /[\x00-\x08\x0b\x0e-\x19\x1b-\x1f]/
+
+/** UTF-16 by its byte-order mark, or else by the zero half of its ASCII characters. */
+function detectUtf16(head: Uint8Array): Encoding | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le'
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be'
+  const pairs = Math.min(head.length >> 1, 256)
+  if (pairs === 0) return undefined
+  const zeros = [0, 0]
+  for (let index = 0; index < 2 * pairs; index++) if (head[index] === 0) zeros[index % 2]++
+  if (zeros[0] === 0 && zeros[1] > 0.9 * pairs) return 'utf-16le'
+  if (zeros[1] === 0 && zeros[0] > 0.9 * pairs) return 'utf-16be'
+  return undefined
+}
+
+/** Decodes chunks in order. A byte-order mark is dropped. */
+export function* decodeChunks(chunks: Iterable<Uint8Array>, encoding: Encoding): Generator<string> {
+  const decoder = new TextDecoder(encoding, { fatal: encoding !== 'windows-1252' })
+  // Without `stream`, some versions of Node read Windows-1252 as Latin-1.
+  for (const chunk of chunks) yield decoder.decode(chunk, { stream: true })
+  yield decoder.decode()
+}
+
+function readsAs(chunks: Iterable<Uint8Array>, encoding: Encoding): 'text' | 'binary' | 'invalid' {
+  try {
+    for (const text of decodeChunks(chunks, encoding)) {
+      if (BINARY_CONTROL.test(text)) return 'binary'
+    }
+    return 'text'
+  } catch (error) {
+    if (error instanceof TypeError) return 'invalid'
+    throw error
+  }
+}
+
+/** Mostly bytes above ASCII, and not UTF-8: EBCDIC or packed data, not accented Western text. */
+function isMostlyHighBytes(head: Uint8Array): boolean {
+  const high = head.reduce((count, byte) => count + (byte >> 7), 0)
+  return high > 4 && high > 0.3 * head.length && !isUtf8(head)
+}
+
+/**
+ * The encoding of a text, or undefined if it is not text. All of it is checked, so `chunks` may be
+ * called more than once. What is not UTF-16 or valid UTF-8 is taken as Windows-1252.
+ */
+export function detectEncoding(chunks: () => Iterable<Uint8Array>): Encoding | undefined {
+  const [head = new Uint8Array()] = chunks()
+  const utf16 = detectUtf16(head)
+  if (utf16) return readsAs(chunks(), utf16) === 'text' ? utf16 : undefined
+  const asUtf8 = readsAs(chunks(), 'utf-8')
+  if (asUtf8 !== 'invalid') return asUtf8 === 'text' ? 'utf-8' : undefined
+  if (isMostlyHighBytes(head)) return undefined
+  return readsAs(chunks(), 'windows-1252') === 'text' ? 'windows-1252' : undefined
+}
