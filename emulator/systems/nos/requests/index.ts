@@ -1,0 +1,4 @@
+import { Table } from '#kernel/table'
+import type { RequestProcessor } from './request'
+
+export const REQUESTS = new Table<RequestProcessor>('requests', 'RA+1 requests', [])
