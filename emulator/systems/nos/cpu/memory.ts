@@ -3,6 +3,9 @@ import { Words } from './words'
 
 export const MAX_FIELD_LENGTH = 0o377700
 
+/** Where a program leaves its requests to the system. */
+export const RA_PLUS_1 = 1
+
 /** Field length is given out in units of 100B words. */
 export function roundFieldLength(words: number): number {
   return Math.ceil(words / 0o100) * 0o100

@@ -1,0 +1,69 @@
+import { FAULT } from './fault'
+import { interpretWord } from './interpreter'
+import { RA_PLUS_1, type Memory } from './memory'
+import { Registers } from './registers'
+import { Translations } from './translations'
+
+/** Translating a region costs about as much as interpreting a few thousand words. */
+const TRANSLATE_AFTER = 512
+
+/** A CYBER 170 central processor, running one program. */
+export class Cpu {
+  readonly registers = new Registers()
+  /** The address of the next word to run; after a fault, of the word that caused it. */
+  p = 0
+  /** Which of infinite and indefinite operands stop the program. */
+  exitMode = FAULT.infiniteOperand | FAULT.indefiniteOperand
+  fault = FAULT.none
+
+  // Generated code reaches everything in one step from here.
+  readonly cells = this.registers.cells
+  readonly halves: Int32Array
+  readonly watched: Uint8Array
+  fieldLength = 0
+
+  private readonly translations: Translations
+
+  constructor(
+    private readonly memory: Memory,
+    translateAfter: number = TRANSLATE_AFTER,
+  ) {
+    this.halves = memory.halves
+    this.watched = memory.watched
+    this.translations = new Translations(this, translateAfter)
+    this.watched[RA_PLUS_1] = 1
+    memory.onWatchedWrite = (address) => this.noteStore(address)
+  }
+
+  get hasRequest(): boolean {
+    return (this.halves[2 * RA_PLUS_1] | this.halves[2 * RA_PLUS_1 + 1]) !== 0
+  }
+
+  /**
+   * Runs whole words until there is a fault, a request in RA+1, or no budget left. The budget counts
+   * words when interpreting, and runs of words between jumps in translated code.
+   */
+  run(budget: number): void {
+    this.fieldLength = this.memory.fieldLength
+    while (budget > 0 && this.fault === FAULT.none && !this.hasRequest) {
+      if (this.p >= this.fieldLength) {
+        this.fault = FAULT.addressOutOfRange
+        return
+      }
+      const region = this.translations.regionAt(this.p)
+      if (region) {
+        budget = region.run(budget)
+      } else {
+        interpretWord(this)
+        budget--
+      }
+    }
+  }
+
+  /** A watched word is being written, by the program or by the system. */
+  noteStore(address: number): void {
+    if (address === RA_PLUS_1) return
+    this.watched[address] = 0
+    this.translations.forget(address)
+  }
+}
