@@ -1,0 +1,107 @@
+import { ASCII } from '../charsets/ascii'
+import type { Charset } from '../charsets/charset'
+import { EBCDIC_037 } from '../charsets/ebcdic'
+import { textBlocks } from './blocking'
+import { formatLabelDate } from './labelDates'
+import { fileLabel, formatLabel, type Label, type LabelCode, volumeLabel } from './labels'
+import type { HostTapeFile, NativeTapeFormat } from './nativeFormat'
+import { deblock, DESCRIPTOR_LENGTH, layoutOfLabels, type RecordLayout } from './records'
+
+export interface StandardFormatOptions {
+  name: string
+  /** `ascii` gives ANSI labels, and `ebcdic` IBM's. */
+  code: LabelCode
+  /** By default, ASCII or EBCDIC 037, like the labels. */
+  charset?: Charset
+  /** True by default. */
+  labelled?: boolean
+  /** By default F. U gives a block for each line. */
+  recordFormat?: RecordLayout['format']
+  /** By default 80, or what the file's longest line needs if that is more. */
+  recordLength?: number
+  /** By default, as many records as fit 2,048 bytes, the most that ANSI lets a reader assume. */
+  blockLength?: number
+}
+
+const CARD_COLUMNS = 80
+const USUAL_BLOCK_LENGTH = 2048
+/** IBM's limit. It also fits the five digits of HDR2. */
+export const LONGEST_STANDARD_BLOCK = 32_760
+
+function longestLine(file: HostTapeFile): number {
+  let longest = CARD_COLUMNS
+  for (const line of file.lines()) longest = Math.max(longest, line.length)
+  return Math.min(longest, LONGEST_STANDARD_BLOCK - 2 * DESCRIPTOR_LENGTH)
+}
+
+function chooseLayout(file: HostTapeFile, options: StandardFormatOptions): RecordLayout {
+  const { recordFormat: format = 'F', blockLength } = options
+  if (!file.isText) {
+    return { format: 'U', recordLength: 0, blockLength: blockLength ?? USUAL_BLOCK_LENGTH }
+  }
+  if (format === 'U') {
+    return { format, recordLength: 0, blockLength: blockLength ?? longestLine(file) }
+  }
+  const descriptor = format === 'F' ? 0 : DESCRIPTOR_LENGTH
+  const recordLength = options.recordLength ?? longestLine(file) + descriptor
+  const room = blockLength ?? USUAL_BLOCK_LENGTH
+  const fitting =
+    format === 'F'
+      ? recordLength * Math.max(1, Math.floor(room / recordLength))
+      : Math.max(room, recordLength + (format === 'V' ? descriptor : 0))
+  return { format, recordLength, blockLength: fitting }
+}
+
+/** Labels and records by the ANSI or IBM standard. Spread it to change a method. */
+export function standardFormat(options: StandardFormatOptions): NativeTapeFormat {
+  const { name, code, labelled = true } = options
+  const charset = options.charset ?? (code === 'ascii' ? ASCII : EBCDIC_037)
+  const isAnsi = code === 'ascii'
+  return {
+    name,
+
+    volumeLabels(vsn): Label[] {
+      const fields = isAnsi ? { vsn, standard: '3' } : { vsn, access: '0' }
+      return labelled ? [volumeLabel(code, fields)] : []
+    },
+
+    headerLabels(file): Label[] {
+      if (!labelled) return []
+      const { format, recordLength, blockLength } = chooseLayout(file, options)
+      const isBlocked = !isAnsi && format !== 'U' && blockLength > recordLength
+      return [
+        fileLabel('HDR1', code, {
+          name: file.name,
+          setId: file.vsn,
+          sequence: file.sequence,
+          created: formatLabelDate(file.modified),
+          access: isAnsi ? '' : '0',
+          system: 'GLASSHOUSE',
+        }),
+        formatLabel('HDR2', code, {
+          recordFormat: format,
+          recordLength,
+          blockLength,
+          blocking: isBlocked ? 'B' : '',
+          prefixLength: isAnsi ? '00' : '',
+        }),
+      ]
+    },
+
+    blocks(file, header): Iterable<Uint8Array> {
+      const stated = layoutOfLabels(header)
+      const layout = stated?.blockLength ? stated : chooseLayout(file, options)
+      return file.isText ? textBlocks(file, layout, charset) : file.bytes(layout.blockLength)
+    },
+
+    *lines(file): Iterable<string> {
+      const unstated: RecordLayout = { format: 'U', recordLength: 0, blockLength: 0 }
+      for (const record of deblock(file.blocks(), layoutOfLabels(file.header) ?? unstated)) {
+        yield charset.decode(record)
+      }
+    },
+  }
+}
+
+export const ANSI_FORMAT = standardFormat({ name: 'ANSI', code: 'ascii' })
+export const IBM_FORMAT = standardFormat({ name: 'IBM', code: 'ebcdic' })
