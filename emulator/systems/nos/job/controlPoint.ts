@@ -1,0 +1,145 @@
+import type { Job } from '#kernel/job'
+import type { Machine } from '#kernel/machine'
+import type { Work } from '#kernel/work'
+import { CommandStream } from '../ccl/commandStream'
+import type { Site } from '../site/site'
+import type { User } from '../site/users'
+import { Dayfile } from './dayfile'
+import { Limits, UNLIMITED } from './limits'
+import { StepAbort } from './stepAbort'
+
+/** Address out of range (1), infinite operand (2) and indefinite operand (4) all abort. */
+const ALL_EXIT_MODES = 7
+/** What a job gets after it passes a limit of the whole job, to run its EXIT commands. */
+const GRACE = { units: 8, messages: 100 }
+
+/** The job control registers. R1 to R3 and EF belong to a procedure; the others are global. */
+export interface Registers {
+  R1: number
+  R2: number
+  R3: number
+  R1G: number
+  EF: number
+  EFG: number
+}
+
+/** All that NOS knows of one executing job. */
+export class ControlPoint {
+  readonly machine: Machine
+  readonly dayfile: Dayfile
+  readonly commands = new CommandStream()
+  readonly limits = new Limits()
+  readonly registers: Registers = { R1: 0, R2: 0, R3: 0, R1G: 0, EF: 0, EFG: 0 }
+  /** Kilo-units for the accounting lines at the job's end. Count PRUs and tape blocks here. */
+  readonly usage = { massStorage: 0, permanentFiles: 0, tape: 0 }
+  /** The two lines on the B display. */
+  readonly consoleLines: [string, string] = ['', '']
+  /** Run at the job's end, last first, before its files are returned. They must not wait. */
+  readonly atEnd: (() => void)[] = []
+
+  /** Sense switches: switch 1 is the lowest of six bits. */
+  switches = 0
+  /** The pause flag. The operator's GO and CFO clear it. */
+  isPaused = false
+  /** Text from the operator's CFO that the running program has yet to be given. */
+  operatorText: string | undefined
+  exitMode = ALL_EXIT_MODES
+  /** NOEXIT: errors fall through to the next command. */
+  ignoresErrors = false
+  /** PACKNAM: the pack for permanent file requests that name none. */
+  packName: string | undefined
+  /** The job's access level now, and the levels that it may take. */
+  accessLevel = 0
+  validLevels: readonly number[] = []
+
+  private validatedUser: User | undefined
+  private stepStart = 0
+  private hasHadGrace = false
+
+  constructor(
+    readonly site: Site,
+    readonly job: Job,
+  ) {
+    this.machine = site.machine
+    this.dayfile = new Dayfile(job, site.machine.clock)
+  }
+
+  /** The job sequence name, such as AAAB. */
+  get jsn(): string {
+    return this.job.id
+  }
+
+  get hasUser(): boolean {
+    return this.validatedUser !== undefined
+  }
+
+  get user(): User {
+    if (!this.validatedUser) throw new StepAbort('USER COMMAND REQUIRED.')
+    return this.validatedUser
+  }
+
+  set user(user: User) {
+    this.validatedUser = user
+  }
+
+  /** System resource units used so far. */
+  get resourceUnits(): number {
+    return this.job.cpuMilliseconds / 1000
+  }
+
+  /** A program's MESSAGE. Line 1 or 2 is that line of the B display and nothing else. */
+  showMessage(text: string, line?: 1 | 2): void {
+    this.consoleLines[(line ?? 1) - 1] = text
+    if (line !== undefined) return
+    this.dayfile.write(text)
+    this.machine.console.write(`${this.jsn} ${text.trim()}`)
+  }
+
+  /** Counts a security conflict against the user. Throw what it returns. */
+  securityConflict(reason: string): StepAbort {
+    this.user.securityCount = Math.max(0, this.user.securityCount - 1)
+    this.site.save().catch((error: unknown) => this.machine.alert(error))
+    return new StepAbort(`SECURITY CONFLICT.\n${reason}.`, 'PPE')
+  }
+
+  /** Starts the step's time limit afresh. */
+  startStep(): void {
+    this.stepStart = this.resourceUnits
+  }
+
+  /** Throws StepAbort when the job is past its time, SRU or message limit. */
+  checkLimits(): void {
+    const { limits, resourceUnits } = this
+    const isPast = (used: number, limit: number): boolean => limit < UNLIMITED && used > limit
+    const stepUsed = resourceUnits - this.stepStart
+    if (isPast(stepUsed, limits.stepSeconds)) throw new StepAbort('TIME LIMIT.', 'TLE')
+    if (isPast(stepUsed, limits.stepUnits)) throw new StepAbort('JOB STEP SRU LIMIT.', 'SRE')
+    if (isPast(resourceUnits, limits.jobUnits)) {
+      this.grantGrace()
+      throw new StepAbort('ACCOUNT BLOCK SRU LIMIT.', 'SRE')
+    }
+    if (this.dayfile.lines.length > limits.messages) {
+      this.grantGrace()
+      throw new StepAbort('MESSAGE LIMIT.', 'MLE')
+    }
+  }
+
+  /** Call it often in a long loop: when the slice is used up, other jobs run and limits apply. */
+  async breathe(): Promise<void> {
+    if (!this.job.task.shouldYield) return
+    await this.job.task.yield()
+    this.checkLimits()
+  }
+
+  /** Runs work in slices, under the job's limits. */
+  drive<Result>(work: Work<Result>): Promise<Result> {
+    return this.job.task.drive(work, () => this.checkLimits())
+  }
+
+  private grantGrace(): void {
+    if (this.hasHadGrace) return
+    this.hasHadGrace = true
+    this.limits.jobUnits += GRACE.units
+    this.limits.messages += GRACE.messages
+  }
+}
