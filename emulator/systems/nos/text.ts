@@ -1,56 +1,32 @@
 // Characters in words: names, messages and lines of display code, ten 6-bit codes to a word.
+import { DISPLAY_CHARACTERS, DISPLAY_CODE, DISPLAY_CODE_612 } from '#media/charsets/displayCode'
+import { CODES_PER_WORD, codesOfWords, wordsOfCodes } from '#media/tape/iFormat'
 import { foldCase } from '#media/text/cards'
 import type { Word } from './cpu/word'
 import { Words } from './cpu/words'
 
-const CHARACTERS = ':ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-*/()$= ,.#[]%"_!&\'?<>@\\^;'
-
-export const CHARACTERS_PER_WORD = 10
-export const BLANK_CODE = 0o55
+export const CHARACTERS_PER_WORD = CODES_PER_WORD
+export const BLANK_CODE = DISPLAY_CODE.blank
 const NAME_LENGTH = 7
-const UNKNOWN_CODE = CHARACTERS.indexOf('?')
-const CODE_MASK = 0o77
-const CODES_PER_HALF = 5
+const UNKNOWN_CODE = DISPLAY_CHARACTERS.indexOf('?')
 /** A word whose low 12 bits are zero is the last of its line. */
 const TERMINATOR_MASK = 0o7777
 
 /** `display` has 64 characters and no lower case. `6/12` spells all of ASCII with one or two codes. */
 export type CodeSet = 'display' | '6/12'
 
-const ESCAPE_74 = 0o74
-const ESCAPE_76 = 0o76
-const AFTER_74 = new Map([
-  [0o1, '@'],
-  [0o2, '^'],
-  [0o4, ':'],
-  [0o7, '`'],
-])
-/** After 76 come the ASCII characters from a to DEL, and then the control characters. */
-const AFTER_76 = new Map(
-  Array.from({ length: 63 }, (_, index): [number, string] => [
-    index + 1,
-    String.fromCharCode(('a'.charCodeAt(0) + index) % 128),
-  ]),
+/** By ASCII code: the display code, with lower case folded. */
+const DISPLAY_CODES = Array.from({ length: 128 }, (_, ascii) =>
+  DISPLAY_CODE.codeOf(foldCase(String.fromCharCode(ascii))),
 )
-
-/** By ASCII code: the display code, or -1. */
-const DISPLAY_CODES = Int8Array.from({ length: 128 }, (_, ascii) =>
-  CHARACTERS.indexOf(foldCase(String.fromCharCode(ascii))),
-)
-const ESCAPED = new Map<string, number[]>([
-  ...[...AFTER_74].map(([code, character]): [string, number[]] => [character, [ESCAPE_74, code]]),
-  ...[...AFTER_76].map(([code, character]): [string, number[]] => [character, [ESCAPE_76, code]]),
-])
-const ASCII_CODES = Uint8Array.from(CHARACTERS, (character) => character.charCodeAt(0))
 
 /** Lower case folds to upper. Undefined for a character that display code lacks. */
 export function displayCodeOf(character: string): number | undefined {
-  const code = DISPLAY_CODES[character.charCodeAt(0)] ?? -1
-  return code < 0 ? undefined : code
+  return DISPLAY_CODES[character.charCodeAt(0)]
 }
 
 export function characterOf(code: number): string {
-  return CHARACTERS[code]
+  return DISPLAY_CHARACTERS[code]
 }
 
 /** One to seven letters or digits: a file, user, pack or password. */
@@ -59,31 +35,17 @@ export function isName(text: string): boolean {
 }
 
 /** The 6-bit codes of a text. A character that the set lacks becomes `?`. */
-export function textToCodes(text: string, codeSet: CodeSet = 'display'): number[] {
-  const codes: number[] = []
-  for (const character of text) {
-    const pair = codeSet === '6/12' ? ESCAPED.get(character) : undefined
-    if (pair) codes.push(...pair)
-    else codes.push(displayCodeOf(character) ?? UNKNOWN_CODE)
+export function textToCodes(text: string, codeSet: CodeSet = 'display'): Uint8Array {
+  if (codeSet === '6/12') return DISPLAY_CODE_612.encode(text.replace(/\P{ASCII}/gu, '?'))
+  const codes = new Uint8Array(text.length)
+  for (let index = 0; index < text.length; index++) {
+    codes[index] = DISPLAY_CODES[text.charCodeAt(index)] ?? UNKNOWN_CODE
   }
   return codes
 }
 
 export function codesToText(codes: Uint8Array, codeSet: CodeSet = 'display'): string {
-  if (codeSet === 'display') {
-    const ascii = Buffer.allocUnsafe(codes.length)
-    for (let index = 0; index < codes.length; index++) ascii[index] = ASCII_CODES[codes[index]]
-    return ascii.toString('latin1')
-  }
-  let text = ''
-  for (let index = 0; index < codes.length; index++) {
-    const code = codes[index]
-    const escapes = code === ESCAPE_74 ? AFTER_74 : code === ESCAPE_76 ? AFTER_76 : undefined
-    const escaped = escapes?.get(codes[index + 1])
-    if (escaped !== undefined) index++
-    text += escaped ?? CHARACTERS[code]
-  }
-  return text
+  return (codeSet === 'display' ? DISPLAY_CODE : DISPLAY_CODE_612).decode(codes)
 }
 
 /** Packs codes from the left into `length` words, and fills the rest with zeros. */
@@ -91,25 +53,13 @@ export function codesToWords(
   codes: ArrayLike<number>,
   length: number = Math.ceil(codes.length / CHARACTERS_PER_WORD),
 ): Words {
-  const words = Words.zeros(length)
-  const halves = Math.min(words.halves.length, Math.ceil(codes.length / CODES_PER_HALF))
-  for (let half = 0, index = 0; half < halves; half++) {
-    let value = 0
-    for (const end = index + CODES_PER_HALF; index < end; index++) {
-      value = (value << 6) | (index < codes.length ? codes[index] : 0)
-    }
-    words.halves[half] = value
-  }
-  return words
+  const filled = new Uint8Array(Math.max(codes.length, length * CHARACTERS_PER_WORD))
+  filled.set(codes)
+  return new Words(wordsOfCodes(filled.subarray(0, length * CHARACTERS_PER_WORD)))
 }
 
-export function wordsToCodes({ halves }: Words): Uint8Array {
-  const codes = new Uint8Array(halves.length * CODES_PER_HALF)
-  for (let half = 0, index = 0; half < halves.length; half++) {
-    for (let shift = 24; shift >= 0; shift -= 6)
-      codes[index++] = (halves[half] >> shift) & CODE_MASK
-  }
-  return codes
+export function wordsToCodes(words: Words): Uint8Array {
+  return codesOfWords(words.halves)
 }
 
 /** Up to ten characters, left-justified and zero-filled: the form of every name. */
@@ -138,12 +88,15 @@ export function wordToName(word: Word, length: number = NAME_LENGTH): string {
   return codesToText(withoutZeroFill(wordsToCodes(Words.of([word])).subarray(0, length)))
 }
 
-/** A line and its terminator: eight characters take one word, and nine or ten take two. */
-export function lineToWords(line: string, codeSet: CodeSet = 'display'): Words {
-  const codes = textToCodes(line, codeSet)
+/** A line's codes and its terminator: eight codes take one word, and nine or ten take two. */
+export function codesToLine(codes: Uint8Array): Words {
   // A colon is code zero, so at the end of a line only a blank after it keeps it from being fill.
-  if (codes.at(-1) === 0) codes.push(BLANK_CODE)
-  return codesToWords(codes, Math.ceil((codes.length + 2) / CHARACTERS_PER_WORD))
+  const guarded = codes.at(-1) === 0 ? [...codes, BLANK_CODE] : codes
+  return codesToWords(guarded, Math.ceil((guarded.length + 2) / CHARACTERS_PER_WORD))
+}
+
+export function lineToWords(line: string, codeSet: CodeSet = 'display'): Words {
+  return codesToLine(textToCodes(line, codeSet))
 }
 
 export function linesToWords(lines: readonly string[], codeSet: CodeSet = 'display'): Words {
@@ -155,11 +108,15 @@ export function endsLine(words: Words, index: number): boolean {
   return (words.halves[2 * index + 1] & TERMINATOR_MASK) === 0
 }
 
-/** The text of one line's words, with or without their terminator. */
-export function wordsToLine(words: Words, codeSet: CodeSet = 'display'): string {
+/** The codes of one line's words, with or without their terminator. */
+export function lineToCodes(words: Words): Uint8Array {
   const codes = withoutZeroFill(wordsToCodes(words))
   const guardsColon = codes.at(-1) === BLANK_CODE && codes.at(-2) === 0
-  return codesToText(guardsColon ? codes.subarray(0, -1) : codes, codeSet)
+  return guardsColon ? codes.subarray(0, -1) : codes
+}
+
+export function wordsToLine(words: Words, codeSet: CodeSet = 'display'): string {
+  return codesToText(lineToCodes(words), codeSet)
 }
 
 /** Far beyond any real line. It bounds the memory that binary data can take when read as lines. */
