@@ -4,6 +4,7 @@ import { hasEnded, type JobResult } from '#protocol/jobs'
 import type { Clock } from './clock'
 import { Interruption } from './interruption'
 import { Job, type JobRecord } from './job'
+import { readJobCards } from './jobCards'
 import type { Ledger } from './ledger'
 import type { OperatorConsole } from './operatorConsole'
 import type { Scheduler } from './scheduler'
@@ -65,6 +66,15 @@ export class JobQueue {
     return job
   }
 
+  /** The next job to have been submitted, if there is one yet. */
+  after(job: Job): Job | undefined {
+    for (let number = job.number + 1; number <= this.lastNumber; number++) {
+      const next = this.byNumber.get(number)
+      if (next) return next
+    }
+    return undefined
+  }
+
   /** The newest job with this id. */
   withId(id: string): Job | undefined {
     return this.all.findLast((job) => job.id === id)
@@ -90,8 +100,7 @@ export class JobQueue {
 
   /** Reads a deck into the input queue. Its jobs survive a kill once this resolves. */
   async submit(text: string, source: string): Promise<Job[]> {
-    if (text.trim() === '') throw new UserError(`${source}: the deck is empty`)
-    return this.enqueue(this.readCards(text, source), source)
+    return this.enqueue(readJobCards(this.parts.system, text, source), source)
   }
 
   /** As `submit`, for jobs that the system makes itself. */
@@ -141,14 +150,6 @@ export class JobQueue {
   schedule(): void {
     if (!this.parts.attended) return this.parts.scheduler.requestTurn()
     for (const job of this.queued) this.tryToStart(job)
-  }
-
-  private readCards(text: string, source: string): JobCard[] {
-    try {
-      return this.parts.system.readDeck(text)
-    } catch (error) {
-      throw error instanceof UserError ? new UserError(`${source}: ${error.message}`) : error
-    }
   }
 
   private create(card: JobCard, source: string): Job {

@@ -67,6 +67,8 @@ export function machineHandlers(parts: Parts): Handlers<typeof machineCalls> {
       return display.render()
     },
 
+    listUnits: () => machine.units,
+
     mountTape: ({ mount }) => tapes.mount(mount),
 
     mountPack: ({ mount }) => ({ unit: packs.mount(mount).unit }),

@@ -8,6 +8,16 @@ export class Signal<Value = void> {
     return () => void this.listeners.delete(listener)
   }
 
+  /** Resolves at the next raise. */
+  next(): Promise<Value> {
+    return new Promise((resolve) => {
+      const stop = this.listen((value) => {
+        stop()
+        resolve(value)
+      })
+    })
+  }
+
   /** Calls the listeners now, longest waiting first. */
   raise(value: Value): void {
     for (const listener of [...this.listeners]) {
