@@ -30,3 +30,19 @@ export type Handlers<Table extends CallTable> = {
     parameters: z.output<Table[Name]['parameters']>,
   ) => ResultOf<Table[Name]> | Promise<ResultOf<Table[Name]>>
 }
+
+/** Handlers that pass each of a table's calls on to whatever `target` picks for it. */
+export function forward<Table extends CallTable>(
+  table: Table,
+  target: (
+    parameters: z.output<Table[keyof Table]['parameters']>,
+  ) => Handlers<Table> | Promise<Handlers<Table>>,
+): Handlers<Table> {
+  const names: (keyof Table)[] = Object.keys(table)
+  const handlers = names.map((name) => [
+    name,
+    async (parameters: z.output<Table[keyof Table]['parameters']>) =>
+      (await target(parameters))[name](parameters),
+  ])
+  return Object.fromEntries(handlers) as Handlers<Table>
+}

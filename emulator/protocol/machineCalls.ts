@@ -52,6 +52,7 @@ export const machineCalls = {
   enter: call(onMachine.extend({ text: z.string().max(8192) })).returns<{ display?: string }>(),
   readDisplay: call(onMachine.extend({ name })).returns<string[]>(),
 
+  listUnits: call(onMachine).returns<UnitStatus[]>(),
   mountTape: call(onMachine.extend({ mount: tapeMount })).returns<{
     unit: string
     created: boolean

@@ -1,0 +1,44 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+
+// Everything but `dependencies` (sqlite3, a native module) is bundled, so start-up reads few files.
+export default defineConfig({
+  main: {
+    build: {
+      // The command line and the browser host run under plain Node, not Electron's.
+      target: 'node20',
+      rolldownOptions: {
+        input: {
+          cli: 'main/cli/index.ts',
+          electron: 'main/electron/index.ts',
+          electronMachine: 'main/electron/machineEntry.ts',
+          webMachine: 'main/web/machineEntry.ts',
+        },
+        // Optional native speed-ups of `ws`, which works without them.
+        external: ['bufferutil', 'utf-8-validate'],
+        output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      rolldownOptions: {
+        input: { preload: 'main/electron/preload.ts' },
+        // A sandboxed preload script cannot be an ES module.
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
+      },
+    },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [vue()],
+    build: {
+      minify: true,
+      // The content security policy takes fonts and workers only as files.
+      assetsInlineLimit: 0,
+      // Monaco is large, and is read from the local disk.
+      chunkSizeWarningLimit: 8192,
+      rolldownOptions: { input: 'renderer/index.html' },
+    },
+  },
+})

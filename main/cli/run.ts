@@ -1,0 +1,118 @@
+import { existsSync } from 'node:fs'
+import { bootMachine } from '#kernel/boot'
+import type { Job } from '#kernel/job'
+import { readJobCards } from '#kernel/jobCards'
+import type { Machine } from '#kernel/machine'
+import type { SystemDefinition, SystemManifest } from '#kernel/system'
+import { UserError } from '#media/errors'
+import { hasEnded } from '#protocol/jobs'
+import { readDeckFile } from '../workstation/hostFiles'
+import { Site, siteFolder } from '../workstation/site'
+import { SYSTEM_IDS, systemOfDeck, systemWithId } from '../workstation/systems'
+import { EXIT } from './exitCodes'
+import { printJob, printJobAsJson } from './printJob'
+
+export interface NamedPath {
+  name: string
+  path: string
+}
+
+export interface RunOptions {
+  site?: string
+  system?: string
+  tape?: NamedPath[]
+  tapeRw?: NamedPath[]
+  pack?: NamedPath[]
+  reply?: string[]
+  json?: boolean
+}
+
+interface Deck {
+  path: string
+  text: string
+}
+
+/** Decks in a row for one machine, which stays up, with its tapes, from the first to the last. */
+interface Batch {
+  manifest: SystemManifest
+  definition: SystemDefinition
+  decks: Deck[]
+}
+
+/** Reads and checks every deck before any runs. */
+async function readBatches(paths: string[], chosen: string | undefined): Promise<Batch[]> {
+  const batches: Batch[] = []
+  for (const path of paths) {
+    const { text } = readDeckFile(path)
+    if (text.trim() === '') throw new UserError(`${path}: the deck is empty`)
+    const manifest = chosen === undefined ? systemOfDeck(text) : systemWithId(chosen)
+    if (!manifest) {
+      throw new UserError(
+        `${path}: cannot tell which system this deck is for. Add --system with one of ${SYSTEM_IDS}`,
+      )
+    }
+    const definition = await manifest.load()
+    readJobCards(definition, text, path)
+    if (batches.at(-1)?.manifest !== manifest) batches.push({ manifest, definition, decks: [] })
+    batches.at(-1)?.decks.push({ path, text })
+  }
+  return batches
+}
+
+async function mountVolumes({ tapes, packs }: Machine, options: RunOptions): Promise<void> {
+  const { pack = [], tape = [], tapeRw = [] } = options
+  const vsns = [...tape, ...tapeRw].map(({ name }) => name.toUpperCase())
+  const repeated = vsns.find((vsn, index) => vsns.indexOf(vsn) !== index)
+  if (repeated) throw new UserError(`Two tapes are given the VSN ${repeated}`)
+
+  // Blank tapes come last, so that none is made for a command line that is then refused.
+  for (const { name, path } of pack) packs.mount({ name, path })
+  for (const { name, path } of tape) await tapes.mount({ vsn: name, path, ring: false })
+  const blanksLast = tapeRw.toSorted(
+    (one, other) => Number(existsSync(other.path)) - Number(existsSync(one.path)),
+  )
+  for (const { name, path } of blanksLast) {
+    const { created } = await tapes.mount({ vsn: name, path, ring: true, create: true })
+    if (created) console.error(`glasshouse: made a blank tape ${name} at ${path}`)
+  }
+}
+
+/** Yields a deck's jobs as they end, and after them the jobs that they submit. */
+async function* jobsOf({ jobs }: Machine, deck: Deck): AsyncGenerator<Job> {
+  const [first] = await jobs.submit(deck.text, deck.path)
+  for (let job: Job | undefined = first; job; job = jobs.after(job)) {
+    while (!hasEnded(job.state)) await job.recordChanged.next()
+    yield job
+  }
+}
+
+/** `glasshouse run`. Returns the exit code. */
+export async function run(paths: string[], options: RunOptions): Promise<number> {
+  const batches = await readBatches(paths, options.system)
+  const replies = [...(options.reply ?? [])]
+  const print = options.json ? printJobAsJson : printJob
+  let exitCode: number = EXIT.completed
+
+  const site = await Site.open(siteFolder(options.site))
+  try {
+    for (const { manifest, definition, decks } of batches) {
+      const folder = site.machineFolder(manifest.id)
+      const { machine, stop } = await bootMachine(definition, { folder, replies }, () => {})
+      try {
+        await mountVolumes(machine, options)
+        for (const deck of decks) {
+          for await (const job of jobsOf(machine, deck)) {
+            await print(job, { system: manifest.id, logTitle: definition.logTitle })
+            if (job.state === 'aborted') exitCode = EXIT.aborted
+          }
+        }
+      } finally {
+        await stop()
+      }
+    }
+  } finally {
+    await site.close()
+  }
+  for (const reply of replies) console.error(`glasshouse: no request took the reply "${reply}"`)
+  return exitCode
+}

@@ -1,0 +1,20 @@
+import type { Channel } from '#protocol/link'
+import type { PathChoice } from '#protocol/workstationCalls'
+
+export interface MachineProcess extends Channel {
+  readonly id: number | undefined
+  /** Called once, with words such as "exit code 1". */
+  onExit(listener: (how: string) => void): void
+  /** Ends the process even if it no longer answers. */
+  kill(): void
+}
+
+/** The few things that the workstation needs from Electron, or from the browser's server. */
+export interface Host {
+  /** `name` is what the process is called in a task manager. */
+  startProcess(name: string): MachineProcess
+  /** Missing where there are no native dialogs. */
+  pickPath?(choice: PathChoice): Promise<string | null>
+  /** Tells a user who is looking elsewhere. */
+  notify?(title: string, body: string): void
+}

@@ -1,0 +1,58 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
+import { homedir } from 'node:os'
+import { basename, dirname, join, resolve, sep } from 'node:path'
+import { onHostPath, UserError } from '#media/errors'
+import { replaceFile } from '#media/replacement'
+import { decodeText } from '#media/text/textFile'
+import { MAX_DECK_CHARACTERS } from '#protocol/machineCalls'
+import type { DeckFile, FolderEntry, FolderListing } from '#protocol/workstationCalls'
+import { systemOfDeck } from './systems'
+
+/** An absolute path from one that a user typed, which may start with `~`. */
+export function typedPath(path: string): string {
+  return resolve(path.replace(/^~(?=$|[/\\])/, () => homedir()))
+}
+
+export function readDeckFile(path: string): DeckFile {
+  const bytes = onHostPath(path, () => {
+    if (statSync(path).size <= MAX_DECK_CHARACTERS) return readFileSync(path)
+    throw new UserError(`${path}: a deck may be at most ${MAX_DECK_CHARACTERS / 2 ** 20} MB`)
+  })
+  const text = decodeText(bytes)
+  if (text === undefined) {
+    throw new UserError(
+      `${path}: this is a binary file, not a deck of text. If it is a tape image, mount it instead`,
+    )
+  }
+  return { path: resolve(path), name: basename(path), text, system: systemOfDeck(text)?.id ?? null }
+}
+
+export function saveText(path: string, text: string): { name: string } {
+  // Saving through a symbolic link changes the file, not the link.
+  replaceFile(existsSync(path) ? realpathSync(path) : path, text)
+  return { name: basename(path) }
+}
+
+/** Folders first. Hidden entries are left out, but their paths can still be typed. */
+export function listFolder(path: string = homedir()): FolderListing {
+  const entries = onHostPath(path, () => readdirSync(path))
+    .filter((name) => !name.startsWith('.'))
+    .map((name) => describeEntry(path, name))
+    .sort(
+      (one, other) =>
+        Number(other.isFolder) - Number(one.isFolder) ||
+        one.name.localeCompare(other.name, 'en', { numeric: true }),
+    )
+  return { path, parent: dirname(path) === path ? null : dirname(path), separator: sep, entries }
+}
+
+function describeEntry(folder: string, name: string): FolderEntry {
+  const path = join(folder, name)
+  try {
+    const status = statSync(path)
+    return { name, path, isFolder: status.isDirectory(), bytes: status.size }
+  } catch {
+    // A broken link is listed; choosing it gives the reason.
+    return { name, path, isFolder: false, bytes: 0 }
+  }
+}

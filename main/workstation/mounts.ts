@@ -1,0 +1,53 @@
+import { existsSync, realpathSync } from 'node:fs'
+import { UserError } from '#media/errors'
+import type { PackMount, TapeMount } from '#protocol/units'
+import { typedPath } from './hostFiles'
+import type { Supervisor } from './supervisor'
+
+/** Mounts volumes so that each is on one drive at a time, across all the machines. */
+export class Mounts {
+  private queue: Promise<unknown> = Promise.resolve()
+
+  constructor(private readonly machines: readonly Supervisor[]) {}
+
+  tape(machine: Supervisor, mount: TapeMount): Promise<{ unit: string; created: boolean }> {
+    return this.exclusively(mount.path, async (path) =>
+      (await machine.ready()).mountTape({ system: machine.system.id, mount: { ...mount, path } }),
+    )
+  }
+
+  pack(machine: Supervisor, mount: PackMount): Promise<{ unit: string }> {
+    return this.exclusively(mount.path, async (path) =>
+      (await machine.ready()).mountPack({ system: machine.system.id, mount: { ...mount, path } }),
+    )
+  }
+
+  /** One at a time, so that two mounts of one path cannot both find it free. */
+  private exclusively<Result>(
+    typed: string,
+    mount: (path: string) => Promise<Result>,
+  ): Promise<Result> {
+    const path = typedPath(typed)
+    const result = this.queue.then(async () => {
+      if (existsSync(path)) await this.checkFree(realpathSync(path))
+      return mount(path)
+    })
+    this.queue = result.catch(() => {})
+    return result
+  }
+
+  private async checkFree(path: string): Promise<void> {
+    for (const machine of this.machines) {
+      if (machine.status.state === 'failed') continue
+      const units = await (await machine.ready()).listUnits({ system: machine.system.id })
+      const holder = units.find(
+        (unit) => (unit.kind === 'tape' ? unit.reel : unit.pack)?.path === path,
+      )
+      if (holder) {
+        throw new UserError(
+          `${path} is already on ${holder.name} of ${machine.system.name}; unload it there first`,
+        )
+      }
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import { Signal } from '#kernel/signal'
+import { documentationOf } from '#kernel/table'
+import { messageOf, UserError } from '#media/errors'
+import { forward, type Handlers } from '#protocol/call'
+import type { MachineEvent, WorkstationEvent } from '#protocol/events'
+import { serve, type Channel } from '#protocol/link'
+import { machineCalls } from '#protocol/machineCalls'
+import { workstationCalls } from '#protocol/workstationCalls'
+import { systems } from '#systems/index'
+import type { Host } from './host'
+import { listFolder, readDeckFile, saveText, typedPath } from './hostFiles'
+import { Mounts } from './mounts'
+import { COMMAND_PREFIX, operatorCommands, runOperatorCommand } from './operatorCommands'
+import { Site } from './site'
+import { Supervisor } from './supervisor'
+import { systemWithId } from './systems'
+import { VERSION } from './version'
+
+export interface WorkstationOptions {
+  site: string
+  host: Host
+  /** Decks for the first window to open. */
+  decks?: string[]
+}
+
+/** The machines of one site, and everything that a window can ask of them. */
+export class Workstation {
+  readonly events = new Signal<WorkstationEvent>()
+  readonly calls: Handlers<typeof workstationCalls>
+  private readonly machines: Supervisor[]
+  private readonly mounts: Mounts
+
+  private constructor(
+    private readonly site: Site,
+    private readonly options: WorkstationOptions,
+  ) {
+    this.machines = systems.map(
+      (system) => new Supervisor(system, site.machineFolder(system.id), options.host),
+    )
+    this.mounts = new Mounts(this.machines)
+    this.calls = this.makeCalls()
+  }
+
+  /** Takes the site and starts its machines, without waiting for them to come up. */
+  static async open(options: WorkstationOptions): Promise<Workstation> {
+    const workstation = new Workstation(await Site.open(options.site), options)
+    for (const machine of workstation.machines) workstation.start(machine)
+    return workstation
+  }
+
+  /** Serves one window. Returns the function that stops sending it events. */
+  attach(channel: Channel, onMalformed?: () => void): () => void {
+    const server = serve(channel, workstationCalls, this.calls, onMalformed)
+    return this.events.listen((event) => server.notify(event))
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.machines.map((machine) => machine.stop()))
+    await this.site.close()
+  }
+
+  private start(machine: Supervisor): void {
+    const system = machine.system.id
+    machine.statusChanged.listen((status) => this.events.raise({ type: 'status', system, status }))
+    machine.events.listen((event: MachineEvent) => this.events.raise({ ...event, system }))
+    void machine.start()
+  }
+
+  private machine(id: string): Supervisor {
+    return this.machines[systems.indexOf(systemWithId(id))]
+  }
+
+  private makeCalls(): Handlers<typeof workstationCalls> {
+    const { host, decks = [] } = this.options
+    const machines = forward(machineCalls, ({ system }) => this.machine(system).ready())
+    return {
+      ...machines,
+
+      hello: () => ({
+        version: VERSION,
+        site: this.site.folder,
+        machines: this.machines.map(({ system: { id, name, title }, status }) => ({
+          id,
+          name,
+          title,
+          status,
+        })),
+        nativeDialogs: host.pickPath !== undefined,
+        decks: decks.splice(0),
+      }),
+      restartMachine: ({ system }) => this.machine(system).restart(),
+
+      async describe(parameters) {
+        const description = await machines.describe(parameters)
+        const reference = [...description.reference, documentationOf(operatorCommands)]
+        return { ...description, reference }
+      },
+      enter: ({ system, text }) =>
+        text.trimStart().startsWith(COMMAND_PREFIX)
+          ? this.enterOwnCommand(system, text)
+          : machines.enter({ system, text }),
+      mountTape: ({ system, mount }) => this.mounts.tape(this.machine(system), mount),
+      mountPack: ({ system, mount }) => this.mounts.pack(this.machine(system), mount),
+
+      openDeck: ({ path }) => readDeckFile(typedPath(path)),
+      saveText: ({ path, text }) => saveText(typedPath(path), text),
+      browse: ({ path }) => listFolder(path && typedPath(path)),
+      pickPath(choice) {
+        if (!host.pickPath) throw new UserError('There are no native dialogs in a browser')
+        return host.pickPath(choice)
+      },
+    }
+  }
+
+  private async enterOwnCommand(system: string, text: string): Promise<Record<string, never>> {
+    const write = async (kind: 'entry' | 'reply' | 'alert', lines: string[]): Promise<void> =>
+      (await this.machine(system).ready()).writeConsole({ kind, lines })
+    await write('entry', [text])
+    try {
+      await write('reply', await runOperatorCommand(text, system, this.calls))
+    } catch (error) {
+      await write('alert', [messageOf(error)])
+    }
+    return {}
+  }
+}
