@@ -2,6 +2,7 @@ import type { Job } from '#kernel/job'
 import type { Machine } from '#kernel/machine'
 import type { Work } from '#kernel/work'
 import { CommandStream } from '../ccl/commandStream'
+import { LocalFiles } from '../files/localFiles'
 import type { Site } from '../site/site'
 import type { User } from '../site/users'
 import { Dayfile } from './dayfile'
@@ -28,6 +29,7 @@ export class ControlPoint {
   readonly machine: Machine
   readonly dayfile: Dayfile
   readonly commands = new CommandStream()
+  readonly files: LocalFiles = new LocalFiles(this)
   readonly limits = new Limits()
   readonly registers: Registers = { R1: 0, R2: 0, R3: 0, R1G: 0, EF: 0, EFG: 0 }
   /** Kilo-units for the accounting lines at the job's end. Count PRUs and tape blocks here. */
