@@ -26,6 +26,8 @@ export interface Tape {
   readonly pastEndOfReel: boolean
   /** The serial in the reel's VOL1 label as it is now, without moving the tape. */
   readonly labelVsn: string | null
+  /** What the operator should know, such as files of a directory that are not on the tape. */
+  readonly notes: readonly string[]
 
   /** The data is the caller's to keep. */
   read(): TapeObject
@@ -41,7 +43,13 @@ export interface Tape {
   /** Ends the tape at the head. */
   erase(): void
 
-  /** Puts all that was written on the host, where it survives a kill. Rewinding does too. */
+  /**
+   * Puts all that was written on the host, where it survives a kill. Rewinding does too. Call it
+   * when a file is closed, not after each block: a directory writes its last file out again.
+   */
   flush(): void
   close(): void
 }
+
+/** What can be written to a tape. */
+export type RecordedObject = Extract<TapeObject, { kind: 'block' | 'mark' }>

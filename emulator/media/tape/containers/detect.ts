@@ -1,0 +1,109 @@
+// Tells a container from a file's contents. Extensions mislead, so they count only for a blank tape.
+import { extname } from 'node:path'
+import { UserError } from '../../errors'
+import { AwsContainer } from './aws'
+import type { Container, Damage, WritableContainer } from './container'
+import { describeSignature, isText } from './foreign'
+import type { ImageFile } from './imageFile'
+import { P7bContainer } from './p7b'
+import { SimhContainer } from './simh'
+import { TpcContainer } from './tpc'
+
+export const WRITABLE_CONTAINERS = ['simh', 'e11', 'aws', 'het'] as const
+export type WritableName = (typeof WRITABLE_CONTAINERS)[number]
+
+/** Enough to pass any real run of leading marks, and to make a chance match unthinkable. */
+const PROBE_OBJECTS = 256
+const PROBE_BYTES = 4 * 1024 * 1024
+const HEAD_BYTES = 4096
+
+export function containerOfExtension(path: string): WritableName {
+  const extension = extname(path).slice(1).toLowerCase()
+  return WRITABLE_CONTAINERS.find((name) => name === extension) ?? 'simh'
+}
+
+export function writableContainer(file: ImageFile, name: WritableName): WritableContainer {
+  const isAws = name === 'aws' || name === 'het'
+  return isAws ? new AwsContainer(file, name) : new SimhContainer(file, name)
+}
+
+/** How the start of a file reads in one container. */
+interface Probe {
+  container: Container
+  lengths: number[]
+  marks: number
+  flagged: number
+  /** The objects filled the file, but for an end-of-medium word. */
+  isComplete: boolean
+  damage?: Damage
+}
+
+function probe(container: Container): Probe {
+  const found: Probe = { container, lengths: [], marks: 0, flagged: 0, isComplete: false }
+  let bytes = 0
+  for (let offset = 0, count = 0; count < PROBE_OBJECTS && bytes < PROBE_BYTES; count++) {
+    const object = container.read(offset)
+    if (object.kind === 'damage') return { ...found, damage: object }
+    if (object.kind === 'end') return { ...found, isComplete: container.file.size - offset <= 4 }
+    if (object.kind === 'mark') found.marks++
+    else found.lengths.push(object.length)
+    if (object.flagged) found.flagged++
+    bytes += object.length
+    offset = object.next
+  }
+  return found
+}
+
+/** SIMH and AWS check their own framing, so one whole block is good evidence. */
+function framingScore({ lengths, marks, isComplete, damage }: Probe): number {
+  if (lengths.length === 0 && !isComplete) return 0
+  return 1 + lengths.length + marks + (damage ? 0 : PROBE_OBJECTS)
+}
+
+/** In other files, high bytes make short blocks, and longer ones have both parities. */
+function isP7b({ lengths, marks, flagged, damage }: Probe): boolean {
+  const frames = lengths.reduce((sum, length) => sum + length, 0)
+  if (damage || lengths.length === 0) return !damage && marks > 0
+  return frames >= 6 * lengths.length && flagged <= lengths.length / 3
+}
+
+/** Any bytes read as TPC. Real ones fill the file exactly, or repeat their lengths. */
+function isTpc({ lengths, isComplete }: Probe): boolean {
+  const repeats = lengths.length - new Set(lengths).size
+  return lengths.length > 0 && (isComplete || (repeats >= 2 && repeats >= lengths.length / 2))
+}
+
+/** Throws a UserError that says what the file is instead. */
+export function detectContainer(file: ImageFile): Container {
+  if (file.size === 0) return writableContainer(file, containerOfExtension(file.path))
+  const simh = probe(new SimhContainer(file))
+  const aws = probe(new AwsContainer(file))
+  const best = framingScore(aws) > framingScore(simh) ? aws : simh
+  // A whole AWS chunk is a weaker sign than SIMH's pair of lengths, until a second one follows.
+  const isSure = !best.damage || best === simh || best.lengths.length + best.marks > 1
+  if (framingScore(best) > 0 && isSure) return best.container
+
+  const head = Buffer.from(file.view(0, HEAD_BYTES))
+  const foreign = describeSignature(head)
+  if (foreign) throw new UserError(`${file.path} is ${foreign}`)
+  const p7b = probe(new P7bContainer(file))
+  if (isP7b(p7b)) return p7b.container
+  const tpc = probe(new TpcContainer(file))
+  const isLikelyText = isText(head)
+  if (isTpc(tpc) && !(isLikelyText && tpc.marks === 0)) return tpc.container
+  if (framingScore(best) > 0) return best.container
+  if (isLikelyText) {
+    const advice = 'to put it on a tape, use "glasshouse tape create"'
+    throw new UserError(`${file.path} is a text file, not a tape image; ${advice}`)
+  }
+  throw unrecognised(file, containerOfExtension(file.path).match(/aws|het/) ? aws : simh)
+}
+
+function unrecognised(file: ImageFile, { container, damage }: Probe): UserError {
+  const name = container.name.toUpperCase()
+  const detail = damage
+    ? `Read as ${name}, it fails at offset ${damage.offset}: ${damage.cause}`
+    : 'No block is at its start'
+  const known = 'SIMH, E11, TPC, AWS, HET or P7B'
+  return new UserError(`${file.path} is not a tape image in ${known} format. ${detail}`)
+}
