@@ -1,0 +1,173 @@
+<script setup lang="ts" generic="Row, Key extends string | number">
+import { useVirtualizer } from '@tanstack/vue-virtual'
+import { computed, useId, useTemplateRef } from 'vue'
+import type { Column } from './column'
+
+const props = defineProps<{
+  label: string
+  columns: readonly Column<Row>[]
+  rows: readonly Row[]
+  keyOf: (row: Row) => Key
+}>()
+const selected = defineModel<Key | undefined>('selected')
+const emit = defineEmits<{ open: [row: Row] }>()
+defineSlots<Record<string, (slot: { row: Row }) => unknown>>()
+
+const ROW_HEIGHT = 28
+
+const id = useId()
+const scroller = useTemplateRef('scroller')
+const virtualiser = useVirtualizer(
+  computed(() => ({
+    count: props.rows.length,
+    getScrollElement: () => scroller.value,
+    estimateSize: () => ROW_HEIGHT,
+    // The heading takes one row's room, and stays over the rows as they scroll.
+    scrollMargin: ROW_HEIGHT,
+    scrollPaddingStart: ROW_HEIGHT,
+    overscan: 8,
+  })),
+)
+const visible = computed(() =>
+  virtualiser.value.getVirtualItems().map(({ index }) => ({ index, row: props.rows[index] })),
+)
+const selectedIndex = computed(() =>
+  props.rows.findIndex((row) => props.keyOf(row) === selected.value),
+)
+const activeId = computed(() =>
+  visible.value.some(({ index }) => index === selectedIndex.value)
+    ? `${id}-${selectedIndex.value}`
+    : undefined,
+)
+
+function onKey(event: KeyboardEvent): void {
+  if (event.target !== scroller.value || props.rows.length === 0) return
+  const from = selectedIndex.value
+  const last = props.rows.length - 1
+  const page = Math.floor((scroller.value?.clientHeight ?? 0) / ROW_HEIGHT) - 1
+  const targets: Partial<Record<string, number>> = {
+    ArrowUp: from - 1,
+    ArrowDown: from + 1,
+    PageUp: from - page,
+    PageDown: from + page,
+    Home: 0,
+    End: last,
+  }
+  const target = targets[event.key]
+  if (target !== undefined) {
+    const index = Math.max(0, Math.min(last, target))
+    selected.value = props.keyOf(props.rows[index])
+    virtualiser.value.scrollToIndex(index)
+  } else if (event.key === 'Enter' && from >= 0) emit('open', props.rows[from])
+  else return
+  event.preventDefault()
+}
+</script>
+
+<template>
+  <div
+    ref="scroller"
+    class="grid scroll"
+    role="grid"
+    tabindex="0"
+    :aria-label="label"
+    :aria-rowcount="rows.length + 1"
+    :aria-activedescendant="activeId"
+    :style="{
+      '--tracks': columns.map((column) => column.width).join(' '),
+      '--row-height': `${ROW_HEIGHT}px`,
+    }"
+    @keydown="onKey"
+  >
+    <div class="line heading" role="row" aria-rowindex="1">
+      <span
+        v-for="column in columns"
+        :key="column.title"
+        role="columnheader"
+        :class="['truncate', { number: column.look === 'number' }]"
+      >
+        {{ column.title }}
+      </span>
+    </div>
+    <div
+      role="rowgroup"
+      :style="{
+        height: `${rows.length * ROW_HEIGHT}px`,
+        paddingTop: `${(visible[0]?.index ?? 0) * ROW_HEIGHT}px`,
+      }"
+    >
+      <div
+        v-for="{ index, row } in visible"
+        :id="`${id}-${index}`"
+        :key="keyOf(row)"
+        class="line"
+        role="row"
+        :aria-rowindex="index + 2"
+        :aria-selected="index === selectedIndex"
+        @click="selected = keyOf(row)"
+        @dblclick="emit('open', row)"
+      >
+        <span
+          v-for="column in columns"
+          :key="column.title"
+          role="gridcell"
+          :class="['truncate', column.look]"
+          :title="column.text(row)"
+        >
+          <slot :name="column.title.toLowerCase()" :row="row">{{ column.text(row) }}</slot>
+        </span>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.grid {
+  background: var(--surface);
+  overflow-anchor: none;
+  cursor: default;
+}
+
+.line {
+  display: grid;
+  grid-template-columns: var(--tracks);
+  align-items: center;
+  gap: 14px;
+  height: var(--row-height);
+  padding: 0 12px;
+  font-variant-numeric: tabular-nums;
+}
+
+.line:hover {
+  background: var(--hover);
+}
+
+.line[aria-selected='true'] {
+  background: var(--accent-soft);
+}
+
+.line.heading {
+  position: sticky;
+  z-index: 1;
+  top: 0;
+  border-bottom: 1px solid var(--border);
+  background: var(--surface);
+  color: var(--muted);
+  font-size: 12px;
+  font-weight: 500;
+}
+
+.grid:focus-visible {
+  outline: none;
+}
+
+.grid:focus-visible .line[aria-selected='true'],
+.grid:focus-visible:not([aria-activedescendant]) .heading {
+  outline: 2px solid var(--accent);
+  outline-offset: -2px;
+}
+
+.number {
+  text-align: right;
+}
+</style>

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { TapeMount } from '#protocol/units'
+import type { PathChoice } from '#protocol/workstationCalls'
+import FormDialog from '../common/FormDialog.vue'
+import { useAction } from '../common/useAction'
+import type { Machine } from '../machines/machine'
+import PathField from '../picker/PathField.vue'
+import { useDevices } from './devicesStore'
+
+const props = defineProps<{ machine: Machine; preset: Partial<TapeMount> }>()
+const emit = defineEmits<{ close: [] }>()
+
+const BYTES_PER_MEGABYTE = 1_000_000
+
+const devices = useDevices()
+const { busy, error, run } = useAction()
+const path = ref(props.preset.path ?? '')
+const vsn = ref(props.preset.vsn ?? '')
+const unit = ref(props.preset.unit)
+const ring = ref(props.preset.ring ?? false)
+const create = ref(props.preset.create ?? false)
+const megabytes = ref<number | ''>('')
+
+const emptyDrives = computed(() =>
+  props.machine.units.filter((each) => each.kind === 'tape' && !each.reel),
+)
+const browse = computed((): Record<string, PathChoice> => {
+  const suggestedName = `${vsn.value.toUpperCase() || 'blank'}.tap`
+  if (create.value)
+    return { 'Browse…': { title: 'Name the new tape', kind: 'save', suggestedName } }
+  return {
+    'Image…': { title: 'Choose a tape image', kind: 'file' },
+    'Folder…': { title: 'Choose a folder to read as a tape', kind: 'folder' },
+  }
+})
+
+async function mount(): Promise<void> {
+  await devices.mountTape(props.machine.id, {
+    path: path.value,
+    unit: unit.value,
+    vsn: vsn.value || undefined,
+    ring: ring.value || create.value,
+    create: create.value,
+    capacity: megabytes.value ? Math.ceil(megabytes.value * BYTES_PER_MEGABYTE) : undefined,
+  })
+  emit('close')
+}
+</script>
+
+<template>
+  <FormDialog
+    :title="`Mount a tape on ${machine.name}`"
+    description="A tape is an image file, or a folder whose files are the tape’s files."
+    :action="busy ? 'Mounting…' : 'Mount'"
+    :error="error"
+    @submit="run(mount)"
+    @close="emit('close')"
+  >
+    <PathField v-model="path" :label="create ? 'New image' : 'Image or folder'" :browse="browse" />
+    <div class="row">
+      <label class="field">
+        VSN
+        <input v-model.trim="vsn" class="input volume-name" placeholder="From its label" />
+      </label>
+      <label class="field">
+        Drive
+        <select v-model="unit" class="input">
+          <option :value="undefined">First free</option>
+          <option v-for="{ name } in emptyDrives" :key="name">{{ name }}</option>
+        </select>
+      </label>
+      <label class="field">
+        Reel capacity, MB
+        <input
+          v-model="megabytes"
+          class="input"
+          type="number"
+          min="0.001"
+          step="any"
+          placeholder="No end"
+        />
+      </label>
+    </div>
+    <label class="check">
+      <input type="checkbox" :checked="ring || create" :disabled="create" @change="ring = !ring" />
+      <span
+        >Write ring in <small>Jobs may write on the tape. Without it, they only read.</small></span
+      >
+    </label>
+    <label class="check">
+      <input v-model="create" type="checkbox" />
+      <span>New blank tape <small>Made only if nothing is at that path already.</small></span>
+    </label>
+  </FormDialog>
+</template>

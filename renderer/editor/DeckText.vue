@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { CircleCheck, CircleX, TriangleAlert } from '@lucide/vue'
+import { computed, onMounted, useTemplateRef, watch } from 'vue'
+import { formatCount } from '../common/format'
+import { connectionState } from '../connection/workstation'
+import type { Machine } from '../machines/machine'
+import type { DeckTab } from './deckTab'
+import { deckEditor } from './monaco/deckEditor'
+
+const props = defineProps<{ machine: Machine; tab: DeckTab }>()
+
+const editor = deckEditor()
+const { deck, cursor, section } = editor
+const host = useTemplateRef('host')
+
+const problems = computed(() =>
+  deck.value?.analysis.value?.diagnostics.toSorted((one, other) => one.line - other.line),
+)
+/** The one on the cursor's line, or else the next. */
+const problem = computed(
+  () =>
+    problems.value?.find(({ line }) => line >= cursor.value.lineNumber) ?? problems.value?.at(0),
+)
+
+function show(): void {
+  editor.show(props.tab)
+  // Someone going along the view tabs with the arrow keys must be able to carry on.
+  if (!document.activeElement?.matches('[role=tab]:focus-visible')) editor.focus()
+  void deck.value?.analyse()
+}
+
+onMounted(() => {
+  host.value?.append(editor.element)
+  show()
+})
+watch(() => props.tab, show)
+watch([() => props.machine.isRunning, connectionState], () => deck.value?.analyse())
+</script>
+
+<template>
+  <div ref="host" class="host" />
+  <div class="status row">
+    <button v-if="problem && problems" class="row" @click="editor.goTo(problem)">
+      <CircleX v-if="problem.severity === 'error'" class="toned tone-danger" />
+      <TriangleAlert v-else class="toned tone-warning" />
+      <span class="fixed">{{ formatCount(problems.length, 'problem') }}</span>
+      <span class="truncate" :title="problem.message">
+        Line {{ problem.line }}: {{ problem.message }}
+      </span>
+    </button>
+    <span v-else-if="problems" class="row"><CircleCheck />No problems</span>
+    <span class="spacer" />
+    <span v-if="!problem" class="truncate">{{ section?.title }}</span>
+    <span class="fixed">Line {{ cursor.lineNumber }}, column {{ cursor.column }}</span>
+  </div>
+</template>
+
+<style scoped>
+.host {
+  flex: 1;
+  min-height: 0;
+  overflow: hidden;
+  background: var(--surface);
+}
+
+.status {
+  flex: none;
+  gap: 14px;
+  height: 24px;
+  padding: 0 12px;
+  border-top: 1px solid var(--border);
+  color: var(--muted);
+  font-size: 11.5px;
+  font-variant-numeric: tabular-nums;
+}
+
+.status .row {
+  gap: 6px;
+}
+
+.status .lucide {
+  width: 13px;
+  height: 13px;
+}
+
+button {
+  align-self: stretch;
+  color: var(--text);
+}
+
+.fixed {
+  flex: none;
+}
+</style>

@@ -1,0 +1,45 @@
+import { z } from 'zod'
+
+const deckTab = z.object({
+  id: z.string(),
+  system: z.string(),
+  name: z.string(),
+  /** Null until a sample or a new deck is saved. */
+  path: z.string().nullable(),
+  text: z.string(),
+  /** The text as it was opened or last saved. */
+  savedText: z.string(),
+  /** The jobs of the latest submission. */
+  jobs: z.array(z.number()),
+})
+export type DeckTab = z.infer<typeof deckTab>
+
+const storedTabs = z.object({
+  version: z.literal(1),
+  tabs: z.array(deckTab),
+  /** The id of the tab in front on each machine. */
+  active: z.record(z.string(), z.string()),
+})
+type OpenTabs = Omit<z.infer<typeof storedTabs>, 'version'>
+
+export function isDirty(tab: DeckTab): boolean {
+  return tab.text !== tab.savedText
+}
+
+/** Job numbers mean nothing on another site, so each site has its own tabs. */
+function storageKey(site: string): string {
+  return `glasshouse:decks:${site}`
+}
+
+export function loadTabs(site: string): OpenTabs {
+  try {
+    return storedTabs.parse(JSON.parse(localStorage.getItem(storageKey(site)) ?? ''))
+  } catch {
+    return { tabs: [], active: {} }
+  }
+}
+
+/** Throws when the browser's storage is full. */
+export function storeTabs(site: string, open: OpenTabs): void {
+  localStorage.setItem(storageKey(site), JSON.stringify({ version: 1, ...open }))
+}

@@ -1,0 +1,102 @@
+<script setup lang="ts">
+import { EyeOff, FolderOpen, FolderX, SearchX } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import type { PackFile, PackStatus } from '#protocol/units'
+import type { Column } from '../common/column'
+import DataGrid from '../common/DataGrid.vue'
+import EmptyState from '../common/EmptyState.vue'
+import { formatBytes, formatCount, formatMoment, matchesSearch } from '../common/format'
+import MessageBar from '../common/MessageBar.vue'
+import SearchField from '../common/SearchField.vue'
+import { useQuery } from '../common/useQuery'
+import { workstation } from '../connection/workstation'
+
+const props = defineProps<{ system: string; pack: PackStatus }>()
+
+const REFRESH_MILLISECONDS = 1500
+
+const search = ref('')
+const selected = ref<string>()
+const { value: files, error } = useQuery(
+  () => props.pack.name,
+  (name) => workstation().listPack({ system: props.system, name }),
+  REFRESH_MILLISECONDS,
+)
+
+const rows = computed(() =>
+  (files.value ?? []).filter((file) =>
+    matchesSearch(search.value, [file.name ?? '', file.hostName]),
+  ),
+)
+const chosen = computed(() => rows.value.find((file) => file.hostName === selected.value))
+
+const columns = computed((): Column<PackFile>[] => {
+  const attributes = new Set(files.value?.flatMap((file) => Object.keys(file.attributes)))
+  const hasProblems = files.value?.some((file) => file.problem)
+  return [
+    {
+      title: 'Name',
+      width: hasProblems ? 'minmax(120px, 5fr)' : 'minmax(80px, 2fr)',
+      text: (file) => file.name ?? file.problem ?? '',
+    },
+    { title: 'Host file', width: 'minmax(80px, 2fr)', text: (file) => file.hostName },
+    ...[...attributes].map((title) => ({
+      title,
+      width: 'minmax(40px, 1fr)',
+      text: (file: PackFile) => file.attributes[title] ?? '',
+    })),
+    { title: 'Size', width: '64px', look: 'number', text: (file) => formatBytes(file.bytes) },
+    {
+      title: 'Changed',
+      width: '124px',
+      look: 'number',
+      text: (file) => formatMoment(file.modified),
+    },
+  ]
+})
+</script>
+
+<template>
+  <div class="pane">
+    <div class="toolbar">
+      <span class="mono truncate spacer" :title="pack.path">{{ pack.path }}</span>
+      <span v-if="files" class="count muted">{{ formatCount(rows.length, 'file') }}</span>
+      <SearchField v-model="search" label="Filter files" />
+    </div>
+    <EmptyState v-if="error" :icon="FolderX" title="The pack cannot be read">{{
+      error
+    }}</EmptyState>
+    <EmptyState v-else-if="!files" title="Reading the pack" />
+    <EmptyState v-else-if="files.length === 0" :icon="FolderOpen" title="No files on this pack">
+      Drop a file into the folder named above and jobs can read it at once. What they save appears
+      there too.
+    </EmptyState>
+    <EmptyState v-else-if="rows.length === 0" :icon="SearchX" title="No file matches the filter" />
+    <DataGrid
+      v-else
+      v-model:selected="selected"
+      :label="`Files on ${pack.name}`"
+      :columns="columns"
+      :rows="rows"
+      :key-of="(file) => file.hostName"
+    >
+      <template #name="{ row }">
+        <span class="row">
+          <span v-if="row.name !== null" class="mono truncate">{{ row.name }}</span>
+          <EyeOff v-else class="toned tone-warning" aria-label="Jobs cannot see this file" />
+          <span v-if="row.problem" class="toned tone-warning truncate">{{ row.problem }}</span>
+        </span>
+      </template>
+    </DataGrid>
+    <MessageBar v-if="chosen?.problem" tone="warning" banner>
+      <strong>{{ chosen.hostName }}</strong>: {{ chosen.problem }}
+    </MessageBar>
+  </div>
+</template>
+
+<style scoped>
+.count {
+  flex: none;
+  padding: 0 6px;
+}
+</style>

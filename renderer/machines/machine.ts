@@ -1,0 +1,75 @@
+import type { MachineEvent, MachineStatus } from '#protocol/events'
+import type { JobSummary } from '#protocol/jobs'
+import type { MachineDescription, MachineSnapshot } from '#protocol/machineCalls'
+import type { ConsoleLine, OperatorRequest } from '#protocol/operator'
+import type { UnitStatus } from '#protocol/units'
+import type { MachineInfo } from '#protocol/workstationCalls'
+
+/** As many as a machine keeps. */
+const CONSOLE_LINES = 2000
+
+/**
+ * The window's copy of one machine's state. Fields are replaced, never changed in place, so that
+ * Vue need not watch the insides of ten thousand jobs.
+ */
+export class Machine {
+  readonly id: string
+  readonly name: string
+  readonly title: string
+  status: MachineStatus
+  /** Set together with the first snapshot. */
+  description: MachineDescription | undefined
+  /** By number, oldest first. */
+  jobs: ReadonlyMap<number, JobSummary> = new Map()
+  requests: readonly OperatorRequest[] = []
+  units: readonly UnitStatus[] = []
+  console: readonly ConsoleLine[] = []
+
+  constructor(info: MachineInfo) {
+    this.id = info.id
+    this.name = info.name
+    this.title = info.title
+    this.status = info.status
+  }
+
+  get isRunning(): boolean {
+    return this.status.state === 'running'
+  }
+
+  restore(snapshot: MachineSnapshot): void {
+    this.jobs = new Map(snapshot.jobs.map((job) => [job.number, job]))
+    this.requests = snapshot.requests
+    this.units = snapshot.units
+    this.console = snapshot.console
+  }
+
+  /** The answer to `submit` may come before or after the first event about its jobs. */
+  noteSubmitted(jobs: readonly JobSummary[]): void {
+    const changed = jobs.filter((job) => !this.jobs.has(job.number))
+    this.apply({ type: 'jobs', changed, purged: [] })
+  }
+
+  apply(event: MachineEvent): void {
+    switch (event.type) {
+      case 'jobs': {
+        const jobs = new Map(this.jobs)
+        for (const job of event.changed) jobs.set(job.number, job)
+        for (const number of event.purged) jobs.delete(number)
+        this.jobs = jobs
+        break
+      }
+      case 'requests':
+        this.requests = event.requests
+        break
+      case 'units':
+        this.units = event.units
+        break
+      case 'console': {
+        const last = this.console.at(-1)?.sequence ?? 0
+        const fresh = event.lines.filter((line) => line.sequence > last)
+        this.console = [...this.console, ...fresh].slice(-CONSOLE_LINES)
+        break
+      }
+    }
+  }
+}

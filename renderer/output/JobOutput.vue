@@ -1,0 +1,98 @@
+<script setup lang="ts">
+import { Download, FileCode, Printer } from '@lucide/vue'
+import { computed, ref, watch } from 'vue'
+import { hasEnded, type JobSummary, type SpoolStream } from '#protocol/jobs'
+import EmptyState from '../common/EmptyState.vue'
+import IconButton from '../common/IconButton.vue'
+import MessageBar from '../common/MessageBar.vue'
+import TabbedPane from '../common/TabbedPane.vue'
+import { workstation } from '../connection/workstation'
+import { useEditor } from '../editor/editorStore'
+import JobStateBadge from '../jobs/JobStateBadge.vue'
+import type { Machine } from '../machines/machine'
+import { usePicker } from '../picker/pickerStore'
+import { useNotices } from '../shell/noticesStore'
+import { readWholeSpool } from './spool'
+import SpoolPaper from './SpoolPaper.vue'
+
+const props = defineProps<{ machine: Machine; job: JobSummary }>()
+
+const editor = useEditor()
+const notices = useNotices()
+const picker = usePicker()
+
+const titles = computed(() => ({
+  output: 'Listing',
+  log: props.machine.description?.logTitle ?? 'Log',
+  punch: 'Punch',
+  deck: 'Deck',
+}))
+const tabs = computed(() =>
+  (['output', 'log', 'punch'] as const)
+    .filter((id) => id !== 'punch' || props.job.sizes.punch > 0)
+    .map((id) => ({ id, title: titles.value[id] })),
+)
+
+const chosen = ref<SpoolStream>()
+watch(
+  () => props.job.number,
+  () => (chosen.value = undefined),
+)
+/** Until the user chooses: the listing, or the log if that is all there is or it tells of failure. */
+const stream = computed({
+  get: () =>
+    chosen.value ??
+    (props.job.sizes.output > 0 && props.job.state !== 'aborted' ? 'output' : 'log'),
+  set: (wanted) => (chosen.value = wanted),
+})
+
+async function save(): Promise<void> {
+  const { machine, job } = props
+  const shown = stream.value
+  const title = titles.value[shown].toLowerCase()
+  const suggestedName = `${job.name}-${job.id}-${title}.txt`.replace(/[^\w.-]/g, '_')
+  const path = await picker.pick({ title: `Save the ${title}`, kind: 'save', suggestedName })
+  if (path === null) return
+  await workstation().saveText({ path, text: await readWholeSpool(machine.id, job, shown) })
+  notices.show('accent', `Saved ${path}`)
+}
+</script>
+
+<template>
+  <TabbedPane v-model="stream" label="Output" :tabs="tabs">
+    <template #tools>
+      <span class="mono truncate">
+        <span class="muted">{{ job.id }}</span> {{ job.name }}
+      </span>
+      <JobStateBadge :state="job.state" role="status" />
+      <slot name="tools" />
+      <IconButton
+        v-if="stream === 'punch'"
+        :icon="FileCode"
+        label="Open the punched cards as a deck"
+        @click="notices.attempt(() => editor.openSpool(machine.id, job, 'punch'))"
+      />
+      <IconButton
+        :icon="Download"
+        :label="`Save the ${titles[stream].toLowerCase()} as text`"
+        :disabled="job.sizes[stream] === 0"
+        @click="notices.attempt(save)"
+      />
+    </template>
+    <MessageBar v-if="job.reason" :tone="job.state === 'aborted' ? 'danger' : 'neutral'" banner>
+      {{ job.reason }}
+    </MessageBar>
+    <SpoolPaper
+      v-if="job.sizes[stream] > 0"
+      :key="`${job.number} ${stream}`"
+      :machine="machine"
+      :job="job.number"
+      :stream="stream"
+      :label="`${titles[stream]} of ${job.name}`"
+    />
+    <EmptyState v-else-if="hasEnded(job.state)" :icon="Printer" title="Nothing was printed here" />
+    <EmptyState v-else :icon="Printer" title="Nothing printed yet">
+      The job is {{ job.state }}. Its lines appear here as the system prints them.
+    </EmptyState>
+  </TabbedPane>
+</template>

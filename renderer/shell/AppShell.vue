@@ -1,0 +1,68 @@
+<script setup lang="ts">
+import { Unplug } from '@lucide/vue'
+import { useTitle } from '@vueuse/core'
+import EmptyState from '../common/EmptyState.vue'
+import ConnectionBanner from '../connection/ConnectionBanner.vue'
+import { connectionState, workstationInfo } from '../connection/workstation'
+import MountDialogs from '../devices/MountDialogs.vue'
+import { useEditor } from '../editor/editorStore'
+import HelpPage from '../help/HelpPage.vue'
+import MachinePage from '../machines/MachinePage.vue'
+import { useMachines } from '../machines/machinesStore'
+import PathPicker from '../picker/PathPicker.vue'
+import { usePicker } from '../picker/pickerStore'
+import RequestBar from '../requests/RequestBar.vue'
+import TapesPage from '../tapes/TapesPage.vue'
+import WelcomePage from '../welcome/WelcomePage.vue'
+import { useCommandSources } from './commands'
+import { useNavigation } from './navigationStore'
+import NoticeStack from './NoticeStack.vue'
+import QuestionDialog from './QuestionDialog.vue'
+import SideBar from './SideBar.vue'
+
+const PAGES = { welcome: WelcomePage, tapes: TapesPage, help: HelpPage }
+
+const machines = useMachines()
+const navigation = useNavigation()
+const picker = usePicker()
+// Made now, so that it hears of the decks named on the command line whichever page is shown.
+useEditor()
+useCommandSources()
+useTitle(() => {
+  const requests = machines.all.flatMap((machine) => machine.requests).length
+  return requests > 0 ? `(${requests}) Glasshouse` : 'Glasshouse'
+})
+</script>
+
+<template>
+  <div class="shell">
+    <SideBar />
+    <main class="pane">
+      <ConnectionBanner />
+      <template v-if="!workstationInfo">
+        <EmptyState v-if="connectionState === 'connecting'" title="Connecting" />
+        <EmptyState v-else :icon="Unplug" title="Not connected" />
+      </template>
+      <template v-else-if="navigation.page !== 'machine'">
+        <RequestBar />
+        <component :is="PAGES[navigation.page]" />
+      </template>
+      <MachinePage
+        v-else-if="navigation.machine"
+        :key="navigation.machine.id"
+        :machine="navigation.machine"
+      />
+    </main>
+    <NoticeStack />
+    <MountDialogs />
+    <PathPicker v-if="picker.open" :choice="picker.open" @done="picker.finish" />
+    <QuestionDialog />
+  </div>
+</template>
+
+<style scoped>
+.shell {
+  display: flex;
+  height: 100%;
+}
+</style>

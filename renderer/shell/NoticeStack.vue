@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue'
+import IconButton from '../common/IconButton.vue'
+import MessageBar from '../common/MessageBar.vue'
+import { useNotices } from './noticesStore'
+
+const notices = useNotices()
+</script>
+
+<template>
+  <section class="notices" aria-label="Notices" aria-live="polite">
+    <MessageBar v-for="notice in notices.all" :key="notice.id" :tone="notice.tone" class="notice">
+      {{ notice.text }}
+      <template #actions>
+        <IconButton :icon="X" label="Dismiss" @click="notices.dismiss(notice.id)" />
+      </template>
+    </MessageBar>
+  </section>
+</template>
+
+<style scoped>
+.notices {
+  position: fixed;
+  z-index: 10;
+  right: 16px;
+  bottom: 44px;
+  display: grid;
+  gap: 8px;
+  width: 420px;
+}
+
+.notices .notice {
+  padding-right: 6px;
+  border: 1px solid color-mix(in srgb, var(--tone) 35%, transparent);
+  box-shadow: var(--shadow);
+}
+</style>

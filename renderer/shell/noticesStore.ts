@@ -1,0 +1,41 @@
+import { defineStore } from 'pinia'
+import { ref } from 'vue'
+import { messageOf } from '../common/format'
+import type { Tone } from '../common/tone'
+
+interface Notice {
+  id: number
+  tone: Tone
+  text: string
+}
+
+const MOST_NOTICES = 4
+const GOOD_NEWS_MILLISECONDS = 5000
+
+export const useNotices = defineStore('notices', () => {
+  const all = ref<Notice[]>([])
+  let lastId = 0
+
+  function dismiss(id: number): void {
+    all.value = all.value.filter((notice) => notice.id !== id)
+  }
+
+  /** Good news goes by itself; trouble stays until it has been read. */
+  function show(tone: Tone, text: string): void {
+    const id = ++lastId
+    const others = all.value.filter((notice) => notice.text !== text)
+    all.value = [...others, { id, tone, text }].slice(-MOST_NOTICES)
+    if (tone === 'accent') setTimeout(() => dismiss(id), GOOD_NEWS_MILLISECONDS)
+  }
+
+  /** For work that has no place of its own in which to show a failure. */
+  async function attempt(work: () => unknown): Promise<void> {
+    try {
+      await work()
+    } catch (error) {
+      show('danger', messageOf(error))
+    }
+  }
+
+  return { all, show, dismiss, attempt }
+})
