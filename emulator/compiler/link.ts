@@ -1,0 +1,116 @@
+import { checkModule } from './check'
+import type { Binding, Names } from './expressionCode'
+import type { Json, Module } from './intermediate'
+import { RoutineCode } from './routineCode'
+import { InvalidCode, type Runtime, type RuntimeEntry } from './runtime'
+
+/** Few services are quicker than this many turns of a loop. */
+const SERVICE_COST = 20
+
+const POWERS_OF_TWO = Float64Array.from({ length: 4096 }, (_, index) => 2 ** ((index << 20) >> 20))
+
+export interface LinkOptions<Context> {
+  runtime: Runtime<Context>
+  /** The value of each `symbol`. `module` is the index of the module that asks. */
+  symbol?(name: string, module: number): number | undefined
+  /** Makes every `line` statement call the thread's `onLine`, for a debugger. It is slower. */
+  stepping?: boolean
+}
+
+export type CompiledRoutine = (depth: number, ...values: unknown[]) => unknown
+
+/** What generated code sees of the thread that runs it. */
+export interface Environment<Context> {
+  thread: object
+  context: Context
+  memory: DataView
+  ints: Int32Array
+  floats: Float64Array
+}
+
+/** Modules, checked, joined and turned into JavaScript. Any number of threads can run one. */
+export class Program<Context> {
+  /** By routine number. */
+  readonly routineNames: string[] = []
+  private readonly exported = new Map<string, number>()
+  private readonly data: Json[] = []
+  private readonly bindings = new Map<RuntimeEntry<Context>, Binding>()
+  private readonly source: string
+  private static instances = 0
+
+  /**
+   * Throws InvalidCode for a bad module or a name that nothing defines. Of two exported routines
+   * with one name, the first counts.
+   */
+  constructor(
+    modules: readonly Module[],
+    private readonly options: LinkOptions<Context>,
+  ) {
+    const numbers = modules.map((module) => this.add(module))
+    const routines = modules.flatMap((module, index) => {
+      const names = this.namesFor(module, index, numbers[index])
+      return module.routines.map(
+        (routine) =>
+          new RoutineCode(routine, names.routine(routine.name), names, options.stepping ?? false),
+      )
+    })
+    const code = routines.map((routine) => routine.generate())
+    this.source = `'use strict';
+      const { thread, context, memory, ints, floats } = environment;
+      const [${[...this.bindings.values()].map(({ variable }) => variable).join(', ')}] = entries;
+      const halves = new Int32Array(2), bits = new DataView(halves.buffer);
+      const routines = [${routines.map((_, number) => `r${number}`).join(', ')}];
+      ${code.join('\n')}
+      return routines;`
+  }
+
+  /** The number of an exported routine. */
+  entry(name: string): number | undefined {
+    return this.exported.get(name)
+  }
+
+  /** For Thread. */
+  instantiate(environment: Environment<Context>): CompiledRoutine[] {
+    // The engine treats memory and the runtime as constants only in code that one thread has to
+    // itself, so each gets a text that the engine has not seen.
+    const source = `${this.source} // ${Program.instances++}`
+    const factory = new Function('environment', 'entries', 'data', 'powersOfTwo', source)
+    const entries = [...this.bindings.keys()].map((entry) => entry.run)
+    return factory(environment, entries, this.data, POWERS_OF_TWO) as CompiledRoutine[]
+  }
+
+  private add(module: Module): Map<string, number> {
+    checkModule(module, this.options.runtime)
+    const numbers = new Map<string, number>()
+    for (const { name, exported } of module.routines) {
+      const number = this.routineNames.push(name) - 1
+      numbers.set(name, number)
+      if (exported && !this.exported.has(name)) this.exported.set(name, number)
+    }
+    return numbers
+  }
+
+  private namesFor(module: Module, index: number, own: Map<string, number>): Names {
+    const { runtime, symbol } = this.options
+    const firstData = this.data.length
+    for (const value of module.data) this.data.push(value)
+    const defined = (value: number | undefined, name: string): number => {
+      if (value === undefined) throw new InvalidCode(`Nothing defines ${name}`)
+      return value
+    }
+    return {
+      symbol: (name) => defined(symbol?.(name, index), name),
+      routine: (name) => defined(own.get(name) ?? this.exported.get(name), name),
+      data: (entry) => firstData + entry,
+      function: (name) => this.bind(runtime.functions[name], 0),
+      service: (name) => this.bind(runtime.services[name], SERVICE_COST),
+    }
+  }
+
+  private bind(entry: RuntimeEntry<Context>, usualCost: number): Binding {
+    const { result = 'int', cost = usualCost } = entry
+    const binding = this.bindings.get(entry) ?? { variable: `f${this.bindings.size}`, result, cost }
+    this.bindings.set(entry, binding)
+    return binding
+  }
+}
