@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { onHostPath } from '#media/errors'
+import { onHostPath, UserError } from '#media/errors'
 import type { Handlers } from '#protocol/call'
 import type { MachineEvent } from '#protocol/events'
 import type { machineCalls } from '#protocol/machineCalls'
@@ -16,6 +16,7 @@ import type { SystemDefinition } from './system'
 export interface BootedMachine {
   machine: Machine
   handlers: Handlers<typeof machineCalls>
+  answerRemote: (request: unknown, from: string) => Promise<unknown>
   /** Stops where it stands. Running jobs are dealt with at the next boot, as after a kill. */
   stop(): Promise<void>
 }
@@ -42,6 +43,10 @@ export async function bootMachine(
     return {
       machine,
       handlers: machineHandlers({ system, operatingSystem, machine, reporter }),
+      async answerRemote(request, from) {
+        if (!operatingSystem.answerRemote) throw new UserError('That machine has no remote link')
+        return operatingSystem.answerRemote(request, from)
+      },
       async stop() {
         machine.scheduler.stop()
         reporter.stop()

@@ -30,6 +30,7 @@ export interface JobQueueParts {
 /** Every job that a machine knows, from the input queue to the history. */
 export class JobQueue {
   readonly changed = new Signal<Job>()
+  readonly created = new Signal<Job>()
   readonly purged = new Signal<Job>()
   /** A job has left the processor, and must give up its units and requests. */
   readonly left = new Signal<Job>()
@@ -64,15 +65,6 @@ export class JobQueue {
     const job = this.byNumber.get(number)
     if (!job) throw new UserError(`There is no job number ${number}`)
     return job
-  }
-
-  /** The next job to have been submitted, if there is one yet. */
-  after(job: Job): Job | undefined {
-    for (let number = job.number + 1; number <= this.lastNumber; number++) {
-      const next = this.byNumber.get(number)
-      if (next) return next
-    }
-    return undefined
   }
 
   /** The newest job with this id. */
@@ -112,6 +104,13 @@ export class JobQueue {
     return jobs
   }
 
+  /** Starts a job that has no deck and does not queue, such as a session at a terminal. */
+  startSession(name: string, source: string, run: (job: Job) => Promise<JobResult>): Job {
+    const job = this.create({ name, text: '' }, source)
+    void this.execute(job, run)
+    return job
+  }
+
   hold(job: Job): void {
     if (job.state === 'queued') job.advance({ stage: 'held', reason: '' })
     else if (this.running.has(job)) job.task.suspend()
@@ -132,6 +131,7 @@ export class JobQueue {
 
   /** A running job starts again from its deck; one that has ended is submitted anew. */
   async rerun(job: Job): Promise<void> {
+    if (job.spool.sizes.deck === 0) throw new UserError(`Job ${job.id} has no deck to run again`)
     if (hasEnded(job.state)) return void (await this.submit(job.deck, job.record.source))
     if (!this.running.has(job)) throw new UserError(`Job ${job.id} has not started yet`)
     this.toRerun.add(job)
@@ -177,6 +177,7 @@ export class JobQueue {
       this.byNumber.delete(number)
       throw error
     }
+    this.created.raise(job)
     this.changed.raise(job)
     return job
   }
@@ -209,19 +210,19 @@ export class JobQueue {
     const { operatingSystem } = this
     if (!operatingSystem || job.state !== 'queued') return false
     const obstacle = operatingSystem.admit(job)
-    if (obstacle === undefined) void this.execute(job, operatingSystem)
+    if (obstacle === undefined) void this.execute(job, () => operatingSystem.run(job))
     else if (obstacle !== job.record.reason) job.advance({ reason: obstacle })
     return obstacle === undefined
   }
 
-  private async execute(job: Job, operatingSystem: OperatingSystem): Promise<void> {
+  private async execute(job: Job, run: (job: Job) => Promise<JobResult>): Promise<void> {
     this.input.delete(job)
     this.running.add(job)
     job.advance({ stage: 'executing', reason: '', started: this.parts.clock.now() })
     let result: JobResult = 'aborted'
     let fault: string | undefined
     try {
-      result = await job.spawn(() => operatingSystem.run(job))
+      result = await job.spawn(() => run(job))
     } catch (error) {
       const isExpected = error instanceof Interruption || error instanceof UserError
       fault = isExpected ? error.message : `${INTERNAL_ERROR}: ${messageOf(error)}`

@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { messageOf, onHostPath } from '#media/errors'
+import { messageOf, onHostPath, UserError } from '#media/errors'
 import type { UnitStatus } from '#protocol/units'
 import { Clock } from './clock'
 import type { Job } from './job'
@@ -12,6 +12,13 @@ import { Requests } from './requests'
 import { Scheduler } from './scheduler'
 import type { SystemDefinition } from './system'
 import { TapeDrives } from './tapeDrives'
+import { Terminal } from './terminal'
+
+/** Requests and answers are JSON. A refusal, or a machine that is down, rejects with its message. */
+export type RemoteCaller = (system: string, request: unknown) => Promise<unknown>
+
+const noOtherMachines: RemoteCaller = (system) =>
+  Promise.reject(new UserError(`There is no link to ${system}`))
 
 export interface MachineOptions {
   /** This machine's folder in the site. */
@@ -19,6 +26,8 @@ export interface MachineOptions {
   /** Present when there is no operator: the replies to give to requests, in order. */
   replies?: string[]
   clock?: Clock
+  /** Carries a request to another machine of the site. */
+  callRemote?: RemoteCaller
 }
 
 /** The services that the kernel gives an operating system. */
@@ -33,14 +42,18 @@ export class Machine {
   readonly requests: Requests
   readonly tapes: TapeDrives
   readonly packs: PackDrives
+  readonly terminals: readonly Terminal[]
+  readonly callRemote: RemoteCaller
 
   constructor(
     system: SystemDefinition,
-    { folder, replies, clock = new Clock() }: MachineOptions,
+    { folder, replies, clock = new Clock(), callRemote = noOtherMachines }: MachineOptions,
     readonly ledger: Ledger,
     readonly console: OperatorConsole,
   ) {
     this.clock = clock
+    this.callRemote = callRemote
+    this.terminals = (system.equipment.terminals ?? []).map((name) => new Terminal(name))
     this.attended = replies === undefined
     this.scratchFolder = join(folder, 'scratch')
     onHostPath(this.scratchFolder, () => {
@@ -64,6 +77,12 @@ export class Machine {
     return [...this.tapes.summarise(), ...this.packs.summarise()]
   }
 
+  terminal(name: string): Terminal {
+    const terminal = this.terminals.find((each) => each.name === name)
+    if (!terminal) throw new UserError(`There is no terminal ${name}`)
+    return terminal
+  }
+
   /** Takes the tape or pack off a drive. */
   unload(unit: string): void {
     if (this.packs.hasDrive(unit)) this.packs.unload(unit)
@@ -77,6 +96,7 @@ export class Machine {
 
   private reclaimFrom(job: Job): void {
     this.requests.withdrawAll(job)
+    for (const terminal of this.terminals) if (terminal.job === job) terminal.job = undefined
     for (const mounted of this.packs.mounted) mounted.users.delete(job)
     for (const drive of this.tapes.all.filter((each) => each.job === job)) {
       try {

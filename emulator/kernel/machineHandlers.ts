@@ -34,6 +34,7 @@ export function machineHandlers(parts: Parts): Handlers<typeof machineCalls> {
         requests: requests.pending.map((request) => request.summarise()),
         units: machine.units,
         console: [...console.history],
+        terminals: machine.terminals.map((terminal) => terminal.summarise()),
       }
     },
 
@@ -66,6 +67,10 @@ export function machineHandlers(parts: Parts): Handlers<typeof machineCalls> {
       if (!display) throw new UserError(`There is no display ${name}`)
       return display.render()
     },
+
+    typeLine: ({ terminal, text }) => machine.terminal(terminal).type(text),
+
+    pressBreak: ({ terminal }) => machine.terminal(terminal).breakPressed.raise(),
 
     listUnits: () => machine.units,
 

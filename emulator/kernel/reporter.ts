@@ -1,6 +1,7 @@
 import type { MachineEvent } from '#protocol/events'
 import type { Job } from './job'
 import type { Machine } from './machine'
+import type { Terminal } from './terminal'
 
 /** Quick enough to look live; slow enough that a busy machine sends few messages. */
 const REPORT_MILLISECONDS = 40
@@ -8,6 +9,7 @@ const REPORT_MILLISECONDS = 40
 /** Gathers a machine's changes into events, and stores the console lines and spooled text in them. */
 export class Reporter {
   private readonly changedJobs = new Set<Job>()
+  private readonly changedTerminals = new Set<Terminal>()
   private purgedJobs: number[] = []
   private reportedRequests = '[]'
   private reportedUnits = ''
@@ -28,6 +30,12 @@ export class Reporter {
       this.purgedJobs.push(job.number)
       this.reportSoon()
     })
+    for (const terminal of machine.terminals) {
+      terminal.changed.listen(() => {
+        this.changedTerminals.add(terminal)
+        this.reportSoon()
+      })
+    }
     for (const part of [requests, tapes, packs, console]) {
       part.changed.listen(() => this.reportSoon())
     }
@@ -40,6 +48,7 @@ export class Reporter {
     this.reportUnits()
     this.reportRequests()
     this.reportJobs()
+    this.reportTerminals()
   }
 
   stop(): void {
@@ -60,6 +69,14 @@ export class Reporter {
     this.purgedJobs = []
     for (const job of jobs) job.flush()
     this.notify({ type: 'jobs', changed: jobs.map((job) => job.summarise()), purged })
+  }
+
+  private reportTerminals(): void {
+    const terminals = [...this.changedTerminals]
+    this.changedTerminals.clear()
+    for (const terminal of terminals) {
+      this.notify({ type: 'terminal', terminal: terminal.takeUnreported() })
+    }
   }
 
   private reportRequests(): void {

@@ -38,6 +38,8 @@ export interface Equipment {
   packDrives: readonly string[]
   /** Packs that are always there, kept inside the site, each on a drive of its own. */
   residentPacks: readonly { unit: string; name: string }[]
+  /** Panes in the window. */
+  terminals?: readonly string[]
 }
 
 /** All that a system hands the kernel. */
@@ -90,6 +92,8 @@ export interface OperatingSystem {
   run(job: Job): Promise<JobResult>
   /** An operator's entry. A refusal is a UserError with the system's own message. */
   enter(text: string): ConsoleResponse | Promise<ConsoleResponse>
+  /** Answers another machine's `machine.callRemote`. The request is untrusted JSON. */
+  answerRemote?(request: unknown, from: string): unknown
   /** Every host file on a pack, with the name that jobs use or the reason why it has none. */
   listPack(pack: MountedPack): PackFile[]
 }

@@ -1,5 +1,6 @@
 import type { JobSummary } from './jobs'
 import type { ConsoleLine, OperatorRequest } from './operator'
+import type { TerminalText } from './terminals'
 import type { UnitStatus } from './units'
 
 /** What a machine reports. Changes are gathered, so a busy job cannot swamp the window. */
@@ -8,6 +9,7 @@ export type MachineEvent =
   | { type: 'requests'; requests: OperatorRequest[] }
   | { type: 'units'; units: UnitStatus[] }
   | { type: 'console'; lines: ConsoleLine[] }
+  | { type: 'terminal'; terminal: TerminalText }
 
 export interface MachineStatus {
   /** After each change to `running`, take a new snapshot. */

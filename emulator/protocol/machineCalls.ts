@@ -4,6 +4,7 @@ import type { DeckAnalysis, Sample } from './deck'
 import { SPOOL_STREAMS, type JobSummary, type SpoolChunk } from './jobs'
 import type { ConsoleLine, DisplayName, OperatorRequest } from './operator'
 import type { ReferenceTable } from './reference'
+import type { TerminalText } from './terminals'
 import { packMount, tapeMount, type PackFile, type UnitStatus } from './units'
 
 /** About 200,000 full cards, a hundred boxes. */
@@ -31,6 +32,8 @@ export interface MachineSnapshot {
   requests: OperatorRequest[]
   units: UnitStatus[]
   console: ConsoleLine[]
+  /** Empty on a system that has none. */
+  terminals: TerminalText[]
 }
 
 /** The calls that a machine's process answers. A refusal is an Error with a message for users. */
@@ -51,6 +54,9 @@ export const machineCalls = {
   /** An operator's entry. Its echo and answer come as console lines; it may call up a display. */
   enter: call(onMachine.extend({ text: z.string().max(8192) })).returns<{ display?: string }>(),
   readDisplay: call(onMachine.extend({ name })).returns<string[]>(),
+
+  typeLine: call(onMachine.extend({ terminal: name, text: z.string().max(8192) })).returns(),
+  pressBreak: call(onMachine.extend({ terminal: name })).returns(),
 
   listUnits: call(onMachine).returns<UnitStatus[]>(),
   mountTape: call(onMachine.extend({ mount: tapeMount })).returns<{

@@ -1,7 +1,7 @@
 import type { Job } from '#kernel/job'
 import type { SpoolStream } from '#protocol/jobs'
 
-interface Origin {
+export interface Origin {
   system: string
   logTitle: string
 }

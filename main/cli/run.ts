@@ -1,16 +1,14 @@
 import { existsSync } from 'node:fs'
-import { bootMachine } from '#kernel/boot'
-import type { Job } from '#kernel/job'
 import { readJobCards } from '#kernel/jobCards'
 import type { Machine } from '#kernel/machine'
-import type { SystemDefinition, SystemManifest } from '#kernel/system'
+import type { SystemManifest } from '#kernel/system'
 import { UserError } from '#media/errors'
-import { hasEnded } from '#protocol/jobs'
 import { readDeckFile } from '../workstation/hostFiles'
 import { Site, siteFolder } from '../workstation/site'
 import { SYSTEM_IDS, systemOfDeck, systemWithId } from '../workstation/systems'
 import { EXIT } from './exitCodes'
 import { printJob, printJobAsJson } from './printJob'
+import { UnattendedMachines } from './unattendedMachines'
 
 export interface NamedPath {
   name: string
@@ -35,7 +33,6 @@ interface Deck {
 /** Decks in a row for one machine, which stays up, with its tapes, from the first to the last. */
 interface Batch {
   manifest: SystemManifest
-  definition: SystemDefinition
   decks: Deck[]
 }
 
@@ -51,9 +48,8 @@ async function readBatches(paths: string[], chosen: string | undefined): Promise
         `${path}: cannot tell which system this deck is for. Add --system with one of ${SYSTEM_IDS}`,
       )
     }
-    const definition = await manifest.load()
-    readJobCards(definition, text, path)
-    if (batches.at(-1)?.manifest !== manifest) batches.push({ manifest, definition, decks: [] })
+    readJobCards(await manifest.load(), text, path)
+    if (batches.at(-1)?.manifest !== manifest) batches.push({ manifest, decks: [] })
     batches.at(-1)?.decks.push({ path, text })
   }
   return batches
@@ -77,15 +73,6 @@ async function mountVolumes({ tapes, packs }: Machine, options: RunOptions): Pro
   }
 }
 
-/** Yields a deck's jobs as they end, and after them the jobs that they submit. */
-async function* jobsOf({ jobs }: Machine, deck: Deck): AsyncGenerator<Job> {
-  const [first] = await jobs.submit(deck.text, deck.path)
-  for (let job: Job | undefined = first; job; job = jobs.after(job)) {
-    while (!hasEnded(job.state)) await job.recordChanged.next()
-    yield job
-  }
-}
-
 /** `glasshouse run`. Returns the exit code. */
 export async function run(paths: string[], options: RunOptions): Promise<number> {
   const batches = await readBatches(paths, options.system)
@@ -95,19 +82,20 @@ export async function run(paths: string[], options: RunOptions): Promise<number>
 
   const site = await Site.open(siteFolder(options.site))
   try {
-    for (const { manifest, definition, decks } of batches) {
-      const folder = site.machineFolder(manifest.id)
-      const { machine, stop } = await bootMachine(definition, { folder, replies }, () => {})
+    for (const { manifest, decks } of batches) {
+      const machines = new UnattendedMachines(site, replies)
       try {
+        const machine = await machines.get(manifest.id)
         await mountVolumes(machine, options)
         for (const deck of decks) {
-          for await (const job of jobsOf(machine, deck)) {
-            await print(job, { system: manifest.id, logTitle: definition.logTitle })
+          await machine.jobs.submit(deck.text, deck.path)
+          for await (const { job, origin } of machines.endedJobs()) {
+            await print(job, origin)
             if (job.state === 'aborted') exitCode = EXIT.aborted
           }
         }
       } finally {
-        await stop()
+        await machines.stop()
       }
     }
   } finally {

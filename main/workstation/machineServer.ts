@@ -1,9 +1,10 @@
 import { bootMachine, type BootedMachine } from '#kernel/boot'
+import type { RemoteCaller } from '#kernel/machine'
+import { UserError } from '#media/errors'
 import { forward } from '#protocol/call'
-import type { MachineEvent } from '#protocol/events'
 import { serve, type Channel, type Server } from '#protocol/link'
 import { machineCalls } from '#protocol/machineCalls'
-import { processCalls } from '#protocol/processCalls'
+import { processCalls, type ProcessEvent } from '#protocol/processCalls'
 import { systemWithId } from './systems'
 
 /** All that a machine's process does. Returns the function that stops its machine. */
@@ -19,13 +20,30 @@ export function serveMachine(channel: Channel): () => Promise<void> {
     await stopping?.stop()
   }
 
-  const server: Server<MachineEvent> = serve(channel, processCalls, {
+  const awaited = new Map<number, (outcome: { answer?: unknown; error?: string }) => void>()
+  let lastCall = 0
+  const callRemote: RemoteCaller = (to, request) =>
+    new Promise((resolve, reject) => {
+      awaited.set(++lastCall, ({ answer, error }) =>
+        error === undefined ? resolve(answer) : reject(new UserError(error)),
+      )
+      server.notify({ type: 'remote-call', id: lastCall, to, request })
+    })
+
+  const server: Server<ProcessEvent> = serve(channel, processCalls, {
     ...forward(machineCalls, () => running().handlers),
     async boot({ system, folder }) {
       const definition = await systemWithId(system).load()
-      booted = await bootMachine(definition, { folder }, (event) => server.notify(event))
+      booted = await bootMachine(definition, { folder, callRemote }, (event) =>
+        server.notify(event),
+      )
     },
     stop,
+    answerRemote: ({ request, from }) => running().answerRemote(request, from),
+    settleRemote({ id, ...outcome }) {
+      awaited.get(id)?.(outcome)
+      awaited.delete(id)
+    },
     writeConsole({ kind, lines }) {
       for (const line of lines) running().machine.console.write(line, kind)
     },

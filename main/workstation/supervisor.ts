@@ -1,11 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises'
+import type { RemoteCaller } from '#kernel/machine'
 import { Signal } from '#kernel/signal'
 import type { SystemManifest } from '#kernel/system'
 import { messageOf, UserError } from '#media/errors'
 import type { Client } from '#protocol/call'
 import type { MachineEvent, MachineStatus } from '#protocol/events'
 import { connect } from '#protocol/link'
-import type { processCalls } from '#protocol/processCalls'
+import type { processCalls, ProcessEvent, RemoteCall } from '#protocol/processCalls'
 import type { Host, MachineProcess } from './host'
 
 /** A machine that dies this often in a minute is left down, since it would only die again. */
@@ -35,6 +36,7 @@ export class Supervisor {
     readonly system: SystemManifest,
     private readonly folder: string,
     private readonly host: Host,
+    private readonly callRemote: RemoteCaller,
   ) {}
 
   get status(): MachineStatus {
@@ -82,8 +84,10 @@ export class Supervisor {
 
   private launch(): Incarnation {
     const process = this.host.startProcess(`Glasshouse ${this.system.name}`)
-    const connection = connect<typeof processCalls, MachineEvent>(process, (event) => {
-      if (this.current === incarnation) this.events.raise(event)
+    const connection = connect<typeof processCalls, ProcessEvent>(process, (event) => {
+      if (this.current !== incarnation) return
+      if (event.type === 'remote-call') void this.carry(event, incarnation)
+      else this.events.raise(event)
     })
     const exited = new Promise<void>((resolve) =>
       process.onExit((how) => {
@@ -95,6 +99,15 @@ export class Supervisor {
     const incarnation: Incarnation = { process, calls: connection.calls, exited, dismissed: false }
     this.current = incarnation
     return incarnation
+  }
+
+  private async carry({ id, to, request }: RemoteCall, caller: Incarnation): Promise<void> {
+    const outcome = await this.callRemote(to, request).then(
+      (answer) => ({ answer }),
+      (error: unknown) => ({ error: messageOf(error) }),
+    )
+    // A caller that has died since has no use for it.
+    await caller.calls.settleRemote({ id, ...outcome }).catch(() => {})
   }
 
   private async dismiss(): Promise<void> {

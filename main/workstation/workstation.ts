@@ -35,7 +35,10 @@ export class Workstation {
     private readonly options: WorkstationOptions,
   ) {
     this.machines = systems.map(
-      (system) => new Supervisor(system, site.machineFolder(system.id), options.host),
+      (system) =>
+        new Supervisor(system, site.machineFolder(system.id), options.host, async (to, request) =>
+          (await this.machine(to).ready()).answerRemote({ from: system.id, request }),
+        ),
     )
     this.mounts = new Mounts(this.machines)
     this.calls = this.makeCalls()

@@ -86,6 +86,27 @@ export class TestSite {
     return (await this.handlers.readDisplay({ system: 'test', name })).join('\n')
   }
 
+  /** All that a terminal shows. */
+  async screen(name: string) {
+    const { terminals } = await this.handlers.snapshot({ system: 'test' })
+    return terminals.find((terminal) => terminal.name === name)!.text
+  }
+
+  /** Types a line, waits until it has been read and no job is running, and returns the new text. */
+  async type(name: string, text: string) {
+    const { jobs } = this.machine
+    const terminal = this.machine.terminal(name)
+    const before = (await this.screen(name)).length
+    terminal.type(text)
+    await this.until(() => !terminal.linesWaiting && jobs.executing.every((job) => job.isBlocked))
+    return (await this.screen(name)).slice(before)
+  }
+
+  /** For another site's `callRemote` option. */
+  answerRemote(request: unknown, from: string) {
+    return this.booted.answerRemote(JSON.parse(JSON.stringify(request)), from)
+  }
+
   get consoleText() {
     return this.machine.console.history.map((line) => line.text).join('\n')
   }

@@ -16,6 +16,7 @@ export function toySystem(programs: Record<string, Program>, { jobLimit = 8 } = 
       tapeDrives: ['T0', 'T1'],
       packDrives: ['D1'],
       residentPacks: [{ unit: 'D0', name: 'HOME' }],
+      terminals: ['TTY'],
     },
     // The kernel's tests mount no folder as a tape.
     tapeFormat: {} as NativeTapeFormat,
