@@ -1,4 +1,36 @@
 import { Table } from '#kernel/table'
+import { commandTranslator } from './commandTranslator'
+import { controlPointManager } from './cpm'
+import { DUMP_REQUESTS } from './dumps'
+import { memoryRequest } from './memoryRequest'
+import { message } from './message'
+import { OVERLAY_REQUESTS } from './overlay'
+import { queueFileManager, route } from './queues'
+import { RECALL_REQUESTS } from './recall'
 import type { RequestProcessor } from './request'
+import { TERMINATION_REQUESTS } from './termination'
+import { time } from './time'
+import { UNAVAILABLE_REQUESTS } from './unavailable'
 
-export const REQUESTS = new Table<RequestProcessor>('requests', 'RA+1 requests', [])
+export const REQUESTS = new Table<RequestProcessor>('requests', 'RA+1 requests', [
+  ...TERMINATION_REQUESTS,
+  ...RECALL_REQUESTS,
+  message,
+  time,
+  memoryRequest,
+  ...OVERLAY_REQUESTS,
+  controlPointManager,
+  commandTranslator,
+  route,
+  queueFileManager,
+  ...DUMP_REQUESTS,
+  ...UNAVAILABLE_REQUESTS,
+])
+
+/** For the reference: the requests, and the functions of those that have several. */
+export const REQUEST_TABLES = [
+  REQUESTS,
+  ...[controlPointManager, time, commandTranslator, queueFileManager].map(
+    ({ functions }) => functions,
+  ),
+]

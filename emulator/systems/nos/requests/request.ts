@@ -2,7 +2,9 @@ import type { ReferenceEntry } from '#protocol/reference'
 import type { Memory } from '../cpu/memory'
 import { bits, type Word } from '../cpu/word'
 import type { ControlPoint } from '../job/controlPoint'
+import { StepAbort } from '../job/stepAbort'
 import type { Program } from '../program/program'
+import { wordsToCodes, codesToText } from '../text'
 
 /** The fields of the word in RA+1. A request has two parameters or three. */
 export const REQUEST = {
@@ -39,4 +41,20 @@ export interface RequestProcessor extends ReferenceEntry {
    * step by throwing StepAbort. An AddressOutOfRange from memory aborts the step too.
    */
   serve(request: SystemRequest): void | Promise<void>
+}
+
+/** A processor's refusal of a request. */
+export function requestError(processor: string, reason: string): StepAbort {
+  return new StepAbort(`${processor} - ${reason}.`, 'PPE')
+}
+
+const LONGEST_TEXT_WORDS = 8
+
+/** A message or command in memory: the characters before the first zero byte, 80 at most. */
+export function readText(memory: Memory, address: number): string {
+  const length = Math.max(1, Math.min(LONGEST_TEXT_WORDS, memory.fieldLength - address))
+  const codes = wordsToCodes(memory.readWords(address, length))
+  const end = codes.findIndex((code, at) => at % 2 === 0 && code === 0 && codes[at + 1] === 0)
+  // After an odd number of characters, the first half of the fill reads as a colon.
+  return end < 0 ? codesToText(codes) : codesToText(codes.subarray(0, end)).replace(/:$/, '')
 }
