@@ -54,17 +54,14 @@ export function* textBlocks(
   file: HostTapeFile,
   layout: RecordLayout,
   charset: Charset,
+  unblocked: boolean = false,
 ): Generator<Uint8Array> {
   const { format, blockLength, prefixLength = 0 } = layout
   const records = encodeLines(file, (line) => recordOf(line, layout, charset))
-  if (format === 'V') {
-    for (const block of gather(records, blockLength - DESCRIPTOR_LENGTH)) {
-      yield withDescriptor(block)
-    }
-    return
-  }
   const prefix = charset.encode('', prefixLength)
-  for (const block of format === 'U' ? records : gather(records, blockLength - prefixLength)) {
-    yield prefixLength > 0 ? Buffer.concat([prefix, block]) : block
+  const room = blockLength - (format === 'V' ? DESCRIPTOR_LENGTH : prefixLength)
+  for (const block of unblocked || format === 'U' ? records : gather(records, room)) {
+    if (format === 'V') yield withDescriptor(block)
+    else yield prefixLength > 0 ? Buffer.concat([prefix, block]) : block
   }
 }

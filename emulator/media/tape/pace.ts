@@ -37,12 +37,13 @@ export class Pace {
   }
 
   /** Runs work that yields the bytes that it has just dealt with. */
-  async run<T>(work: Generator<number, T>, fraction: () => number): Promise<T> {
+  async run<T>(work: Generator<number, T>, totalBytes: number): Promise<T> {
     try {
-      for (;;) {
+      for (let done = 0; ;) {
         const step = work.next()
         if (step.done) return step.value
-        if (this.isDue(step.value)) await this.rest(fraction())
+        done += step.value
+        if (this.isDue(step.value)) await this.rest(done / (totalBytes || 1))
       }
     } catch (error) {
       // Lets cancelled work clean up. If the error is the work's own, this only throws it again.

@@ -76,9 +76,14 @@ export class Deblocker {
 
   /** Gives what there is of a spanned record that never ended, and then refuses. */
   finish(): void {
-    if (this.segments.length === 0) return
+    if (this.breakOff()) throw new UserError('the file ends in the middle of a spanned record')
+  }
+
+  /** Gives what there is of an unfinished spanned record. Returns whether there was one. */
+  breakOff(): boolean {
+    if (this.segments.length === 0) return false
     this.joinSegments()
-    throw new UserError('the file ends in the middle of a spanned record')
+    return true
   }
 
   private splitFixed(block: Uint8Array, first: number): void {
@@ -127,8 +132,7 @@ export class Deblocker {
 
   private take(segment: Segment, block: Uint8Array, start: number, end: number): void {
     const starts = segment === 'whole' || segment === 'first'
-    if (starts && this.segments.length > 0) {
-      this.joinSegments()
+    if (starts && this.breakOff()) {
       throw new UserError('a record starts before the spanned record ahead of it has ended')
     }
     if (segment === 'whole') return this.sink(block, start, end)

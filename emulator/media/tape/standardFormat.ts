@@ -17,6 +17,8 @@ export interface StandardFormatOptions {
   labelled?: boolean
   /** By default F. U gives a block for each line. */
   recordFormat?: RecordLayout['format']
+  /** One record in each block. */
+  unblocked?: boolean
   /** By default 80, or what the file's longest line needs if that is more. */
   recordLength?: number
   /** By default, as many records as fit 2,048 bytes, the most that ANSI lets a reader assume. */
@@ -44,7 +46,7 @@ function chooseLayout(file: HostTapeFile, options: StandardFormatOptions): Recor
   }
   const descriptor = format === 'F' ? 0 : DESCRIPTOR_LENGTH
   const recordLength = options.recordLength ?? longestLine(file) + descriptor
-  const room = blockLength ?? USUAL_BLOCK_LENGTH
+  const room = options.unblocked ? 0 : (blockLength ?? USUAL_BLOCK_LENGTH)
   const fitting =
     format === 'F'
       ? recordLength * Math.max(1, Math.floor(room / recordLength))
@@ -68,7 +70,7 @@ export function standardFormat(options: StandardFormatOptions): NativeTapeFormat
     headerLabels(file): Label[] {
       if (!labelled) return []
       const { format, recordLength, blockLength } = chooseLayout(file, options)
-      const isBlocked = !isAnsi && format !== 'U' && blockLength > recordLength
+      const isBlocked = !isAnsi && format !== 'U' && !options.unblocked
       return [
         fileLabel('HDR1', code, {
           name: file.name,
@@ -91,7 +93,8 @@ export function standardFormat(options: StandardFormatOptions): NativeTapeFormat
     blocks(file, header): Iterable<Uint8Array> {
       const stated = layoutOfLabels(header)
       const layout = stated?.blockLength ? stated : chooseLayout(file, options)
-      return file.isText ? textBlocks(file, layout, charset) : file.bytes(layout.blockLength)
+      if (!file.isText) return file.bytes(layout.blockLength)
+      return textBlocks(file, layout, charset, options.unblocked)
     },
 
     *lines(file): Iterable<string> {

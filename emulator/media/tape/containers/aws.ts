@@ -79,6 +79,12 @@ export class AwsContainer implements WritableContainer {
     return this.expanded ?? this.storedData(block)
   }
 
+  mayStartBlock(offset: number): boolean {
+    if (offset + HEADER_BYTES > this.file.size) return false
+    const flags = this.file.uint16(offset + FLAGS_AT)
+    return (flags & ~(ENDS_BLOCK | METHODS)) === STARTS_BLOCK && this.file.uint16(offset) > 0
+  }
+
   endAfter(last: Frame | undefined): void {
     this.lastChunkLength = last ? (this.chunksOf(last).at(-1)?.length ?? 0) : 0
     this.file.truncate(last?.next ?? 0)

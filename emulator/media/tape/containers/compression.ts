@@ -14,6 +14,17 @@ export function expandZlib(stored: Uint8Array): Uint8Array {
   return inflateSync(stored, { maxOutputLength: MAX_EXPANDED_BYTES, chunkSize })
 }
 
+/** seek-bzip calls `new Buffer`, about which Node would warn the user. */
+function withoutDeprecationWarnings(operation: () => void): void {
+  if (process.noDeprecation) return operation()
+  process.noDeprecation = true
+  try {
+    operation()
+  } finally {
+    process.noDeprecation = false
+  }
+}
+
 let expansion: Uint8Array | undefined
 
 /** Throws as `expandZlib` does. */
@@ -26,11 +37,12 @@ export function expandBzip2(stored: Uint8Array): Uint8Array {
     if (taken === stored.length) throw new Error('The stream ends early')
     return stored[taken++]
   }
-  Bunzip.decode(input, {
-    writeByte(byte): void {
+  const sink = {
+    writeByte(byte: number): void {
       if (length === output.length) throw new RangeError('The block is too long')
       output[length++] = byte
     },
-  })
+  }
+  withoutDeprecationWarnings(() => Bunzip.decode(input, sink))
   return output.slice(0, length)
 }

@@ -34,6 +34,8 @@ export interface Container {
   read(offset: number): Reading
   /** For the block that `read` last gave. Valid until the next call of either. */
   data(block: Frame): Uint8Array
+  /** A quick test for salvage. Only containers that check their framing have it. */
+  mayStartBlock?(offset: number): boolean
 }
 
 export interface WritableContainer extends Container {

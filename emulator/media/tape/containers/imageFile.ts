@@ -39,8 +39,8 @@ export class ImageFile {
     this.storedSize = fstatSync(descriptor).size
   }
 
-  static open(path: string, flags: 'r' | 'r+'): ImageFile {
-    return onHostPath(path, () => new ImageFile(path, openSync(path, flags)))
+  static open(path: string, flags: 'r' | 'r+', shownPath: string = path): ImageFile {
+    return onHostPath(shownPath, () => new ImageFile(shownPath, openSync(path, flags)))
   }
 
   /** A working copy of `path`. It has no name, so that not even a kill leaves it behind. */

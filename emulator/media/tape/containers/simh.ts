@@ -58,6 +58,14 @@ export class SimhContainer implements WritableContainer {
     return this.file.view(block.offset + WORD_BYTES, block.length)
   }
 
+  mayStartBlock(offset: number): boolean {
+    if (offset + WORD_BYTES > this.file.size) return false
+    const word = this.file.uint32(offset)
+    const kind = word >>> CLASS_SHIFT
+    const length = word & LENGTH_MASK
+    return (kind === GOOD_DATA || kind === BAD_DATA) && length > 0 && length <= MAX_BLOCK_BYTES
+  }
+
   endAfter(last: Frame | undefined): void {
     this.file.truncate(last?.next ?? 0)
   }
