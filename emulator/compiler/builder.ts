@@ -24,7 +24,8 @@ export function float(value: number): Expression {
 export class RoutineBuilder {
   private readonly locals: ValueType[]
   private readonly body: Statement[] = []
-  private readonly spare: Record<ValueType, Local[]> = { int: [], float: [], ref: [] }
+  private readonly scratchIndexes = new Set<number>()
+  private readonly spare: Local[] = []
   private readonly borrowed: Local[] = []
   private labelCount = 0
   readonly parameters: readonly Local[]
@@ -44,9 +45,12 @@ export class RoutineBuilder {
 
   /** A local that is free again, with whatever it holds, when `withTemporaries` returns. */
   temporary(type: ValueType): Local {
-    const local = this.spare[type].pop() ?? this.local(type)
-    this.borrowed.push(local)
-    return local
+    return this.borrow(type, false)
+  }
+
+  /** A temporary that may lose its value at any call, service, line or backward jump. It is faster. */
+  scratch(type: ValueType): Local {
+    return this.borrow(type, true)
   }
 
   /** Wrap each source statement in this, so that a long routine needs few locals. */
@@ -55,7 +59,7 @@ export class RoutineBuilder {
     try {
       return build()
     } finally {
-      for (const local of this.borrowed.splice(mark)) this.spare[this.locals[local[1]]].push(local)
+      this.spare.push(...this.borrowed.splice(mark))
     }
   }
 
@@ -122,7 +126,18 @@ export class RoutineBuilder {
 
   finish(): Routine {
     const { name, exported, locals, body } = this
-    return { name, exported, parameters: this.parameters.length, locals, body }
+    const scratch = [...this.scratchIndexes]
+    return { name, exported, parameters: this.parameters.length, locals, scratch, body }
+  }
+
+  private borrow(type: ValueType, isScratch: boolean): Local {
+    const found = this.spare.findLastIndex(
+      ([, index]) => this.locals[index] === type && this.scratchIndexes.has(index) === isScratch,
+    )
+    const local = found < 0 ? this.local(type) : this.spare.splice(found, 1)[0]
+    if (isScratch) this.scratchIndexes.add(local[1])
+    this.borrowed.push(local)
+    return local
   }
 }
 

@@ -16,7 +16,7 @@ const runtime: Runtime<null> = {
 const TEXT = '0); globalThis.escaped = (1'
 
 function link(body: unknown[]) {
-  const routine = { name: TEXT, exported: true, parameters: 0, locals: ['int'], body }
+  const routine = { name: TEXT, exported: true, parameters: 0, locals: ['int'], scratch: [], body }
   return new Program([{ routines: [routine], data: [TEXT] } as Module], { runtime })
 }
 

@@ -190,11 +190,12 @@ class RoutineChecker {
 
 function isRoutine(value: unknown): value is Routine {
   if (!isRecord(value)) return false
-  const { name, exported, parameters, locals, body } = value
+  const { name, exported, parameters, locals, scratch, body } = value
   return (
     typeof name === 'string' &&
     typeof exported === 'boolean' &&
     Array.isArray(body) &&
+    Array.isArray(scratch) &&
     Array.isArray(locals) &&
     locals.length <= MAX_LOCALS &&
     locals.every((type) => TYPES.includes(type)) &&

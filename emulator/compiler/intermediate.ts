@@ -71,6 +71,8 @@ export interface Routine {
   parameters: number
   /** Each starts as zero or nothing. */
   locals: readonly ValueType[]
+  /** Locals that need not outlast a call, a service or a backward jump. The engine frees them. */
+  scratch: readonly number[]
   /** Running off the end returns. */
   body: readonly Statement[]
 }

@@ -69,9 +69,9 @@ export const OPERATORS = {
   'float.fromUnsigned': operator(['int'], 'float', (a) => `${a} >>> 0`),
   /** For -2048 to 2047, the only bits that count; zero or infinity beyond the host's range. */
   'float.powerOfTwo': operator(['int'], 'float', (a) => `powersOfTwo[${a} & 4095]`),
-  /** The halves of the IEEE form, from which a front end builds its machine's own. */
-  'float.highBits': operator(['float'], 'int', (a) => `bits.setFloat64(0, ${a}, true), halves[1]`),
-  'float.lowBits': operator(['float'], 'int', (a) => `bits.setFloat64(0, ${a}, true), halves[0]`),
+  /** The halves of the IEEE form, for building a machine's own. Every host is little-endian. */
+  'float.highBits': operator(['float'], 'int', (a) => `whole[0] = ${a}, halves[1]`),
+  'float.lowBits': operator(['float'], 'int', (a) => `whole[0] = ${a}, halves[0]`),
   'float.equal': comparison('float', '==='),
   'float.notEqual': comparison('float', '!=='),
   'float.less': comparison('float', '<'),

@@ -46,6 +46,8 @@ export class RoutineCode {
       if (index >= parameters) return `let v${index} = ${type === 'ref' ? 'null' : 0};`
       return `v${index} = ${type === 'ref' ? `v${index} ?? null` : coerce(`(v${index} ?? 0)`, type)};`
     })
+    const scratch = new Set(this.routine.scratch)
+    const saved = variables.map((variable, index) => (scratch.has(index) ? 'null' : variable))
     const restored = locals.map(
       (type, index) => `v${index} = ${coerce(`frame.locals[${index}]`, type)};`,
     )
@@ -65,7 +67,7 @@ export class RoutineCode {
           ${this.groups()}
         }
         return thread.suspend({
-          routine: ${this.number}, pc, line, into, handler, caught, locals: [${variables.join(', ')}]
+          routine: ${this.number}, pc, line, into, handler, caught, locals: [${saved.join(', ')}]
         });
       } catch (error) {
         caught = thread.catchOrRethrow(error, ${this.number}, line, handler >= 0);
