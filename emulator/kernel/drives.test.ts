@@ -44,7 +44,7 @@ test('a mistyped path makes no tape and leaves the request waiting', async () =>
   const mount = blank('third')
   await expect(site.machine.tapes.mount({ ...mount, create: false })).rejects.toThrow(mount.path)
   expect([existsSync(mount.path), job.state]).toEqual([false, 'waiting'])
-  expect(await site.machine.tapes.mount(mount)).toEqual({ unit: 'T0', created: true })
+  expect(await site.machine.tapes.mount(mount)).toMatchObject({ unit: 'T0', created: true })
   expect((await site.result(job)).log).toBe('THIRD AT 1\n')
 })
 

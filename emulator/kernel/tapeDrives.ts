@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import { onHostPath, UserError } from '#media/errors'
 import { openTape } from '#media/tape/openTape'
 import type { Tape } from '#media/tape/tape'
-import type { TapeDriveStatus, TapeMount } from '#protocol/units'
+import type { MountedReel, TapeDriveStatus, TapeMount } from '#protocol/units'
 import type { Job } from './job'
 import { Signal } from './signal'
 import type { SystemDefinition } from './system'
@@ -74,7 +74,7 @@ export class TapeDrives {
     drive.reel?.tape.rewind()
   }
 
-  async mount(request: TapeMount): Promise<{ unit: string; created: boolean }> {
+  async mount(request: TapeMount): Promise<MountedReel> {
     const vsn = request.vsn === undefined ? undefined : this.checkedVsn(request.vsn)
     const { ring, create, capacity } = request
     const existed = existsSync(request.path)
@@ -90,7 +90,7 @@ export class TapeDrives {
       if (slot) slot.reel = reel
       else this.shelf.push(reel)
       this.changed.raise()
-      return { unit: slot?.name ?? 'the shelf', created: !existed }
+      return { unit: slot?.name ?? 'the shelf', created: !existed, notes: tape.notes }
     } catch (error) {
       tape.close()
       throw error
@@ -138,6 +138,7 @@ export class TapeDrives {
             ring: reel.tape.ring,
             container: reel.tape.container,
             position: reel.tape.position,
+            notes: reel.tape.notes,
           }
         : null,
     }))

@@ -22,6 +22,8 @@ export interface MachineStatus {
 export type WorkstationEvent =
   | (MachineEvent & { system: string })
   | { type: 'status'; system: string; status: MachineStatus }
+  /** How far a piece of long work has got, from 0 to 1. */
+  | { type: 'progress'; operation: string; fraction: number }
   /** A choice from the native menu. */
   | { type: 'menu'; action: 'new' | 'open' | 'save' | 'save-as' | 'submit' }
   /** Decks named on a later command line, or opened from the desktop. */

@@ -5,7 +5,7 @@ import { SPOOL_STREAMS, type JobSummary, type SpoolChunk } from './jobs'
 import type { ConsoleLine, DisplayName, OperatorRequest } from './operator'
 import type { ReferenceTable } from './reference'
 import type { TerminalText } from './terminals'
-import { packMount, tapeMount, type PackFile, type UnitStatus } from './units'
+import { packMount, tapeMount, type MountedReel, type PackFile, type UnitStatus } from './units'
 
 /** About 200,000 full cards, a hundred boxes. */
 export const MAX_DECK_CHARACTERS = 16 * 1024 * 1024
@@ -59,10 +59,7 @@ export const machineCalls = {
   pressBreak: call(onMachine.extend({ terminal: name })).returns(),
 
   listUnits: call(onMachine).returns<UnitStatus[]>(),
-  mountTape: call(onMachine.extend({ mount: tapeMount })).returns<{
-    unit: string
-    created: boolean
-  }>(),
+  mountTape: call(onMachine.extend({ mount: tapeMount })).returns<MountedReel>(),
   mountPack: call(onMachine.extend({ mount: packMount })).returns<{ unit: string }>(),
   unload: call(onMachine.extend({ unit: name })).returns(),
   listPack: call(onMachine.extend({ name })).returns<PackFile[]>(),

@@ -26,6 +26,13 @@ export const packMount = z.strictObject({
 })
 export type PackMount = z.infer<typeof packMount>
 
+export interface MountedReel {
+  unit: string
+  /** A blank tape was made. */
+  created: boolean
+  notes: readonly string[]
+}
+
 export interface ReelStatus {
   path: string
   vsn: string | null
@@ -34,6 +41,8 @@ export interface ReelStatus {
   container: string
   /** Blocks and marks between the load point and the head. */
   position: number
+  /** What the user should know, such as why a folder's file is not on the tape. */
+  notes: readonly string[]
 }
 
 export interface TapeDriveStatus {

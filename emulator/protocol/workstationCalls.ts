@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { call } from './call'
 import type { MachineStatus } from './events'
 import { deckText, machineCalls, systemId } from './machineCalls'
+import { tapeCalls } from './tapeCalls'
 import { hostPath } from './units'
 
 export interface MachineInfo {
@@ -55,6 +56,7 @@ export type PathChoice = z.infer<typeof pathChoice>
 /** Every call that the renderer can make. */
 export const workstationCalls = {
   ...machineCalls,
+  ...tapeCalls,
 
   hello: call(z.strictObject({})).returns<WorkstationInfo>(),
   restartMachine: call(z.strictObject({ system: systemId })).returns(),

@@ -63,14 +63,16 @@ async function mountVolumes({ tapes, packs }: Machine, options: RunOptions): Pro
 
   // Blank tapes come last, so that none is made for a command line that is then refused.
   for (const { name, path } of pack) packs.mount({ name, path })
-  for (const { name, path } of tape) await tapes.mount({ vsn: name, path, ring: false })
+  const mountTape = async ({ name, path }: NamedPath, ring: boolean): Promise<void> => {
+    const { created, notes } = await tapes.mount({ vsn: name, path, ring, create: ring })
+    if (created) console.error(`glasshouse: made a blank tape ${name} at ${path}`)
+    for (const note of notes) console.error(`glasshouse: ${path}: ${note}`)
+  }
+  for (const each of tape) await mountTape(each, false)
   const blanksLast = tapeRw.toSorted(
     (one, other) => Number(existsSync(other.path)) - Number(existsSync(one.path)),
   )
-  for (const { name, path } of blanksLast) {
-    const { created } = await tapes.mount({ vsn: name, path, ring: true, create: true })
-    if (created) console.error(`glasshouse: made a blank tape ${name} at ${path}`)
-  }
+  for (const each of blanksLast) await mountTape(each, true)
 }
 
 /** `glasshouse run`. Returns the exit code. */

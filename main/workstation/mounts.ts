@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { UserError } from '#media/errors'
-import type { PackMount, TapeMount } from '#protocol/units'
+import type { MountedReel, PackMount, TapeMount } from '#protocol/units'
 import { typedPath } from './hostFiles'
 import type { Supervisor } from './supervisor'
 
@@ -10,7 +10,7 @@ export class Mounts {
 
   constructor(private readonly machines: readonly Supervisor[]) {}
 
-  tape(machine: Supervisor, mount: TapeMount): Promise<{ unit: string; created: boolean }> {
+  tape(machine: Supervisor, mount: TapeMount): Promise<MountedReel> {
     return this.exclusively(mount.path, async (path) =>
       (await machine.ready()).mountTape({ system: machine.system.id, mount: { ...mount, path } }),
     )
@@ -29,14 +29,17 @@ export class Mounts {
   ): Promise<Result> {
     const path = typedPath(typed)
     const result = this.queue.then(async () => {
-      if (existsSync(path)) await this.checkFree(realpathSync(path))
+      await this.checkFree(path)
       return mount(path)
     })
     this.queue = result.catch(() => {})
     return result
   }
 
-  private async checkFree(path: string): Promise<void> {
+  /** Refuses a path that is on any drive. */
+  async checkFree(named: string): Promise<void> {
+    if (!existsSync(named)) return
+    const path = realpathSync(named)
     for (const machine of this.machines) {
       if (machine.status.state === 'failed') continue
       const units = await (await machine.ready()).listUnits({ system: machine.system.id })

@@ -68,8 +68,8 @@ const mountTape: OperatorCommand = {
       capacity: options.has('capacity') ? Number(options.get('capacity')) : undefined,
     })
     if (!mount.success) throw new UserError(`Bad ${mount.error.issues[0].path.join()} for /tape`)
-    const { unit, created } = await calls.mountTape({ system, mount: mount.data })
-    return [`${created ? 'A new blank tape' : 'The tape'} is on ${unit}`]
+    const { unit, created, notes } = await calls.mountTape({ system, mount: mount.data })
+    return [`${created ? 'A new blank tape' : 'The tape'} is on ${unit}`, ...notes]
   },
 }
 

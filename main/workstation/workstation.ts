@@ -2,18 +2,21 @@ import { Signal } from '#kernel/signal'
 import { documentationOf } from '#kernel/table'
 import { messageOf, UserError } from '#media/errors'
 import { forward, type Handlers } from '#protocol/call'
-import type { MachineEvent, WorkstationEvent } from '#protocol/events'
+import type { WorkstationEvent } from '#protocol/events'
 import { serve, type Channel } from '#protocol/link'
 import { machineCalls } from '#protocol/machineCalls'
 import { workstationCalls } from '#protocol/workstationCalls'
 import { systems } from '#systems/index'
 import type { Host } from './host'
 import { listFolder, readDeckFile, saveText, typedPath } from './hostFiles'
+import { Librarian } from './librarian'
 import { Mounts } from './mounts'
 import { COMMAND_PREFIX, operatorCommands, runOperatorCommand } from './operatorCommands'
 import { Site } from './site'
 import { Supervisor } from './supervisor'
 import { systemWithId } from './systems'
+import { TapeLibrary } from './tapeLibrary'
+import { tapeHandlers } from './tapeTools'
 import { VERSION } from './version'
 
 export interface WorkstationOptions {
@@ -29,9 +32,11 @@ export class Workstation {
   readonly calls: Handlers<typeof workstationCalls>
   private readonly machines: Supervisor[]
   private readonly mounts: Mounts
+  private readonly librarians = new Map<Supervisor, Librarian>()
 
   private constructor(
     private readonly site: Site,
+    private readonly library: TapeLibrary,
     private readonly options: WorkstationOptions,
   ) {
     this.machines = systems.map(
@@ -46,7 +51,12 @@ export class Workstation {
 
   /** Takes the site and starts its machines, without waiting for them to come up. */
   static async open(options: WorkstationOptions): Promise<Workstation> {
-    const workstation = new Workstation(await Site.open(options.site), options)
+    const site = await Site.open(options.site)
+    const library = await TapeLibrary.open(site).catch(async (error: unknown) => {
+      await site.close()
+      throw error
+    })
+    const workstation = new Workstation(site, library, options)
     for (const machine of workstation.machines) workstation.start(machine)
     return workstation
   }
@@ -65,7 +75,17 @@ export class Workstation {
   private start(machine: Supervisor): void {
     const system = machine.system.id
     machine.statusChanged.listen((status) => this.events.raise({ type: 'status', system, status }))
-    machine.events.listen((event: MachineEvent) => this.events.raise({ ...event, system }))
+    machine.events.listen((event) => {
+      if (event.type !== 'requests') this.events.raise({ ...event, system })
+    })
+    const librarian = new Librarian(machine, this.library, this.mounts)
+    this.librarians.set(machine, librarian)
+    librarian.requestsChanged.listen((requests) =>
+      this.events.raise({ type: 'requests', system, requests }),
+    )
+    librarian.newRequest.listen(({ jobName, text }) =>
+      this.options.host.notify?.(`${jobName} on ${machine.system.name} needs the operator`, text),
+    )
     void machine.start()
   }
 
@@ -78,6 +98,12 @@ export class Workstation {
     const machines = forward(machineCalls, ({ system }) => this.machine(system).ready())
     return {
       ...machines,
+      ...tapeHandlers({
+        library: this.library,
+        mounts: this.mounts,
+        onProgress: (operation, fraction) =>
+          this.events.raise({ type: 'progress', operation, fraction }),
+      }),
 
       hello: () => ({
         version: VERSION,
@@ -97,6 +123,12 @@ export class Workstation {
         const description = await machines.describe(parameters)
         const reference = [...description.reference, documentationOf(operatorCommands)]
         return { ...description, reference }
+      },
+      snapshot: async ({ system }) => {
+        const snapshot = await machines.snapshot({ system })
+        const librarian = this.librarians.get(this.machine(system))
+        const requests = snapshot.requests.map((request) => librarian?.annotate(request) ?? request)
+        return { ...snapshot, requests }
       },
       enter: ({ system, text }) =>
         text.trimStart().startsWith(COMMAND_PREFIX)
