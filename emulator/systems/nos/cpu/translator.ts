@@ -39,16 +39,15 @@ export function translate(cpu: Cpu, start: number, profile: Profile): Region {
   const caseOf = (target: Value): number => labels.findIndex((label) => label === target) + 1
 
   const jump = (target: Value): string => {
-    const leaves = typeof target === 'number' && caseOf(target) === 0
-    return `{ p = ${target}; ${leaves ? 'break run' : `next = ${caseOf(target)}; continue`} }`
+    if (typeof target === 'number' && caseOf(target) === 0) return leave(target)
+    return `{ p = ${target}; next = ${caseOf(target)}; continue }`
   }
   const cases = addresses.map((address, index) => {
     const label = targets.has(address) ? `case ${caseOf(address)}: budget--;` : ''
     if (profile.changes(address)) return label + changingWord(address, jump)
     const code = codeOfWord(cpu, address, jump)
-    const leave = `{ p = ${address + 1}; break run }`
-    if (addresses[index + 1] !== address + 1) return label + code + leave
-    return label + code + (code.includes(STOP) ? `if (budget <= 0) ${leave}` : '')
+    if (addresses[index + 1] !== address + 1) return label + code + leave(address + 1)
+    return label + code + (code.includes(STOP) ? `if (budget <= 0) ${leave(address + 1)}` : '')
   })
   const lookUp = labels.map((label) => `case ${label}: next = ${caseOf(label)}; continue;`)
 
@@ -56,14 +55,15 @@ export function translate(cpu: Cpu, start: number, profile: Profile): Region {
   const run = compile<Region['run']>(
     `return (function (budget) {
       let p = cpu.p, next = 0; ${LOCALS}
-      run: while (budget > 0) {
+      for (;;) {
+        cpu.p = p
+        if (budget <= 0) return budget
         switch (next) {
-          case 0: switch (p) { ${lookUp.join('\n')} default: break run }
+          default: return budget
+          case 0: switch (p) { ${lookUp.join('\n')} default: return budget }
           ${cases.join('\n')}
         }
       }
-      cpu.p = p
-      return budget
     })`,
     { cpu, cells, halves, watched },
   )
@@ -74,18 +74,23 @@ export function translate(cpu: Cpu, start: number, profile: Profile): Region {
 /** Makes the function return at the end of the current word. */
 const STOP = 'budget = 0;'
 
+/** Every way out passes the top of the loop. V8 deoptimises again and again on other exits. */
+function leave(address: number): string {
+  return `{ p = ${address}; next = -1; continue }`
+}
+
 /** Such a word nearly always holds the jump that RJ left. Anything else is interpreted. */
 function changingWord(address: number, jump: Control['jump']): string {
   const { upper } = wordAt(address)
   const isJump = `${upper} >> ${ADDRESS_BITS} === ${JUMP_OPCODE}`
-  return `if (${isJump}) ${jump(`${upper} & ${ADDRESS_MASK}`)} p = ${address}; break run;`
+  return `if (${isJump}) ${jump(`${upper} & ${ADDRESS_MASK}`)} ${leave(address)}`
 }
 
 function codeOfWord(cpu: Cpu, address: number, jump: Control['jump']): string {
   const control: Control = {
     nextWord: address + 1,
     jump,
-    fault: (kind) => `{ cpu.fault = ${kind}; p = ${address}; break run }`,
+    fault: (kind) => `{ cpu.fault = ${kind}; ${leave(address)} }`,
     afterWatchedStore: STOP,
   }
   const parcelAt = (position: number): number =>
