@@ -62,6 +62,8 @@ export interface TapeFileMap {
   recordLength: number
   /** Judged from the first block. Null if that is not text. */
   encoding: TapeEncoding | null
+  /** Set in place of `encoding` where text is mixed with other bytes. */
+  partlyText: TapeEncoding | null
   warnings: string[]
 }
 

@@ -21,6 +21,8 @@ export interface StandardFormatOptions {
   unblocked?: boolean
   /** By default 80, or what the file's longest line needs if that is more. */
   recordLength?: number
+  /** Refuse a line that needs a block longer than `blockLength`, rather than lengthen it. */
+  strictBlockLength?: boolean
   /** By default, as many records as fit 2,048 bytes, the most that ANSI lets a reader assume. */
   blockLength?: number
 }
@@ -45,12 +47,14 @@ function chooseLayout(file: HostTapeFile, options: StandardFormatOptions): Recor
     return { format, recordLength: 0, blockLength: blockLength ?? longestLine(file) }
   }
   const descriptor = format === 'F' ? 0 : DESCRIPTOR_LENGTH
-  const recordLength = options.recordLength ?? longestLine(file) + descriptor
+  const blockDescriptor = format === 'V' ? DESCRIPTOR_LENGTH : 0
+  const limit = options.strictBlockLength && blockLength ? blockLength - blockDescriptor : Infinity
+  const recordLength = options.recordLength ?? Math.min(longestLine(file) + descriptor, limit)
   const room = options.unblocked ? 0 : (blockLength ?? USUAL_BLOCK_LENGTH)
   const fitting =
     format === 'F'
       ? recordLength * Math.max(1, Math.floor(room / recordLength))
-      : Math.max(room, recordLength + (format === 'V' ? descriptor : 0))
+      : Math.max(room, recordLength + blockDescriptor)
   return { format, recordLength, blockLength: fitting }
 }
 
@@ -70,7 +74,7 @@ export function standardFormat(options: StandardFormatOptions): NativeTapeFormat
     headerLabels(file): Label[] {
       if (!labelled) return []
       const { format, recordLength, blockLength } = chooseLayout(file, options)
-      const isBlocked = !isAnsi && format !== 'U' && !options.unblocked
+      const isBlocked = (format === 'V' || (format === 'F' && !isAnsi)) && !options.unblocked
       return [
         fileLabel('HDR1', code, {
           name: file.name,

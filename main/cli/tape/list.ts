@@ -48,7 +48,8 @@ function summary(map: ReelMap): string[] {
 function fileRow(file: TapeFileMap): string[] {
   const { smallestBlock: least, largestBlock: most, blocks, encoding } = file
   const isPlaceholder = /^0{17}$/.test(file.name ?? '') && blocks === 0
-  const contents = encoding ? `${encodingName(encoding)} text` : 'binary data'
+  const other = file.partlyText ? `partly ${encodingName(file.partlyText)} text` : 'binary data'
+  const contents = encoding ? `${encodingName(encoding)} text` : other
   return [
     String(file.number),
     file.name === null ? '-' : file.name || '(blank)',

@@ -30,8 +30,6 @@ const METHODS = BZIP2 | ZLIB | BUS_TECH_ZLIB
 const BLOCK_FLAGS = STARTS_BLOCK | ENDS_BLOCK | METHODS
 
 export class AwsContainer implements WritableContainer {
-  /** The data of the block last read, if it was compressed. */
-  private expanded: Uint8Array | undefined
   private lastChunkLength = 0
   private readonly header = Buffer.alloc(HEADER_BYTES)
 
@@ -42,7 +40,6 @@ export class AwsContainer implements WritableContainer {
 
   read(offset: number): Reading {
     const { file } = this
-    this.expanded = undefined
     if (offset >= file.size) return END
     let length = 0
     for (let chunk = offset; ;) {
@@ -76,7 +73,7 @@ export class AwsContainer implements WritableContainer {
   }
 
   data(block: Frame): Uint8Array {
-    return this.expanded ?? this.storedData(block)
+    return block.expanded ?? this.storedData(block)
   }
 
   mayStartBlock(offset: number): boolean {
@@ -145,8 +142,8 @@ export class AwsContainer implements WritableContainer {
     const method = flags & BZIP2 ? 'bzip2' : 'zlib'
     this.name = 'het'
     try {
-      this.expanded = method === 'bzip2' ? expandBzip2(stored) : expandZlib(stored)
-      return { ...block, length: this.expanded.length }
+      const expanded = method === 'bzip2' ? expandBzip2(stored) : expandZlib(stored)
+      return { ...block, length: expanded.length, expanded }
     } catch (error) {
       const fault =
         error instanceof RangeError

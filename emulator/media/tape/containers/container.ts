@@ -16,6 +16,8 @@ export interface Frame {
   /** Of the data, uncompressed. */
   length: number
   flagged: boolean
+  /** The data of a compressed block. */
+  expanded?: Uint8Array
 }
 
 export interface Damage {
@@ -32,7 +34,7 @@ export interface Container {
   readonly name: ContainerName
   readonly file: ImageFile
   read(offset: number): Reading
-  /** For the block that `read` last gave. Valid until the next call of either. */
+  /** Valid until the next call of either. */
   data(block: Frame): Uint8Array
   /** A quick test for salvage. Only containers that check their framing have it. */
   mayStartBlock?(offset: number): boolean

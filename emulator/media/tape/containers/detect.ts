@@ -61,10 +61,11 @@ function framingScore({ lengths, marks, isComplete, damage }: Probe): number {
 }
 
 /** In other files, high bytes make short blocks, and longer ones have both parities. */
-function isP7b({ lengths, marks, flagged, damage }: Probe): boolean {
+function isP7b({ lengths, marks, flagged, damage }: Probe, isLikelyText: boolean): boolean {
   const frames = lengths.reduce((sum, length) => sum + length, 0)
-  if (damage || lengths.length === 0) return !damage && marks > 0
-  return frames >= 6 * lengths.length && flagged <= lengths.length / 3
+  if (damage) return false
+  if (flagged === 0) return marks > 0 || frames > lengths.length + (isLikelyText ? 24 : 6)
+  return !isLikelyText && frames >= 6 * lengths.length && flagged <= lengths.length / 2
 }
 
 /** Any bytes read as TPC. Real ones fill the file exactly, or repeat their lengths. */
@@ -86,10 +87,10 @@ export function detectContainer(file: ImageFile): Container {
   const head = Buffer.from(file.view(0, HEAD_BYTES))
   const foreign = describeSignature(head)
   if (foreign) throw new UserError(`${file.path} is ${foreign}`)
-  const p7b = probe(new P7bContainer(file))
-  if (isP7b(p7b)) return p7b.container
-  const tpc = probe(new TpcContainer(file))
   const isLikelyText = isText(head)
+  const p7b = probe(new P7bContainer(file))
+  if (isP7b(p7b, isLikelyText)) return p7b.container
+  const tpc = probe(new TpcContainer(file))
   if (isTpc(tpc) && !(isLikelyText && tpc.marks === 0)) return tpc.container
   if (framingScore(best) > 0) return best.container
   if (isLikelyText) {

@@ -3,6 +3,7 @@ import { UserError } from '../../errors'
 import { pathInside } from '../../pack/hostNames'
 import { FILE_COLUMNS, findLabel, type Label, parseVolumeLabel, trailerLabels } from '../labels'
 import type { HostTapeFile, NativeTapeFormat } from '../nativeFormat'
+import { ANSI_FORMAT, IBM_FORMAT } from '../standardFormat'
 import type { RecordedObject } from '../tape'
 import { hashOf, hostTapeFile, listFolder, noteOnName, piecesOf } from './hostFiles'
 import {
@@ -187,14 +188,15 @@ export class Playback {
     const path = pathInside(this.folder, file.name)
     if (!file.copy) return yield* piecesOf(path, editedLengths(file.blocks))
     const written = this.manifest?.format
-    if (written !== this.format.name) {
+    const format = [this.format, ANSI_FORMAT, IBM_FORMAT].find(({ name }) => name === written)
+    if (!format) {
       throw new UserError(
         `it was changed on the host, and only a system that writes ${written} tapes can put ` +
           'it back into that format; mount the folder there',
       )
     }
     const source = hostTapeFile(path, { vsn: this.vsn, sequence })
-    yield* this.format.blocks(source, labelsOf(file.header))
+    yield* format.blocks(source, labelsOf(file.header))
   }
 
   private place(file: Omit<Placement, 'start' | 'count'>, count: number): void {

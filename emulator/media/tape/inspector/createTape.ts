@@ -24,6 +24,10 @@ function checkLengths({ recordFormat = 'FB', recordLength, blockLength }: Create
   if (Math.max(blockLength ?? 0, (recordLength ?? 0) + descriptors) > LONGEST_STANDARD_BLOCK) {
     throw new UserError(`A block can have at most ${LONGEST_STANDARD_BLOCK} bytes`)
   }
+  const least = { F: 1, FB: 1, U: 1, D: 5, V: 9, VB: 9 }[recordFormat]
+  if ((blockLength ?? least) < least) {
+    throw new UserError(`A block in format ${recordFormat} needs at least ${least} bytes`)
+  }
   if (recordLength && recordFormat === 'U') {
     throw new UserError('Format U has no record length: each line is a block')
   }
@@ -53,6 +57,7 @@ function formatOf(request: CreateRequest): { format: NativeTapeFormat; isIbm: bo
     unblocked: recordFormat === 'F' || recordFormat === 'V',
     recordLength,
     blockLength,
+    strictBlockLength: true,
   })
   return { format, isIbm }
 }

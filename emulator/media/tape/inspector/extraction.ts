@@ -53,7 +53,9 @@ function choose(found: Content, request: ExtractRequest, first: Uint8Array): [Mo
     throw new UserError('Fixed records need a record length (--record-length); the tape gives none')
   }
   const fallback = recordFormat === 'I' ? 'display' : likelierByteEncoding(first)
-  const encoding = isText ? (request.encoding ?? found.encoding ?? fallback) : null
+  const encoding = isText
+    ? (request.encoding ?? found.encoding ?? found.partlyText ?? fallback)
+    : null
   if (recordFormat === 'I' && encoding && !isSixBit(encoding)) {
     if (!request.encoding) return [mode, { ...found, recordFormat, encoding: 'display' }]
     throw new UserError(`I format holds six-bit text: use display or display-612, not ${encoding}`)
@@ -68,6 +70,7 @@ export class Extraction {
   private readonly mode: Mode
   private readonly content: Content
   private readonly decoder: Decoder
+  private readonly isTextLeft: boolean
   private misfits = 0
 
   /** `first` is the file's first block, which the caller must still `push`. */
@@ -78,6 +81,8 @@ export class Extraction {
     buffer: Buffer,
   ) {
     ;[this.mode, this.content] = choose(file.content, request, first)
+    const isAuto = (request.as ?? 'auto') === 'auto'
+    this.isTextLeft = isAuto && this.mode === 'raw' && file.content.partlyText !== null
     const extension = this.mode === 'text' ? '.txt' : '.bin'
     const path = join(request.folder, hostStemOf(file.number, file.name) + extension)
     checkFree(path, request.overwrite)
@@ -107,10 +112,12 @@ export class Extraction {
       warnings.push(misfitOf(error))
     }
     output.end()
+    if (this.isTextLeft) warnings.push('much of it is text, which --text would make readable')
     if (this.misfits > 1) warnings.push(`${this.misfits} blocks in all do not fit`)
     if (decoder.controls > 0) {
       warnings.push(
-        `it has ${decoder.controls} control characters, so it may not be all text; ` +
+        `it has ${decoder.controls} control character${decoder.controls === 1 ? '' : 's'}, ` +
+          'so it may not be all text; ' +
           'a raw extraction keeps every byte',
       )
     }

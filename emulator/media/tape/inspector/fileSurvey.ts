@@ -3,7 +3,7 @@ import type { Container, Frame } from '../containers/container'
 import { isoLabelDate } from '../labelDates'
 import { countsBlocks, FILE_COLUMNS, findLabel, type Label, parseFileLabel } from '../labels'
 import type { Step } from '../walker'
-import { type Content, guessContent } from './guess'
+import { type Content, guessContent, guessContentAt } from './guess'
 
 /** These keep a map small, however many blocks a file has. */
 const MAX_RUNS = 16
@@ -82,7 +82,7 @@ export class FileSurvey {
   toMap(pastLogicalEnd: boolean): TapeFileMap {
     const { number, name, start, firstDataBlock, blocks, bytes, largestBlock, runs } = this
     const { flaggedBlocks, flagged, marksAfter, section, continuesOnNextReel } = this
-    const { recordFormat, recordLength, encoding } = this.content
+    const { recordFormat, recordLength, encoding, partlyText } = this.content
     const label = findLabel(this.header, 'HDR1')
     const { created = '', expires = '' } = label ? parseFileLabel(label) : {}
     return {
@@ -107,6 +107,7 @@ export class FileSurvey {
       recordFormat,
       recordLength,
       encoding,
+      partlyText,
       warnings: this.warnings(),
     }
   }
@@ -114,7 +115,7 @@ export class FileSurvey {
   private addData(frame: Frame, block: number): void {
     const { length } = frame
     this.firstDataBlock ??= block
-    this.guessed ??= guessContent(this.header, this.container.data(frame))
+    this.guessed ??= guessContentAt(this.container, frame, this.header)
     this.blocks++
     this.bytes += length
     this.smallestBlock = Math.min(this.smallestBlock, length)

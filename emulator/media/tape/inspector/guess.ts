@@ -2,6 +2,7 @@
 import type { RecordFormat, TapeEncoding } from '#protocol/tapes'
 import { DISPLAY_CODE } from '../../charsets/displayCode'
 import { UserError } from '../../errors'
+import type { Container, Frame } from '../containers/container'
 import { readITrailer } from '../iFormat'
 import { findLabel, type Label, parseFormatLabel } from '../labels'
 import { Deblocker, layoutOfLabels, type RecordLayout } from '../records'
@@ -13,21 +14,27 @@ export interface Content {
   prefixLength: number
   /** Null if it is not text. */
   encoding: TapeEncoding | null
+  /** It is not all text, but much of it is. */
+  partlyText: TapeEncoding | null
 }
 
 const SAMPLE_BYTES = 4096
 /** Cards, and the common widths of printers with and without a control character. */
 const USUAL_RECORD_LENGTHS = [80, 133, 132, 121, 120, 81]
 const LONGEST_LINE = 256
+const LONGEST_FILE_HEADER = 32
+/** Shares of printable characters. */
+const ALL_PRINTABLE = 0.995
+export const MOSTLY_PRINTABLE = 0.85
 
 function share(text: string, characters: RegExp): number {
   return (text.match(characters)?.length ?? 0) / (text.length || 1)
 }
 
-/** Zeros at the end are taken as filling. */
+/** Zeros at the end are taken as filling, and a long run of them within counts only once. */
 function sampleOf(data: Uint8Array, encoding: ByteEncoding): string {
-  const end = data.findLastIndex((byte) => byte !== 0) + 1
-  return BYTE_CHARSETS[encoding].decode(data.subarray(0, Math.min(end, SAMPLE_BYTES)))
+  const text = BYTE_CHARSETS[encoding].decode(data.subarray(0, SAMPLE_BYTES))
+  return text.replace(/\0{16,}/g, '\0').replace(/\0+$/, '')
 }
 
 /** Which of ASCII and EBCDIC gives more letters, digits and blanks. */
@@ -41,7 +48,7 @@ export function guessByteEncoding(data: Uint8Array, least: number): ByteEncoding
   const encoding = likelierByteEncoding(data)
   const text = sampleOf(data, encoding)
   const isPrintable = share(text, /[ -~\t\n\f\r\x85\xa0-\xff]/g) >= least
-  return isPrintable && share(text, /[ -~\n]/g) >= 0.75 * least ? encoding : null
+  return isPrintable && share(text, /[ -~\t\n\r]/g) >= 0.75 * least ? encoding : null
 }
 
 /** Every code is a character, so text shows by its letters, and by zeros only at the ends of words. */
@@ -78,7 +85,7 @@ function recordBytes(block: Uint8Array, content: Content): Uint8Array | undefine
 }
 
 function contentOf(recordFormat: RecordFormat, recordLength: number = 0): Content {
-  return { recordFormat, recordLength, prefixLength: 0, encoding: null }
+  return { recordFormat, recordLength, prefixLength: 0, encoding: null, partlyText: null }
 }
 
 function statedContent(header: readonly Label[]): Content | undefined {
@@ -106,13 +113,32 @@ export function guessContent(header: readonly Label[], block: Uint8Array | undef
   const stated = statedContent(header)
   if (!block) return stated ?? contentOf('U')
   const isFree = !stated || stated.recordFormat === 'U'
-  if (isFree && readITrailer(block))
+  if (isFree && readITrailer(block)) {
     return { ...contentOf('I'), encoding: guessSixBitEncoding(block) }
+  }
   const content = stated ?? unstatedContent(block)
   const data = recordBytes(block, content)
-  const encoding = data ? guessByteEncoding(data, 0.995) : null
-  if (!data || !encoding) return stated ?? (content.recordLength ? contentOf('U') : content)
-  const isStream =
-    isFree && data.length === block.length && /[\n\r\x85]/.test(sampleOf(data, encoding))
-  return { ...(isStream ? contentOf('stream') : content), encoding }
+  const likely = data && guessByteEncoding(data, MOSTLY_PRINTABLE)
+  if (!data || !likely) return stated ?? (content.recordLength ? contentOf('U') : content)
+  const hasLineEnds = /[\n\r\x85]/.test(sampleOf(data, likely))
+  const isStream = isFree && data.length === block.length && hasLineEnds
+  const layout = isStream ? contentOf('stream') : content
+  const isText = guessByteEncoding(data, ALL_PRINTABLE) !== null
+  return isText ? { ...layout, encoding: likely } : { ...layout, partlyText: likely }
+}
+
+/** As `guessContent`, but it looks past a short binary header, such as DEC's systems write. */
+export function guessContentAt(
+  container: Container,
+  first: Frame,
+  header: readonly Label[],
+): Content {
+  const content = guessContent(header, container.data(first))
+  const isUnknown = content.recordFormat === 'U' && content.encoding === null
+  if (!isUnknown || first.length > LONGEST_FILE_HEADER) return content
+  const second = container.read(first.next)
+  if (second.kind !== 'block') return content
+  const body = guessContent(header, container.data(second))
+  const partlyText = body.encoding ?? body.partlyText
+  return partlyText ? { ...body, encoding: null, partlyText } : content
 }

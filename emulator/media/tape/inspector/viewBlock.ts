@@ -6,7 +6,12 @@ import { CODES_PER_WORD, readITrailer } from '../iFormat'
 import type { WorkOptions } from '../pace'
 import { allSixBitCodes, BYTE_CHARSETS, isSevenTrack, isSixBit, sixBitCodesOf } from './encodings'
 import { printable } from './fileSurvey'
-import { guessByteEncoding, guessSixBitEncoding, likelierByteEncoding } from './guess'
+import {
+  guessByteEncoding,
+  guessSixBitEncoding,
+  likelierByteEncoding,
+  MOSTLY_PRINTABLE,
+} from './guess'
 import { withSource } from './source'
 
 type Row = BlockView['rows'][number]
@@ -19,7 +24,7 @@ const OCTAL_ROW_CODES = 3 * CODES_PER_WORD
 function likelyMode(data: Uint8Array): BlockViewMode {
   if (readITrailer(data)) return guessSixBitEncoding(data) ?? 'octal'
   // Lenient, for descriptors and packed fields: a view can be changed, and loses nothing.
-  const encoding = guessByteEncoding(data, 0.85)
+  const encoding = guessByteEncoding(data, MOSTLY_PRINTABLE)
   if (encoding) return encoding
   return isSevenTrack(data) ? 'octal' : (guessSixBitEncoding(data) ?? 'hex')
 }
