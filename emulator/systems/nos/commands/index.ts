@@ -1,6 +1,18 @@
 import { Table } from '#kernel/table'
+import { CCL_COMMANDS } from '../ccl/commands'
+import { BUILD_COMMANDS } from './build'
 import type { CommandEntry } from './command'
+import { COPY_COMMANDS } from './copy'
+import { INSPECT_COMMANDS } from './inspect'
+import { JOB_COMMANDS } from './job'
+import { TAPE_COMMANDS } from './tape'
 
 export const COMMANDS = new Table<CommandEntry>('commands', 'Commands', [
+  ...JOB_COMMANDS,
+  ...CCL_COMMANDS,
+  ...COPY_COMMANDS,
+  ...INSPECT_COMMANDS,
+  ...TAPE_COMMANDS,
+  ...BUILD_COMMANDS,
   // One line for each group.
 ])

@@ -1,4 +1,5 @@
 import { StepAbort } from '../job/stepAbort'
+import { isName } from '../text'
 import type { Argument, Command } from './command'
 
 /** What stands between two commas: `name`, `name=value` or `name=value/value`. */
@@ -8,16 +9,9 @@ export interface Parameter {
   value: string | undefined
 }
 
-const NAME = /^[A-Z0-9]{1,7}$/
-
 /** The refusal of a parameter, with the reason on a line of its own. */
 export function argumentError(reason: string): StepAbort {
   return new StepAbort(`ERROR IN ARGUMENTS.\n${reason}.`)
-}
-
-/** The name of a file, user, pack or password: 1 to 7 letters and digits. */
-export function isName(text: string): boolean {
-  return NAME.test(text)
 }
 
 function group(items: readonly Argument[]): Parameter[] {

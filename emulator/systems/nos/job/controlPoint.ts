@@ -2,17 +2,22 @@ import type { Job } from '#kernel/job'
 import type { Machine } from '#kernel/machine'
 import type { Work } from '#kernel/work'
 import { CommandStream } from '../ccl/commandStream'
+import type { LocalFile } from '../files/localFile'
 import { LocalFiles } from '../files/localFiles'
+import { LoaderState } from '../loader/loaderState'
+import type { Program } from '../program/program'
 import type { Site } from '../site/site'
 import type { User } from '../site/users'
+import { TapeSchedule } from '../tape/schedule'
 import { Dayfile } from './dayfile'
-import { Limits, UNLIMITED } from './limits'
+import { Limits, MESSAGE_LIMIT, UNLIMITED } from './limits'
+import type { DeferredRoute } from './routing'
 import { StepAbort } from './stepAbort'
 
 /** Address out of range (1), infinite operand (2) and indefinite operand (4) all abort. */
 const ALL_EXIT_MODES = 7
-/** What a job gets after it passes a limit of the whole job, to run its EXIT commands. */
-const GRACE = { units: 8, messages: 100 }
+/** What a job gets, once, after it passes a limit, to recover or run its EXIT commands. */
+const GRACE = { seconds: 2, messages: 100 }
 
 /** The job control registers. R1 to R3 and EF belong to a procedure; the others are global. */
 export interface Registers {
@@ -31,14 +36,22 @@ export class ControlPoint {
   readonly commands = new CommandStream()
   readonly files: LocalFiles = new LocalFiles(this)
   readonly limits = new Limits()
+  readonly tapes = new TapeSchedule()
+  readonly loader = new LoaderState()
   readonly registers: Registers = { R1: 0, R2: 0, R3: 0, R1G: 0, EF: 0, EFG: 0 }
-  /** Kilo-units for the accounting lines at the job's end. Count PRUs and tape blocks here. */
+  /** PRUs and tape blocks, for the accounting lines at the job's end. */
   readonly usage = { massStorage: 0, permanentFiles: 0, tape: 0 }
   /** The two lines on the B display. */
   readonly consoleLines: [string, string] = ['', '']
   /** Run at the job's end, last first, before its files are returned. They must not wait. */
   readonly atEnd: (() => void)[] = []
+  readonly deferredRoutes = new Map<LocalFile, DeferredRoute>()
+  /** The deck's line for each card of a record on INPUT, by the record's random address. */
+  readonly deckLines = new Map<number, readonly number[]>()
 
+  serviceClass = ''
+  /** Set when a limit is passed a second time: nothing more of the job may run. */
+  isPastGrace = false
   /** Sense switches: switch 1 is the lowest of six bits. */
   switches = 0
   /** The pause flag. The operator's GO and CFO clear it. */
@@ -46,6 +59,8 @@ export class ControlPoint {
   /** Text from the operator's CFO that the running program has yet to be given. */
   operatorText: string | undefined
   exitMode = ALL_EXIT_MODES
+  /** The program that is running, or that ran last. */
+  program: Program | undefined
   /** NOEXIT: errors fall through to the next command. */
   ignoresErrors = false
   /** PACKNAM: the pack for permanent file requests that name none. */
@@ -56,14 +71,15 @@ export class ControlPoint {
 
   private validatedUser: User | undefined
   private stepStart = 0
-  private hasHadGrace = false
+  private stepGrace = 0
+  private readonly jobGrace = { seconds: 0, messages: 0 }
 
   constructor(
     readonly site: Site,
     readonly job: Job,
   ) {
     this.machine = site.machine
-    this.dayfile = new Dayfile(job, site.machine.clock)
+    this.dayfile = new Dayfile(job, site)
   }
 
   /** The job sequence name, such as AAAB. */
@@ -104,24 +120,38 @@ export class ControlPoint {
     return new StepAbort(`SECURITY CONFLICT.\n${reason}.`, 'PPE')
   }
 
-  /** Starts the step's time limit afresh. */
+  /** The deck's line for each card of the record that a file stands at, if the file is INPUT. */
+  deckLinesAt({ type, disk }: LocalFile): readonly number[] | undefined {
+    return type === 'input' && disk ? this.deckLines.get(disk.randomAddress) : undefined
+  }
+
+  /** Starts the time limit afresh. A procedure call, or all the repeats of a loop, is one step. */
   startStep(): void {
     this.stepStart = this.resourceUnits
+    this.stepGrace = 0
   }
 
   /** Throws StepAbort when the job is past its time, SRU or message limit. */
   checkLimits(): void {
-    const { limits, resourceUnits } = this
+    const { limits, resourceUnits, jobGrace } = this
     const isPast = (used: number, limit: number): boolean => limit < UNLIMITED && used > limit
-    const stepUsed = resourceUnits - this.stepStart
-    if (isPast(stepUsed, limits.stepSeconds)) throw new StepAbort('TIME LIMIT.', 'TLE')
-    if (isPast(stepUsed, limits.stepUnits)) throw new StepAbort('JOB STEP SRU LIMIT.', 'SRE')
-    if (isPast(resourceUnits, limits.jobUnits)) {
-      this.grantGrace()
+    const stepUsed = resourceUnits - this.stepStart - this.stepGrace
+    const isPastTime = isPast(stepUsed, limits.stepSeconds)
+    if (isPastTime || isPast(stepUsed, limits.stepUnits)) {
+      this.isPastGrace ||= this.stepGrace > 0
+      this.stepGrace = GRACE.seconds
+      throw isPastTime
+        ? new StepAbort('TIME LIMIT.', 'TLE')
+        : new StepAbort('JOB STEP SRU LIMIT.', 'SRE')
+    }
+    if (isPast(resourceUnits - jobGrace.seconds, limits.jobUnits)) {
+      this.isPastGrace ||= jobGrace.seconds > 0
+      jobGrace.seconds = GRACE.seconds
       throw new StepAbort('ACCOUNT BLOCK SRU LIMIT.', 'SRE')
     }
-    if (this.dayfile.lines.length > limits.messages) {
-      this.grantGrace()
+    if (this.dayfile.lines.length - jobGrace.messages > MESSAGE_LIMIT) {
+      this.isPastGrace ||= jobGrace.messages > 0
+      jobGrace.messages = this.dayfile.lines.length - MESSAGE_LIMIT + GRACE.messages
       throw new StepAbort('MESSAGE LIMIT.', 'MLE')
     }
   }
@@ -136,12 +166,5 @@ export class ControlPoint {
   /** Runs work in slices, under the job's limits. */
   drive<Result>(work: Work<Result>): Promise<Result> {
     return this.job.task.drive(work, () => this.checkLimits())
-  }
-
-  private grantGrace(): void {
-    if (this.hasHadGrace) return
-    this.hasHadGrace = true
-    this.limits.jobUnits += GRACE.units
-    this.limits.messages += GRACE.messages
   }
 }

@@ -1,6 +1,9 @@
-import type { Clock } from '#kernel/clock'
 import type { Job } from '#kernel/job'
+import type { Site } from '../site/site'
 import { clockText } from './timeText'
+
+/** A screenful. */
+const SYSTEM_DAYFILE_LINES = 40
 
 /** A job's log. Every line starts with the time of day. */
 export class Dayfile {
@@ -9,12 +12,15 @@ export class Dayfile {
 
   constructor(
     private readonly job: Job,
-    private readonly clock: Clock,
+    private readonly site: Site,
   ) {}
 
   /** Text as it stands: a command, or a program's MESSAGE. */
   write(text: string): void {
-    const line = clockText(this.clock.now()) + text.trimEnd()
+    const { machine, dayfile } = this.site
+    const time = clockText(machine.clock.now())
+    const line = time + text.trimEnd()
+    if (dayfile.push(`${time} ${this.job.id}. ${text}`) > SYSTEM_DAYFILE_LINES) dayfile.shift()
     this.lines.push(line)
     this.job.log(line)
   }

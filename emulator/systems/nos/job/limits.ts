@@ -1,7 +1,7 @@
 /** The largest field length, in words. */
 export const MAX_FIELD_LENGTH = 0o377700
 /** Processor seconds for each step of a job that names no limit, so that a loop ends by itself. */
-export const DEFAULT_TIME_LIMIT = 64
+export const DEFAULT_TIME_LIMIT = 20
 /** A time or SRU limit of this size or more means none. */
 export const UNLIMITED = 0o77777
 /** Dayfile lines in one job. A CCL loop meets this long before its time limit. */
@@ -22,5 +22,4 @@ export class Limits {
   runningFieldLength = 0
   /** REDUCE: whether the loader trims the field length to the program. */
   reduce = true
-  messages = MESSAGE_LIMIT
 }

@@ -1,3 +1,6 @@
+import { Interruption } from '#kernel/interruption'
+import { UserError } from '#media/errors'
+
 /** The error flags that a job can meet here, by their CCL names. EF holds the number. */
 export const ERROR_FLAGS = {
   /** Arithmetic error: an address out of range, or an infinite or indefinite operand. */
@@ -47,4 +50,22 @@ export class StepAbort extends Error {
   ) {
     super(message)
   }
+}
+
+/** What a parser makes of its text, or undefined if it refuses it. */
+export function unlessAborted<Result>(read: () => Result): Result | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof StepAbort) return undefined
+    throw error
+  }
+}
+
+/** Anything that is not a failure of the step is thrown on. */
+export function asStepAbort(error: unknown): StepAbort {
+  if (error instanceof StepAbort) return error
+  if (error instanceof UserError) return new StepAbort(error.message, 'PPE')
+  if (error instanceof Interruption && !error.isFatal) return new StepAbort('OPERATOR DROP.', 'ODE')
+  throw error
 }

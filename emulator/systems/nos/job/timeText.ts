@@ -2,6 +2,8 @@ function pairs(values: number[], separator: string): string {
   return values.map((value) => `${value % 100}`.padStart(2, '0')).join(separator)
 }
 
+export const CLOCK_TEXT_LENGTH = 'hh.mm.ss.'.length
+
 /** `hh.mm.ss.` */
 export function clockText(time: number): string {
   const date = new Date(time)

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Job } from '#kernel/job'
 import type { Machine } from '#kernel/machine'
 import type { ControlPoint } from '../job/controlPoint'
+import { Queues } from './queues'
 import { standardUsers, userSchema, type User } from './users'
 
 const LEDGER_KEY = 'nos.site'
@@ -23,13 +24,20 @@ export class Site {
   /** The clock's time at deadstart. RTIME counts from it. */
   readonly startedAt: number
   readonly controlPoints = new Map<Job, ControlPoint>()
+  /** The latest lines of every job's dayfile. */
+  readonly dayfile: string[] = []
   /** Whether access levels and categories are enforced, or only recorded. */
   secured: boolean
   readonly users: Map<string, User>
   readonly unitsOff: Set<string>
+  /** The operator's IDLE: no job leaves the input queue. */
+  isIdle = false
+  /** The operator's LOCK: entries that could do harm are refused. */
+  isConsoleLocked = false
 
   private constructor(
     readonly machine: Machine,
+    readonly queues: Queues,
     stored: StoredSite | undefined,
   ) {
     this.startedAt = machine.clock.now()
@@ -39,7 +47,8 @@ export class Site {
   }
 
   static async open(machine: Machine): Promise<Site> {
-    return new Site(machine, await machine.ledger.readRecord(LEDGER_KEY, storedSite))
+    const stored = await machine.ledger.readRecord(LEDGER_KEY, storedSite)
+    return new Site(machine, await Queues.open(machine), stored)
   }
 
   save(): Promise<void> {

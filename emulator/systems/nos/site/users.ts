@@ -45,3 +45,5 @@ export function standardUsers(): User[] {
     { ...newUser(SYSTEM_USER, 'SYSTEMX', 0o377777), mayLower: true },
   ]
 }
+
+export const ACCESS_LEVEL_NAMES = Array.from({ length: ACCESS_LEVELS }, (_, level) => `LVL${level}`)

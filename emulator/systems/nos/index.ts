@@ -1,0 +1,65 @@
+import type { Machine } from '#kernel/machine'
+import type { OperatingSystem, SystemDefinition } from '#kernel/system'
+import { DIRECTIVES } from './ccl/expansion'
+import { CIO_FUNCTIONS } from './cio/index'
+import { LFM_FUNCTIONS } from './lfm/index'
+import { COMMANDS } from './commands/index'
+import { ALL_DISPLAYS, enter, ENTRIES } from './console/dsd'
+import { analyse } from './deck/analyse'
+import { readDeck } from './deck/jobCards'
+import { JOB_COMMAND_TABLE } from './job/jobCommand'
+import { runJob } from './job/runJob'
+import { listPack } from './pfm/listPack'
+import { REQUEST_TABLES } from './requests/index'
+import { SAMPLES } from './samples'
+import { checkVolumeName, EQUIPMENT } from './site/equipment'
+import { Site } from './site/site'
+import { tapeFormat } from './tape/tapeFormat'
+
+/** Jobs that may execute at once, those that wait for the operator included. */
+const MAX_EXECUTING_JOBS = 64
+const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'
+
+/** A job sequence name: AAAB, AAAC and so on. */
+function jobId(number: number): string {
+  const letter = (place: number): string =>
+    LETTERS[Math.floor(number / LETTERS.length ** place) % LETTERS.length]
+  return [3, 2, 1, 0].map(letter).join('')
+}
+
+async function boot(machine: Machine): Promise<OperatingSystem> {
+  const site = await Site.open(machine)
+  machine.console.write('NOS 2 DEADSTART COMPLETE. HELP. LISTS THE ENTRIES.')
+  return {
+    displays: ALL_DISPLAYS.map((display) => ({ ...display, render: () => display.render(site) })),
+    admit() {
+      if (site.isIdle) return 'THE SYSTEM IS IDLE. ENTER AUTO.'
+      if (machine.jobs.executing.length >= MAX_EXECUTING_JOBS) return 'NO CONTROL POINT IS FREE.'
+      return undefined
+    },
+    run: (job) => runJob(site, job),
+    enter: (text) => enter(site, text),
+    listPack,
+  }
+}
+
+export const nosSystem: SystemDefinition = {
+  equipment: EQUIPMENT,
+  tapeFormat,
+  reference: [
+    JOB_COMMAND_TABLE,
+    COMMANDS,
+    DIRECTIVES,
+    ...REQUEST_TABLES,
+    CIO_FUNCTIONS,
+    LFM_FUNCTIONS,
+    ENTRIES,
+  ],
+  samples: SAMPLES,
+  logTitle: 'Dayfile',
+  jobId,
+  checkVolumeName,
+  readDeck,
+  analyse,
+  boot,
+}
