@@ -46,5 +46,7 @@ export interface CioFunction extends ReferenceEntry {
    * buffer's pointers and the file's mode. For `position` it empties the buffer.
    */
   kind: 'read' | 'write' | 'position' | 'other'
+  needsDisk?: boolean
+  worksOnExecuteOnly?: boolean
   run(call: CioCall): Awaitable<CioStatus>
 }

@@ -71,9 +71,13 @@ export class CircularBuffer {
   /** Removes words from OUT. */
   take(count: number): Words {
     const words = this.peek(count)
+    this.discard(count)
+    return words
+  }
+
+  discard(count: number): void {
     this.out = this.advanced(this.out, count)
     this.fet.setWord(FET.out.word, BigInt(this.out))
-    return words
   }
 
   /** IN = OUT = FIRST. */

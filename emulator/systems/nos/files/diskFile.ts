@@ -1,18 +1,24 @@
 import type { Work } from '#kernel/work'
 import type { Words } from '../cpu/words'
-import { StepAbort } from '../job/stepAbort'
 import type { Mark, NosFile, Piece, SkipUnit } from './nosFile'
-import { MAX_FILE_PRUS, TrackLimit, type PruStore } from './pruStore'
+import type { PruStore } from './pruStore'
 import { EOF_PRU, PRU_WORDS } from './sectors'
+
+/** The 885 disk, on which every file lies. */
+export const DISK_TYPE = 'DQ'
+/** Each of these names some real disk, and gives ours. */
+export const DISK_TYPES = 'DB DC DD DE DI DJ DK DL DM DP DQ DV DW'.split(' ')
 
 /** A file on mass storage, and one job's position in it. Nothing here waits. */
 export class DiskFile implements NosFile {
   readonly isTape = false
   readonly pruSize = PRU_WORDS
-  deviceType = 'DQ'
+  deviceType = DISK_TYPE
   lastMark: Mark | undefined
   /** The length when CIO last opened the file. CLOSE writes the index only if it has changed. */
   lengthAtOpen: number | undefined
+  /** A random write has yet to end its record, so the writes that go on with it are random too. */
+  isRewriting = false
   private position = 0
 
   constructor(
@@ -41,6 +47,10 @@ export class DiskFile implements NosFile {
     return this.position >= this.length
   }
 
+  get isBeforeEof(): boolean {
+    return !this.isAtEoi && this.ends(this.position, 'file')
+  }
+
   /** False, and the file stays where it was, if the address is not on the file. */
   seek(randomAddress: number): boolean {
     if (randomAddress < 1 || randomAddress > this.length + 1) return false
@@ -58,24 +68,13 @@ export class DiskFile implements NosFile {
   write(words: Words, mark?: 'EOR' | 'EOF'): void {
     if (words.length === 0 && !mark) return
     this.store.truncate(this.position)
-    this.rewrite(words, mark)
+    this.put(words, mark)
   }
 
   /** As `write`, but all that follows is kept. */
   rewrite(words: Words, mark?: 'EOR' | 'EOF'): void {
-    try {
-      const next = this.store.write(this.position, words, mark)
-      this.charge(next - this.position)
-      this.moveTo(next, mark)
-    } catch (error) {
-      if (!(error instanceof TrackLimit)) throw error
-      throw new StepAbort(`TRACK LIMIT.\nA FILE HOLDS AT MOST ${MAX_FILE_PRUS} PRUS.`, 'TKE')
-    }
-  }
-
-  /** Whether the PRU before the position is full, so that its record has not been ended. */
-  get isInRecord(): boolean {
-    return this.position > 0 && this.store.contentAt(this.position - 1) === PRU_WORDS
+    this.put(words, mark)
+    this.isRewriting = !mark
   }
 
   skip(count: number, unit: SkipUnit): Mark {
@@ -114,6 +113,12 @@ export class DiskFile implements NosFile {
     this.rewind()
   }
 
+  protected put(words: Words, mark?: 'EOR' | 'EOF'): void {
+    const next = this.store.write(this.position, words, mark)
+    this.charge(next - this.position)
+    this.moveTo(next, mark)
+  }
+
   private ends(index: number, unit: SkipUnit): boolean {
     const content = this.store.contentAt(index)
     return unit === 'file' ? content === EOF_PRU : content < PRU_WORDS
@@ -127,6 +132,7 @@ export class DiskFile implements NosFile {
   private moveTo(position: number, mark?: Mark): void {
     this.position = position
     this.lastMark = mark
+    this.isRewriting = false
   }
 }
 
@@ -134,5 +140,5 @@ export class DiskFile implements NosFile {
 export class NullFile extends DiskFile {
   override deviceType = 'NE'
 
-  override rewrite(): void {}
+  protected override put(): void {}
 }

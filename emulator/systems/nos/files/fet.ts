@@ -1,7 +1,7 @@
-import type { Memory } from '../cpu/memory'
+import { RA_PLUS_1, type Memory } from '../cpu/memory'
 import { bits, octal, type Field, type Word } from '../cpu/word'
 import { StepAbort } from '../job/stepAbort'
-import { displayCodeOf, isName, wordToName } from '../text'
+import { characterOf, displayCodeOf, isName, wordToName } from '../text'
 import { FileFault } from './fileFault'
 import type { NosFile } from './nosFile'
 
@@ -58,10 +58,24 @@ export const FET = {
 /** In a device type, it marks equipment that is not mass storage. */
 const NON_ALLOCATABLE = 0o4000
 
+/** The two letters of the device type that a FET asks for. Empty if it asks for none. */
+export function deviceTypeIn(fet: Fet): string {
+  const code = fet.get(FET.deviceType) % NON_ALLOCATABLE
+  return code === 0 ? '' : characterOf(Math.floor(code / 0o100)) + characterOf(code % 0o100)
+}
+
 /** A file's device type as FETs and tables hold it: two display code characters. */
-export function deviceCodeOf({ deviceType, isTape }: NosFile): number {
+export function deviceCodeOf({
+  deviceType,
+  isTape,
+}: Pick<NosFile, 'deviceType' | 'isTape'>): number {
   const [first = 0, second = 0] = [...deviceType].map(displayCodeOf)
   return first * 0o100 + second + (isTape ? NON_ALLOCATABLE : 0)
+}
+
+function lengthOf(memory: Memory, address: number): number {
+  const { word, field } = FET.extraLength
+  return SHORTEST_FET + memory.readField(address + word, field)
 }
 
 /** A file environment table, in a program's memory. Words past its length read as zero. */
@@ -73,12 +87,16 @@ export class Fet {
     readonly memory: Memory,
     readonly address: number,
   ) {
-    const starts = address > 1 && memory.holds(address, SHORTEST_FET)
-    const { word, field } = FET.extraLength
-    this.length = SHORTEST_FET + (starts ? memory.readField(address + word, field) : 0)
-    if (!starts || !memory.holds(address, this.length)) {
+    if (!Fet.fits(memory, address)) {
       throw new StepAbort(`FET ADDRESS OUT OF RANGE AT ${octal(address)}.`, 'PPE')
     }
+    this.length = lengthOf(memory, address)
+  }
+
+  /** Whether all of the FET lies inside the field length. */
+  static fits(memory: Memory, address: number): boolean {
+    const starts = address > RA_PLUS_1 && memory.holds(address, SHORTEST_FET)
+    return starts && memory.holds(address, lengthOf(memory, address))
   }
 
   /** The local file name, which may be no legal name. */

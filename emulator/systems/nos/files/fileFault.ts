@@ -1,3 +1,4 @@
+import { octal } from '../cpu/word'
 import { StepAbort } from '../job/stepAbort'
 
 /** A misuse of a file, such as `WRITE ON READ-ONLY FILE`. It fails the step, whatever ep says. */
@@ -34,3 +35,8 @@ export const ABNORMAL = {
   fatalError: 0o22,
   indexTooLarge: 0o23,
 } as const
+
+/** A message to a program says which FET it is about: `DATA NOT FOUND, AT 312.` */
+export function withAddress(message: string, address: number): string {
+  return message.replace(/\.?$/m, `, AT ${octal(address)}.`)
+}

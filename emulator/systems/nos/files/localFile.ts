@@ -1,4 +1,5 @@
 import type { ControlPoint } from '../job/controlPoint'
+import type { CodeSet } from '../text'
 import { DiskFile } from './diskFile'
 import { FileFault } from './fileFault'
 import { changesAllowedIn, isWritingMode, type Change, type Mode } from './modes'
@@ -20,9 +21,16 @@ export class LocalFile {
   /** A checkpoint file's kind, which is only recorded. */
   checkpoint: 'CK' | 'CB' | undefined
   accessLevel: number
-  lastOperation: 'read' | 'write' | undefined
+  lastOperation: 'read' | 'write' | 'position' | undefined
   hasBeenWritten = false
+  /** CIO's OPEN has been called, and its CLOSE has not. */
+  isOpen = false
   hasBeenOpened = false
+  hasBeenWrittenSinceOpen = false
+  /** CIO's last request wrote PRUs and no mark, so an EOF must end the record first. */
+  owesEor = false
+  /** How the file was read from host text, and so how it goes back. */
+  codeSet: CodeSet | undefined
 
   constructor(
     private readonly controlPoint: ControlPoint,
@@ -46,6 +54,12 @@ export class LocalFile {
     return this.mode === 'E'
   }
 
+  /** Call before skipping or rewinding. */
+  beginPositioning(): void {
+    this.lastOperation = 'position'
+    this.owesEor = false
+  }
+
   /** Call before reading. Only the loader and CCL may read `toExecute`. */
   beginRead({ toExecute = false } = {}): void {
     if (this.isExecuteOnly && !toExecute) throw new FileFault('I/O ON EXECUTE-ONLY FILE', this.name)
@@ -54,6 +68,7 @@ export class LocalFile {
       controlPoint.accessLevel = this.accessLevel
     }
     this.lastOperation = 'read'
+    this.owesEor = false
   }
 
   /** Call before writing. With no `changes`, it is a sequential write at the file's position. */
@@ -65,7 +80,7 @@ export class LocalFile {
     if (refused) throw new FileFault('INCORRECT MODIFICATION OF', this.name)
     this.takeJobLevel()
     this.lastOperation = 'write'
-    this.hasBeenWritten = true
+    this.hasBeenWritten = this.hasBeenWrittenSinceOpen = true
   }
 
   private sequentialChanges(): Change[] {

@@ -10,6 +10,8 @@ import { PruStore } from './pruStore'
 import { ScratchSpace } from './space'
 
 export const MAX_LOCAL_FILES = 256
+/** A job keeps its deck to the end, under a name that no request can spell. */
+const RETURNED_INPUT = 'INPUT*'
 
 /** A job's file name table. */
 export class LocalFiles {
@@ -35,6 +37,11 @@ export class LocalFiles {
   /** An unknown name springs into being as an empty disk file. */
   open(name: string): LocalFile {
     return this.find(name) ?? this.add(name, this.newDiskFile())
+  }
+
+  /** For reading and positioning: an unknown name acts as an empty file, and stays unknown. */
+  findOrEmpty(name: string): LocalFile {
+    return this.find(name) ?? new LocalFile(this.controlPoint, name, this.newDiskFile())
   }
 
   hasRoomFor(name: string): boolean {
@@ -72,9 +79,8 @@ export class LocalFiles {
   /** Returns or unloads a file at once, if there is one. */
   drop(name: string, how: 'return' | 'unload' = 'return'): void {
     const local = this.find(name)
-    if (!local) return
-    this.entries.splice(this.entries.indexOf(local), 1)
-    this.keep(local.file.release(how))
+    if (local?.type === 'input') local.name = RETURNED_INPUT
+    else if (local) this.remove(local, how)
   }
 
   /** As `drop`, and then does the tidying that is due. */
@@ -88,14 +94,19 @@ export class LocalFiles {
     const report = (error: unknown): void => {
       if (!(error instanceof Interruption)) this.controlPoint.dayfile.message(messageOf(error))
     }
-    for (const { name } of this.all) {
+    for (const local of this.all) {
       try {
-        this.drop(name)
+        this.remove(local, 'return')
       } catch (error) {
         report(error)
       }
     }
-    await this.tidy().catch(report)
+    while (this.tidying.length > 0) await this.tidy().catch(report)
+  }
+
+  private remove(local: LocalFile, how: 'return' | 'unload'): void {
+    this.entries.splice(this.entries.indexOf(local), 1)
+    this.keep(local.file.release(how))
   }
 
   private keep(work: Work<void> | void): void {
@@ -103,6 +114,8 @@ export class LocalFiles {
   }
 
   private async tidy(): Promise<void> {
-    for (const work of this.tidying.splice(0)) await this.controlPoint.job.task.drive(work)
+    for (let work = this.tidying.shift(); work; work = this.tidying.shift()) {
+      await this.controlPoint.job.task.drive(work)
+    }
   }
 }

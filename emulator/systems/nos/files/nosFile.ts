@@ -1,5 +1,6 @@
 import type { Work } from '#kernel/work'
 import type { CioCall, CioStatus } from '../cio/cioFunction'
+import type { Word } from '../cpu/word'
 import type { Words } from '../cpu/words'
 
 /** A disk answers at once. A tape may have to wait for its next reel. */
@@ -21,6 +22,19 @@ export interface Piece {
 }
 
 export type SkipUnit = 'record' | 'file'
+
+/** What LFM reports of a tape file. */
+export interface TapeDescription {
+  /** Of its unit, in the equipment status table. */
+  ordinal: number
+  isLabelled: boolean
+  blockCount: number
+  formatCode: number
+  /** For STATUS with T: the word in the layout of LABEL's FET+10B. */
+  optionsWord: Word
+  /** FILINFO's word for a key, without the key. Undefined for a key that is not a tape's. */
+  keyWord(key: number): Word | undefined
+}
 
 /** A disk or tape file and its position. It checks no permissions: LocalFile does. */
 export interface NosFile {
@@ -48,6 +62,8 @@ export interface NosFile {
   rewind(): Awaitable<void>
   /** The job lets go of the file. It never waits; tidying up that may take long is returned. */
   release(how: 'return' | 'unload'): Work<void> | void
+
+  describeTape?(): TapeDescription
 
   /**
    * CIO offers each request to this first, once the FET and the file's mode have been checked.

@@ -1,5 +1,6 @@
 import type { Work } from '#kernel/work'
 import { Words } from '../cpu/words'
+import { StepAbort } from '../job/stepAbort'
 import type { Piece } from './nosFile'
 import { contentOf, EOF_PRU, fromSectors, PRU_WORDS, SECTOR_BYTES, toSectors } from './sectors'
 import type { Space } from './space'
@@ -9,8 +10,10 @@ export const MAX_FILE_PRUS = 2 ** 22
 /** What bulk work moves at a time: about 60 KB, which stays in the processor's cache. */
 export const BULK_PRUS = 128
 
-export class TrackLimit extends Error {
-  override name = 'TrackLimit'
+export class TrackLimit extends StepAbort {
+  constructor() {
+    super(`TRACK LIMIT.\nA FILE HOLDS AT MOST ${MAX_FILE_PRUS} PRUS.`, 'TKE')
+  }
 }
 
 /** The PRUs of a disk file, numbered from 0. Jobs that share a direct access file share this. */

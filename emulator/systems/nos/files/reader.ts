@@ -28,7 +28,7 @@ export class FileReader {
     name: string,
     options: { toExecute?: boolean } = {},
   ) {
-    this.local = controlPoint.files.open(name)
+    this.local = controlPoint.files.findOrEmpty(name)
     this.local.beginRead(options)
   }
 

@@ -52,7 +52,7 @@ export class FileWriter {
 
   /** Ends the record if it has words, then writes an EOF. */
   async endFile(): Promise<void> {
-    if (this.hasOpenRecord) await this.endRecord()
+    if (this.hasOpenRecord || this.local.owesEor) await this.endRecord()
     await this.put(Words.zeros(0), 'EOF')
   }
 
@@ -85,6 +85,7 @@ export class FileWriter {
   private async put(words: Words, mark?: 'EOR' | 'EOF', level?: number): Promise<void> {
     this.local.beginWrite()
     await this.local.file.write(words, mark, level)
+    this.local.owesEor = false
     await this.controlPoint.breathe()
   }
 }

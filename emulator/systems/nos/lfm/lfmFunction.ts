@@ -1,5 +1,5 @@
 import type { ReferenceEntry } from '#protocol/reference'
-import type { Memory } from '../cpu/memory'
+import { RA_PLUS_1, type Memory } from '../cpu/memory'
 import type { Fet } from '../files/fet'
 import type { Awaitable } from '../files/nosFile'
 import type { ControlPoint } from '../job/controlPoint'
@@ -54,6 +54,17 @@ export interface LfmCall {
 
 export interface LfmFunction extends ReferenceEntry {
   code: number
+  /** Its address is that of a parameter block, which it completes itself. */
+  hasOwnBlock?: boolean
   /** LFM sets the completion bit afterwards. */
   run(call: LfmCall): Awaitable<void>
+}
+
+export function requireFetLength(fet: Fet, words: number): void {
+  if (fet.length < words) throw new LfmError('fetTooShort', 'FET TOO SHORT.')
+}
+
+export function requireInMemory(memory: Memory, address: number, count: number): void {
+  if (address > RA_PLUS_1 && memory.holds(address, count)) return
+  throw new LfmError('addressRange', 'ADDRESS OUT OF RANGE.')
 }

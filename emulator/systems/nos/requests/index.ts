@@ -1,4 +1,6 @@
 import { Table } from '#kernel/table'
+import { CIO, CIO_FUNCTIONS } from '../cio'
+import { LFM, LFM_FUNCTIONS } from '../lfm'
 import { commandTranslator } from './commandTranslator'
 import { controlPointManager } from './cpm'
 import { DUMP_REQUESTS } from './dumps'
@@ -13,6 +15,8 @@ import { time } from './time'
 import { UNAVAILABLE_REQUESTS } from './unavailable'
 
 export const REQUESTS = new Table<RequestProcessor>('requests', 'RA+1 requests', [
+  CIO,
+  LFM,
   ...TERMINATION_REQUESTS,
   ...RECALL_REQUESTS,
   message,
@@ -30,6 +34,8 @@ export const REQUESTS = new Table<RequestProcessor>('requests', 'RA+1 requests',
 /** For the reference: the requests, and the functions of those that have several. */
 export const REQUEST_TABLES = [
   REQUESTS,
+  CIO_FUNCTIONS,
+  LFM_FUNCTIONS,
   ...[controlPointManager, time, commandTranslator, queueFileManager].map(
     ({ functions }) => functions,
   ),
