@@ -2,6 +2,7 @@ import { Table } from '#kernel/table'
 import { CCL_COMMANDS } from '../ccl/commands'
 import { BUILD_COMMANDS } from './build'
 import type { CommandEntry } from './command'
+import { PERMANENT_COMMANDS } from './permanent'
 import { POSITION_COMMANDS } from './position'
 import { COPY_COMMANDS } from './copy'
 import { INSPECT_COMMANDS } from './inspect'
@@ -14,6 +15,7 @@ export const COMMANDS = new Table<CommandEntry>('commands', 'Commands', [
   ...COPY_COMMANDS,
   ...INSPECT_COMMANDS,
   ...TAPE_COMMANDS,
+  ...PERMANENT_COMMANDS,
   ...POSITION_COMMANDS,
   ...BUILD_COMMANDS,
   // One line for each group.
