@@ -10,9 +10,11 @@ export const MAX_FILE_PRUS = 2 ** 22
 /** What bulk work moves at a time: about 60 KB, which stays in the processor's cache. */
 export const BULK_PRUS = 128
 
+export const FILE_SIZE_LIMIT = `A FILE HOLDS AT MOST ${MAX_FILE_PRUS} PRUS`
+
 export class TrackLimit extends StepAbort {
   constructor() {
-    super(`TRACK LIMIT.\nA FILE HOLDS AT MOST ${MAX_FILE_PRUS} PRUS.`, 'TKE')
+    super(`TRACK LIMIT.\n${FILE_SIZE_LIMIT}.`, 'TKE')
   }
 }
 

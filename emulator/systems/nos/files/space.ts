@@ -12,6 +12,7 @@ export interface Space {
   read(offset: number, length: number): Buffer
   write(offset: number, bytes: Buffer): void
   truncate(length: number): void
+  /** Harmless a second time. */
   close(): void
 }
 
@@ -19,6 +20,7 @@ export interface Space {
 export class HostSpace implements Space {
   private readonly descriptor: number
   private buffer = Buffer.alloc(0)
+  private isOpen = true
 
   constructor(
     private readonly path: string,
@@ -56,7 +58,8 @@ export class HostSpace implements Space {
   }
 
   close(): void {
-    closeSync(this.descriptor)
+    if (this.isOpen) closeSync(this.descriptor)
+    this.isOpen = false
   }
 }
 

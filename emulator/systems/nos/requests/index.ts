@@ -1,6 +1,7 @@
 import { Table } from '#kernel/table'
 import { CIO, CIO_FUNCTIONS } from '../cio'
 import { LFM, LFM_FUNCTIONS } from '../lfm'
+import { PFM, PFM_FUNCTIONS } from '../pfm'
 import { commandTranslator } from './commandTranslator'
 import { controlPointManager } from './cpm'
 import { DUMP_REQUESTS } from './dumps'
@@ -17,6 +18,7 @@ import { UNAVAILABLE_REQUESTS } from './unavailable'
 export const REQUESTS = new Table<RequestProcessor>('requests', 'RA+1 requests', [
   CIO,
   LFM,
+  PFM,
   ...TERMINATION_REQUESTS,
   ...RECALL_REQUESTS,
   message,
@@ -36,6 +38,7 @@ export const REQUEST_TABLES = [
   REQUESTS,
   CIO_FUNCTIONS,
   LFM_FUNCTIONS,
+  PFM_FUNCTIONS,
   ...[controlPointManager, time, commandTranslator, queueFileManager].map(
     ({ functions }) => functions,
   ),

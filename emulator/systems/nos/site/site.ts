@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Job } from '#kernel/job'
 import type { Machine } from '#kernel/machine'
 import type { ControlPoint } from '../job/controlPoint'
+import { Interlocks } from '../pfm/interlocks'
 import { Queues } from './queues'
 import { standardUsers, userSchema, type User } from './users'
 
@@ -23,6 +24,7 @@ export class Site {
   readonly family = FAMILY
   /** The clock's time at deadstart. RTIME counts from it. */
   readonly startedAt: number
+  readonly interlocks = new Interlocks()
   readonly controlPoints = new Map<Job, ControlPoint>()
   /** The latest lines of every job's dayfile. */
   readonly dayfile: string[] = []
