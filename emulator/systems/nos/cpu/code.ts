@@ -27,7 +27,7 @@ export interface Control {
 
 const UNITS = { add, divide, multiply, normalize, pack, unpack, countOnes, shiftLeftBy, result }
 
-/** Declares what the pieces use, beside `cpu`, `cells`, `halves` and `watched`. */
+/** Declares what the pieces use, beside `cpu`, `cells`, `halves`, `watched` and `fieldLength`. */
 export const LOCALS = 'let upper = 0, lower = 0, address = 0, fault = 0;'
 
 /** Evaluates the body of a function that can see the functional units and the given values. */
@@ -90,7 +90,7 @@ export function store(value: Halves, control: Control): string {
 }
 
 function checkAddress(control: Control): string {
-  return `if (address >= cpu.fieldLength) ${control.fault(FAULT.addressOutOfRange)}`
+  return `if (address >= fieldLength) ${control.fault(FAULT.addressOutOfRange)}`
 }
 
 /** Calls a floating point unit, and stops on those of its faults that the exit mode selects. */

@@ -4,8 +4,8 @@ import { RA_PLUS_1, type Memory } from './memory'
 import { Registers } from './registers'
 import { Translations } from './translations'
 
-/** Translating a region costs about as much as interpreting a few thousand words. */
-const TRANSLATE_AFTER = 512
+/** To have a word compiled costs about as much as to interpret it this often. */
+const TRANSLATE_AFTER = 2 ** 14
 
 /** A CYBER 170 central processor, running one program. */
 export class Cpu {
@@ -39,10 +39,7 @@ export class Cpu {
     return (this.halves[2 * RA_PLUS_1] | this.halves[2 * RA_PLUS_1 + 1]) !== 0
   }
 
-  /**
-   * Runs whole words until there is a fault, a request in RA+1, or no budget left. The budget counts
-   * words when interpreting, and runs of words between jumps in translated code.
-   */
+  /** Runs until there is a fault or a request in RA+1, or about `budget` words have run. */
   run(budget: number): void {
     this.fieldLength = this.memory.fieldLength
     while (budget > 0 && this.fault === FAULT.none && !this.hasRequest) {

@@ -25,7 +25,7 @@ const steps = new Array<Step | undefined>(2 ** PARCEL_BITS).fill(undefined)
 
 function makeStep(parcel: number): Step {
   return compile<Step>(`return (function (cpu, K) {
-    const { cells, halves, watched } = cpu; ${LOCALS}
+    const { cells, halves, watched, fieldLength } = cpu; ${LOCALS}
     ${codeOf(parcel, 'K', CONTROL)}
     return false
   })`)

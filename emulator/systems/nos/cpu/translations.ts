@@ -4,6 +4,8 @@ import { translate, type Profile, type Region } from './translator'
 
 /** Bounds the memory that generated code takes. Past it, the oldest region goes. */
 const MAX_REGIONS = 1000
+/** A word joins a region if it has run this many times less often than the threshold, or more. */
+const COMPANION_RATIO = 16
 
 /** Decides which code is worth translating, and keeps the translations while they are true. */
 export class Translations implements Profile {
@@ -22,8 +24,8 @@ export class Translations implements Profile {
     this.changing[RA_PLUS_1] = 1
   }
 
-  hasRun(address: number): boolean {
-    return this.counts[address] > 0
+  runsOften(address: number): boolean {
+    return this.counts[address] * COMPANION_RATIO >= this.threshold
   }
 
   changes(address: number): boolean {
@@ -54,7 +56,11 @@ export class Translations implements Profile {
     const slot = this.translated++ % MAX_REGIONS
     this.remove(slot)
     this.slots[slot] = region
-    for (const address of region.words) this.cpu.watched[address] = 1
+    for (const address of region.words) {
+      this.cpu.watched[address] = 1
+      // The rest of a loop is about to come due as well, and needs no region of its own.
+      this.counts[address] = Math.max(this.counts[address], this.counts[start])
+    }
     for (const address of region.entries) this.slotAt[address] = slot + 1
     return region
   }

@@ -13,8 +13,8 @@ import { OperatorFlags } from './operatorFlags'
 import type { Program } from './program'
 import { Recovery } from './recovery'
 
-/** A millisecond or so of running, between looks at the clock. */
-const BUDGET = 20_000
+/** Words to run between looks at the clock: a few milliseconds' worth at the slowest. */
+const BUDGET = 50_000
 
 const FET_ADDRESS = bits(17, 0)
 const FILE_NAME = bits(59, 18)
