@@ -52,6 +52,8 @@ async function writeImage(path: string, blockLength: number) {
 }
 
 const benchmark: Benchmark = async (scratch) => {
+  // With this set, Node parses a bundle of certificates before it runs any program at all.
+  delete process.env.NODE_EXTRA_CA_CERTS
   const figures: Figure[] = []
   const folder = join(scratch, 'files')
   const theirs = join(scratch, 'hetget.out')
@@ -86,6 +88,8 @@ const benchmark: Benchmark = async (scratch) => {
     if (statSync(join(folder, '001-CARDS.bin')).size < DATA_BYTES) throw new Error('Data was lost')
     rmSync(image)
   }
+  const startUp = measure(glasshouse('--version')).seconds
+  figures.push({ name: 'start-up, which each of our times includes', value: startUp, unit: 's' })
   return [...figures, { name: 'peak memory', value: peak, unit: 'MB', atMost: MAX_MEGABYTES }]
 }
 

@@ -8,7 +8,7 @@ import {
   type WritableContainer,
 } from './containers/container'
 import { Label, parseVolumeLabel } from './labels'
-import type { RecordedObject, TapeObject } from './tape'
+import { lengthOf, type RecordedObject, type TapeObject } from './tape'
 
 /** One offset is remembered for each stretch of this many objects, and all within the current one. */
 const STRETCH = 1024
@@ -87,7 +87,7 @@ export class Head {
   write(object: RecordedObject): void {
     const container = this.erase()
     appendObject(container, object)
-    this.pass(container.file.size, object.kind === 'block' ? object.data.length : 0)
+    this.pass(container.file.size, lengthOf(object))
   }
 
   private pass(next: number, length: number): void {

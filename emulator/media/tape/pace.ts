@@ -1,5 +1,3 @@
-import { setImmediate } from 'node:timers/promises'
-
 export interface WorkOptions {
   signal?: AbortSignal
   /** Gives the fraction done, from 0 to 1. */
@@ -31,7 +29,7 @@ export class Pace {
   /** Throws the signal's reason if the work has been cancelled. */
   async rest(fraction: number): Promise<void> {
     this.options.onProgress?.(Math.min(1, fraction))
-    await setImmediate()
+    await new Promise((resolve) => setImmediate(resolve))
     this.options.signal?.throwIfAborted()
     this.deadline = performance.now() + SLICE_MILLISECONDS
   }

@@ -4,7 +4,7 @@ import { EBCDIC_037 } from '../charsets/ebcdic'
 import { textBlocks } from './blocking'
 import { formatLabelDate } from './labelDates'
 import { fileLabel, formatLabel, type Label, type LabelCode, volumeLabel } from './labels'
-import type { HostTapeFile, NativeTapeFormat } from './nativeFormat'
+import type { HostTapeFile, NativeTapeFormat, WrittenTapeFile } from './nativeFormat'
 import { deblock, DESCRIPTOR_LENGTH, layoutOfLabels, type RecordLayout } from './records'
 
 export interface StandardFormatOptions {
@@ -58,6 +58,14 @@ function chooseLayout(file: HostTapeFile, options: StandardFormatOptions): Recor
   return { format, recordLength, blockLength: fitting }
 }
 
+/** With no HDR2, a block is one line, unless it is a whole number of the format's fixed records. */
+function unstatedLayout(file: WrittenTapeFile, options: StandardFormatOptions): RecordLayout {
+  const { recordFormat = 'F', recordLength = CARD_COLUMNS } = options
+  const [first] = file.blocks()
+  const isFixed = recordFormat === 'F' && first?.length % recordLength === 0
+  return { format: isFixed ? 'F' : 'U', recordLength, blockLength: 0 }
+}
+
 /** Labels and records by the ANSI or IBM standard. Spread it to change a method. */
 export function standardFormat(options: StandardFormatOptions): NativeTapeFormat {
   const { name, code, labelled = true } = options
@@ -102,8 +110,8 @@ export function standardFormat(options: StandardFormatOptions): NativeTapeFormat
     },
 
     *lines(file): Iterable<string> {
-      const unstated: RecordLayout = { format: 'U', recordLength: 0, blockLength: 0 }
-      for (const record of deblock(file.blocks(), layoutOfLabels(file.header) ?? unstated)) {
+      const layout = layoutOfLabels(file.header) ?? unstatedLayout(file, options)
+      for (const record of deblock(file.blocks(), layout)) {
         yield charset.decode(record)
       }
     },

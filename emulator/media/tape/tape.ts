@@ -53,3 +53,9 @@ export interface Tape {
 
 /** What can be written to a tape. */
 export type RecordedObject = Extract<TapeObject, { kind: 'block' | 'mark' }>
+
+export const MARK: RecordedObject = { kind: 'mark' }
+
+export function lengthOf(object: TapeObject): number {
+  return object.kind === 'block' ? object.data.length : 0
+}

@@ -42,7 +42,7 @@ function checkLastIsReel(paths: string[]): void {
 
 function fileRow(file: ExtractedFile): string[] {
   const made = {
-    text: `text, from ${encodingName(file.encoding ?? 'ascii')} in format ${formatName(file)}`,
+    text: `text, from ${encodingName(file.encoding ?? 'ascii')} (${formatName(file)})`,
     records: `the records of format ${formatName(file)}, end to end`,
     raw: 'as on the tape',
   }

@@ -58,7 +58,7 @@ function fileRow(file: TapeFileMap): string[] {
     blocks === 0 ? '-' : least === most ? String(most) : `${least}-${most}`,
     grouped(file.bytes),
     blocks === 0 ? '-' : formatName(file),
-    isPlaceholder ? 'none: a newly initialised tape' : blocks === 0 ? 'empty' : contents,
+    isPlaceholder ? 'none: a newly initialised tape' : blocks === 0 ? 'no data' : contents,
   ]
 }
 

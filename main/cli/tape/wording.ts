@@ -39,10 +39,12 @@ export function describeDamage({ offset, cause, afterBlock, resumedAt }: TapeDam
   return `Damage at offset ${offset}, after ${count(afterBlock, 'block')}: ${cause}. ${outcome}.`
 }
 
-/** Advice to follow a report of damage, unless the file simply ends there. */
+/** Advice to follow a report of damage. */
 export function salvageAdvice(damage: TapeDamage[], salvaged: boolean | undefined): string[] {
-  const mayHelp = !salvaged && damage.some(({ cause }) => !cause.includes('stray'))
-  return mayHelp ? ['Add --salvage to search beyond the damage for more blocks.'] : []
+  const mayHelp = !salvaged && damage.length > 0
+  return mayHelp
+    ? ['If the image goes on beyond the damage, --salvage searches it for more blocks.']
+    : []
 }
 
 /** Aligned rows. The columns whose indexes are given go to the right. */

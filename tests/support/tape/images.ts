@@ -5,10 +5,10 @@ import fc from 'fast-check'
 import { fileLabel, formatLabel, trailerLabels, volumeLabel } from '#media/tape/labels'
 import type { FileFields, FormatFields, Label, LabelCode } from '#media/tape/labels'
 import { openTape } from '#media/tape/openTape'
-import type { RecordedObject, Tape } from '#media/tape/tape'
+import { MARK, type RecordedObject, type Tape } from '#media/tape/tape'
 import { scratchFolder } from '../scratch'
 
-export const MARK: RecordedObject = { kind: 'mark' }
+export { MARK }
 
 export function block(data: Uint8Array | string | number[], flagged = false): RecordedObject {
   const bytes = typeof data === 'string' ? Buffer.from(data, 'latin1') : data

@@ -1,6 +1,5 @@
 // AWS: blocks in chunks, each with a six-byte header. HET is the same with compressed blocks.
-import { deflateSync } from 'node:zlib'
-import { expandBzip2, expandZlib, MAX_EXPANDED_BYTES } from './compression'
+import { expandBzip2, expandZlib, MAX_EXPANDED_BYTES, zlib } from './compression'
 import {
   cutShort,
   damage,
@@ -90,7 +89,7 @@ export class AwsContainer implements WritableContainer {
   /** AWS has nowhere to keep an error flag. */
   append(data: Uint8Array): void {
     const compresses = this.name === 'het' && data.length <= MAX_EXPANDED_BYTES
-    const compressed = compresses ? deflateSync(data) : data
+    const compressed = compresses ? zlib().deflateSync(data) : data
     const stored = compressed.length < data.length ? compressed : data
     let start = 0
     do {

@@ -1,6 +1,6 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- seek-bzip ships no types.
 /// <reference path="./seekBzip.d.ts" />
-import { inflateSync } from 'node:zlib'
+import type * as Zlib from 'node:zlib'
 import Bunzip from 'seek-bzip'
 
 /** Hercules' own limit. It keeps a small block from expanding to gigabytes. */
@@ -8,10 +8,15 @@ export const MAX_EXPANDED_BYTES = 2 * 1024 * 1024
 /** Above the usual largest block, so that zlib fills one buffer and joins none. */
 const INFLATE_CHUNK_BYTES = 64 * 1024
 
+/** Loaded at first use: it brings in Node's streams, which is a tenth of the time to list a reel. */
+export function zlib(): typeof Zlib {
+  return process.getBuiltinModule('node:zlib')
+}
+
 /** Throws a RangeError past the limit, and some other Error for bad data. */
 export function expandZlib(stored: Uint8Array): Uint8Array {
   const chunkSize = Math.min(INFLATE_CHUNK_BYTES, 64 + 32 * stored.length)
-  return inflateSync(stored, { maxOutputLength: MAX_EXPANDED_BYTES, chunkSize })
+  return zlib().inflateSync(stored, { maxOutputLength: MAX_EXPANDED_BYTES, chunkSize })
 }
 
 /** seek-bzip calls `new Buffer`, about which Node would warn the user. */

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto'
 import {
   closeSync,
   fstatSync,
@@ -21,8 +20,7 @@ const HEADER_READ_BYTES = 128
 
 /** A host file, read through a window and written at its end through a buffer. */
 export class ImageFile {
-  /** What `load` last read. */
-  window = Buffer.allocUnsafe(WINDOW_BYTES)
+  private window = Buffer.allocUnsafe(WINDOW_BYTES)
   private windowStart = 0
   private windowEnd = 0
   /** Where the last request ended. */
@@ -45,7 +43,7 @@ export class ImageFile {
 
   /** A working copy of `path`. It has no name, so that not even a kill leaves it behind. */
   static temporary(path: string): ImageFile {
-    const name = join(tmpdir(), `glasshouse-tape-${randomUUID()}`)
+    const name = join(tmpdir(), `glasshouse-tape-${crypto.randomUUID()}`)
     return onHostPath(tmpdir(), () => {
       const descriptor = openSync(name, 'wx+', 0o600)
       rmSync(name)
@@ -58,7 +56,7 @@ export class ImageFile {
   }
 
   /** Brings bytes, which must lie within the file, into `window`. Returns their index there. */
-  load(offset: number, length: number): number {
+  private load(offset: number, length: number): number {
     const end = offset + length
     if (offset < this.windowStart || end > this.windowEnd) this.fill(offset, length)
     this.reached = end
@@ -74,7 +72,7 @@ export class ImageFile {
 
   uint16(offset: number): number {
     const index = this.load(offset, 2)
-    return this.window.readUInt16LE(index)
+    return this.window[index] | (this.window[index + 1] << 8)
   }
 
   uint32(offset: number): number {
@@ -98,6 +96,7 @@ export class ImageFile {
 
   /** Hands the host what was appended, so that it outlives this process. */
   drain(): void {
+    if (this.pendingLength === 0) return
     const bytes = this.pending.subarray(0, this.pendingLength)
     this.pendingLength = 0
     this.store(bytes)

@@ -1,6 +1,6 @@
 import { createReadStream, statSync } from 'node:fs'
-import { createGunzip } from 'node:zlib'
 import { errorCode, messageOf, onHostPath, UserError } from '../../errors'
+import { zlib } from './compression'
 import type { Container } from './container'
 import { detectContainer } from './detect'
 import { ImageFile } from './imageFile'
@@ -47,7 +47,7 @@ async function gunzip(
 ): Promise<string[]> {
   const { path } = source
   const input = createReadStream(path)
-  const output = createGunzip({ chunkSize: GUNZIP_CHUNK_BYTES })
+  const output = zlib().createGunzip({ chunkSize: GUNZIP_CHUNK_BYTES })
   input.on('error', (error) => output.destroy(error)).pipe(output)
   try {
     for await (const chunk of output as AsyncIterable<Buffer>) {

@@ -18,9 +18,8 @@ const LONGEST_MARK = 2
 const SCAN_BYTES = 4096
 
 /** 1 for each frame whose seven tracks have odd parity. */
-const PARITY = Uint8Array.from({ length: 256 }, (_, frame) => {
-  return [...(frame & ~STARTS_BLOCK).toString(2)].filter((bit) => bit === '1').length % 2
-})
+const PARITY = new Uint8Array(STARTS_BLOCK)
+for (let frame = 1; frame < PARITY.length; frame++) PARITY[frame] = PARITY[frame >> 1] ^ (frame & 1)
 
 export class P7bContainer implements Container {
   readonly name = 'p7b'
@@ -32,7 +31,7 @@ export class P7bContainer implements Container {
     if (offset >= file.size) return END
     const [first] = file.view(offset, 1)
     if (first < STARTS_BLOCK) return damage(offset, 'no block starts here')
-    let oddFrames = PARITY[first]
+    let oddFrames = PARITY[first - STARTS_BLOCK]
     let next = offset + 1
     for (let isWhole = false; !isWhole && next < file.size;) {
       const frames = file.view(next, SCAN_BYTES)

@@ -10,6 +10,8 @@ import {
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
+import { folderWith } from '#tests/support/builtProduct'
+import { mutationsOf } from '#tests/support/mutations'
 import { scratchFolder } from '#tests/support/scratch'
 import {
   anyTape,
@@ -24,6 +26,7 @@ import {
   writeAll,
 } from '#tests/support/tape/images'
 import { EBCDIC_037 } from '../../charsets/ebcdic'
+import { UserError } from '../../errors'
 import { convertTape } from '../inspector/convertTape'
 import { mapReel } from '../inspector/mapReel'
 import { Label } from '../labels'
@@ -41,12 +44,6 @@ const WRITTEN = [
   ...labelledFile('ebcdic', { name: 'CODE' }, [block([0, 1, 2]), block([3], true)]),
   MARK,
 ]
-
-function folderOf(files: Record<string, string | Uint8Array>) {
-  const folder = scratchFolder()
-  for (const [name, data] of Object.entries(files)) writeFileSync(join(folder, name), data)
-  return folder
-}
 
 async function mount(folder: string) {
   const tape = await openTape(folder, { ring: true, vsn: 'DIR001', format: IBM_FORMAT })
@@ -81,7 +78,7 @@ const visible = (folder: string) =>
     .sort()
 
 test('plain files read as a labelled tape, in name order', async () => {
-  const folder = folderOf({ 'f10.txt': '\uFEFFa\r\nb\tc', f2: Uint8Array.of(0xc1, 0, 0xc2) })
+  const folder = folderWith({ 'f10.txt': '\uFEFFa\r\nb\tc', f2: Uint8Array.of(0xc1, 0, 0xc2) })
   expect(outline(await mount(folder))).toBe(
     'VOL1:DIR001 HDR1:F2 HDR2 * A\0B * EOF1:1 EOF2 * HDR1:F10 HDR2 * a_b_c_ * EOF1:1 EOF2 * *',
   )
@@ -89,7 +86,7 @@ test('plain files read as a labelled tape, in name order', async () => {
 })
 
 test('what is left off the tape or renamed is shown with the reason', async () => {
-  const folder = folderOf({ '.hidden': '', 'größe.txt': 'x' })
+  const folder = folderWith({ '.hidden': '', 'größe.txt': 'x' })
   mkdirSync(join(folder, 'sub'))
   symlinkSync(hostFile('secret'), join(folder, 'link'))
   expect((await mount(folder)).notes).toEqual([
@@ -101,7 +98,7 @@ test('what is left off the tape or renamed is shown with the reason', async () =
 })
 
 test('a character that the system lacks refuses the mount', async () => {
-  await expect(mount(folderOf({ 'price.txt': 'ok\n5 €\n' }))).rejects.toThrow(
+  await expect(mount(folderWith({ 'price.txt': 'ok\n5 €\n' }))).rejects.toThrow(
     'price.txt: line 2, column 3: EBCDIC 037 has no character "€"',
   )
 })
@@ -131,7 +128,7 @@ test('files edited, removed and added while mounted show at the next rewind', as
 })
 
 test("writing keeps the user's files: those before the head in place, the rest aside", async () => {
-  const folder = folderOf({ 'a.txt': 'kept\r\n', 'b.txt': 'written over' })
+  const folder = folderWith({ 'a.txt': 'kept\r\n', 'b.txt': 'written over' })
   const tape = await mount(folder)
   for (let marks = 0; marks < 3;) if (tape.space() === 'mark') marks++
   writeAll(tape, [...labelledFile('ebcdic', { name: 'JOB', ...CARDS }, [card('J')]), MARK])
@@ -177,6 +174,7 @@ test.each([
   ['"version":1', '"version":2', 'newer Glasshouse'],
   ['"002-CODE.bin"', '"../outside"', 'is damaged at "files.1.name"'],
   ['[3,1]', '[3,4000000000]', 'shorter than'],
+  ['"002-CODE.bin"', '"001-REPORT.txt"', 'is damaged at "files"'],
   ['{', '', 'not JSON'],
 ])('a manifest with %s changed to %s is refused', async (from, to, message) => {
   const { folder } = await written()
@@ -200,7 +198,7 @@ test('a directory stored by version 1 still opens', async () => {
   const sha256 = 'b5d4045c3f466fa91fe2cc6abe79232a1a57cdf104f7a26e716e0a1e2789df78'
   const file = `{"name":"001-FILE.bin","sha256":"${sha256}","blocks":[[2,1],[1,1,"flagged"]],"spare":["mark"],"header":[],"trailer":["mark"]}`
   const manifest = `{"version":1,"format":"","files":[${file}],"end":["mark"]}`
-  const folder = folderOf({ '001-FILE.bin': 'ABC', [MANIFEST_NAME]: manifest })
+  const folder = folderWith({ '001-FILE.bin': 'ABC', [MANIFEST_NAME]: manifest })
   expect(await contentsOf(folder)).toEqual([MARK, block('AB'), block('C', true), MARK, MARK])
 })
 
@@ -214,5 +212,21 @@ test('image to directory to image keeps every block, flag and mark', async () =>
       expect(readFileSync(`${path}.tap`).equals(image)).toBe(true)
     }),
     { numRuns: 50 },
+  )
+})
+
+test('a mutated manifest gives a tape or a clear error', async () => {
+  const { folder, tape } = await written()
+  tape.close()
+  const path = join(folder, MANIFEST_NAME)
+  await fc.assert(
+    fc.asyncProperty(
+      mutationsOf(readFileSync(path, 'utf8').replaceAll(',', ',\n')),
+      async (text) => {
+        writeFileSync(path, text)
+        const outcome = await contentsOf(folder).catch((error: unknown) => error)
+        if (!Array.isArray(outcome)) expect(outcome).toBeInstanceOf(UserError)
+      },
+    ),
   )
 })

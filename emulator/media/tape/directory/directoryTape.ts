@@ -8,7 +8,7 @@ import { Head } from '../head'
 import { MountedTape, type ReelSettings } from '../mountedTape'
 import type { NativeTapeFormat } from '../nativeFormat'
 import { finish, Pace } from '../pace'
-import type { RecordedObject } from '../tape'
+import { lengthOf, type RecordedObject } from '../tape'
 import { vsnOfPath } from './hostFiles'
 import { Playback } from './playback'
 import { type Stored, storeTape } from './store'
@@ -63,7 +63,7 @@ export class DirectoryTape extends MountedTape {
     const pace = new Pace()
     try {
       for (let object = tape.read(); object.kind !== 'end'; object = tape.read()) {
-        if (pace.isDue(object.kind === 'block' ? object.data.length : 0)) await pace.rest(0)
+        if (pace.isDue(lengthOf(object))) await pace.rest(0)
       }
       tape.rewind()
       return tape

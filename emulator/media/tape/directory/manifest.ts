@@ -10,8 +10,8 @@ import type { RecordedObject } from '../tape'
 
 export const MANIFEST_NAME = `${PRIVATE_PREFIX}tape.json`
 export const MANIFEST_VERSION = 1
-/** Room for ten million blocks that all differ in length. */
-const MAX_MANIFEST_BYTES = 128 * 1024 * 1024
+/** Room for five million blocks that all differ in length. */
+const MAX_MANIFEST_BYTES = 64 * 1024 * 1024
 
 const hostName = z.string().regex(/^[^/\\]+$/)
 
@@ -63,7 +63,11 @@ const manifest = z.object({
   version: z.literal(MANIFEST_VERSION),
   /** The name of the NativeTapeFormat that made the text files. */
   format: z.string(),
-  files: z.array(tapeFile),
+  // A file listed many times over would make a small folder into a huge tape.
+  files: z.array(tapeFile).refine((files) => {
+    const names = files.flatMap(({ name, copy }) => (copy ? [name, copy] : [name]))
+    return new Set(names).size === names.length
+  }),
   end: z.array(item),
   /** Present only while the host files are being brought into line; see settle.ts. */
   pending: z
@@ -100,7 +104,7 @@ export function readManifest(folder: string): Manifest | undefined {
 
 export function writeManifest(folder: string, value: Manifest): void {
   const text = JSON.stringify(value)
-  if (text.length > MAX_MANIFEST_BYTES / 2) {
+  if (Buffer.byteLength(text) >= MAX_MANIFEST_BYTES) {
     throw new UserError(`${folder}: the tape has too many blocks and marks for a folder`)
   }
   replaceFile(pathInside(folder, MANIFEST_NAME), `${text}\n`)

@@ -1,10 +1,11 @@
 // A directory's files, or any list of host files, as a tape's blocks and marks.
-import { UserError } from '../../errors'
+import { statSync } from 'node:fs'
+import { onHostPath, UserError } from '../../errors'
 import { pathInside } from '../../pack/hostNames'
 import { FILE_COLUMNS, findLabel, type Label, parseVolumeLabel, trailerLabels } from '../labels'
 import type { HostTapeFile, NativeTapeFormat } from '../nativeFormat'
 import { ANSI_FORMAT, IBM_FORMAT } from '../standardFormat'
-import type { RecordedObject } from '../tape'
+import { MARK, type RecordedObject } from '../tape'
 import { hashOf, hostTapeFile, listFolder, noteOnName, piecesOf } from './hostFiles'
 import {
   type Contents,
@@ -19,7 +20,6 @@ import {
 } from './manifest'
 import { settle } from './settle'
 
-const MARK: RecordedObject = { kind: 'mark' }
 /** For a file that was empty and has since been filled. */
 const DEFAULT_BLOCK_LENGTH = 2048
 
@@ -166,6 +166,7 @@ export class Playback {
 
   private *playStored(file: ManifestFile): Generator<RecordedObject, number> {
     const path = pathInside(this.folder, file.copy ?? file.name)
+    if (!onHostPath(path, () => statSync(path)).isFile()) throw new UserError(`${path} is no file`)
     const pieces = piecesOf(path, lengthsOf(file.blocks))
     let total = 0
     try {

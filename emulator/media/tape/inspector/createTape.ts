@@ -10,11 +10,10 @@ import type { NativeTapeFormat } from '../nativeFormat'
 import { Pace, type WorkOptions } from '../pace'
 import { DESCRIPTOR_LENGTH } from '../records'
 import { LONGEST_STANDARD_BLOCK, standardFormat } from '../standardFormat'
-import type { RecordedObject } from '../tape'
+import { lengthOf, MARK, type RecordedObject } from '../tape'
 import { BYTE_CHARSETS } from './encodings'
-import { kindOf, writeTape } from './writeTape'
+import { kindOf, type Recording, writeTape } from './writeTape'
 
-const MARK: RecordedObject = { kind: 'mark' }
 const MAX_LABELLED_FILES = 9999
 /** The header by which IBM systems know a newly initialised tape. */
 const IBM_PLACEHOLDER = new Label('HDR1'.padEnd(80, '0'), 'ebcdic')
@@ -79,6 +78,17 @@ function checkedVsn({ vsn, destination }: CreateRequest): string {
   throw new UserError(`"${vsn}" cannot be a volume serial: use one to six letters and digits`)
 }
 
+function* startOf(volume: Label[], isInitialisedForIbm: boolean): Generator<RecordedObject> {
+  for (const label of isInitialisedForIbm ? [...volume, IBM_PLACEHOLDER] : volume) {
+    yield { kind: 'block', data: label.toBlock(), flagged: false }
+  }
+}
+
+function refuseEmpty(blocks: number): void {
+  if (blocks > 0) return
+  throw new UserError('it is empty, and without labels would read as the end of the tape')
+}
+
 /** Puts host files on a new tape: text as a record for each line, anything else as it is. */
 export async function createTape(
   request: CreateRequest,
@@ -89,30 +99,25 @@ export async function createTape(
   const notes: string[] = []
   const paths = expandFolders(request.files, notes)
   const volume = format.volumeLabels(vsn)
-  if (volume.length > 0 && paths.length > MAX_LABELLED_FILES) {
+  const isLabelled = volume.length > 0
+  if (isLabelled && paths.length > MAX_LABELLED_FILES) {
     throw new UserError(`Labels can number ${MAX_LABELLED_FILES} files, not ${paths.length}`)
   }
-  const tape = await writeTape(
-    request,
-    async (write, stage) => {
-      const pace = new Pace(stage)
-      const isPlaceholder = isIbm && volume.length > 0 && paths.length === 0
-      for (const label of isPlaceholder ? [...volume, IBM_PLACEHOLDER] : volume) {
-        write({ kind: 'block', data: label.toBlock(), flagged: false })
+  if (isLabelled) notes.push(...paths.flatMap((path) => noteOnName(basename(path)) ?? []))
+
+  const recording: Recording = async (write, stage) => {
+    const pace = new Pace(stage)
+    for (const object of startOf(volume, isLabelled && isIbm && paths.length === 0)) write(object)
+    for (const [index, path] of paths.entries()) {
+      const file = hostTapeFile(path, { vsn, sequence: index + 1, asBytes: request.binary })
+      if (!file.isText && !request.binary) notes.push(`${path} is not text: copied byte for byte`)
+      for (const object of playFile(file, format, isLabelled ? undefined : refuseEmpty)) {
+        write(object)
+        if (pace.isDue(lengthOf(object))) await pace.rest(index / paths.length)
       }
-      for (const [index, path] of paths.entries()) {
-        const file = hostTapeFile(path, { vsn, sequence: index + 1, asBytes: request.binary })
-        if (volume.length > 0) notes.push(...[noteOnName(basename(path)) ?? []].flat())
-        if (!file.isText && !request.binary) notes.push(`${path} is not text: copied byte for byte`)
-        for (const object of playFile(file, format)) {
-          write(object)
-          const bytes = object.kind === 'block' ? object.data.length : 0
-          if (pace.isDue(bytes)) await pace.rest(index / paths.length)
-        }
-      }
-      if (volume.length + paths.length > 0) write(MARK)
-    },
-    options,
-  )
+    }
+    if (isLabelled || paths.length > 0) write(MARK)
+  }
+  const tape = await writeTape(request, recording, options)
   return { ...tape, notes: [...notes, ...tape.notes] }
 }

@@ -6,6 +6,7 @@ import { vsnOfPath } from '../directory/hostFiles'
 import { Playback } from '../directory/playback'
 import { Pace, type WorkOptions } from '../pace'
 import { ANSI_FORMAT } from '../standardFormat'
+import { lengthOf } from '../tape'
 
 /** A directory as a temporary image. With no system to say otherwise, plain files get ANSI labels. */
 export async function recordDirectory(path: string, options: WorkOptions): Promise<Image> {
@@ -15,7 +16,7 @@ export async function recordDirectory(path: string, options: WorkOptions): Promi
   try {
     for (const object of playback.objects()) {
       appendObject(container, object)
-      if (!pace.isDue(object.kind === 'block' ? object.data.length : 0)) continue
+      if (!pace.isDue(lengthOf(object))) continue
       await pace.rest(playback.placements.length / (playback.names.length || 1))
     }
     return { container, gzipped: false, notes: playback.notes }

@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, realpathSync, rmdirSync } from 'node:fs'
-import type { ExtractedFile, ExtractRequest, ExtractResult } from '#protocol/tapes'
+import type { ExtractRequest, ExtractResult } from '#protocol/tapes'
 import { onHostPath, UserError } from '../../errors'
 import type { WorkOptions } from '../pace'
 import type { Step } from '../walker'
@@ -40,12 +40,12 @@ class SetExtraction {
 
   async readReel(source: Source, path: string): Promise<void> {
     this.isFirstOfReel = true
-    await source.walk((step) => this.visit(step, source, path), { salvage: this.request.salvage })
+    await source.walk((step) => this.visit(step, source, path), {
+      salvage: this.request.salvage,
+      onDamage: (damage) => this.part?.addDamage(damage),
+    })
     this.result.damage.push(...source.damage.map((damage) => ({ ...damage, path })))
     this.result.notes.push(...source.image.notes)
-    if (source.damage.at(-1)?.resumedAt === null && this.part?.marksAfter === 0) {
-      this.warnings.push('it is cut short by the damage')
-    }
   }
 
   finish(): void {
@@ -118,7 +118,7 @@ class SetExtraction {
   private endFile(): void {
     const { part } = this
     if (part && this.wants(part)) {
-      const file: ExtractedFile = (this.extraction ?? this.begin(part, NO_DATA)).finish()
+      const file = (this.extraction ?? this.begin(part, NO_DATA)).finish()
       file.warnings.push(...this.warnings, ...part.warnings())
       if (part.continuesOnNextReel) {
         file.warnings.push('it continues on another reel; give all the reels, in order')

@@ -1,4 +1,4 @@
-import type { BlockPlace, TapeFileMap } from '#protocol/tapes'
+import type { BlockPlace, TapeDamage, TapeFileMap } from '#protocol/tapes'
 import type { Container, Frame } from '../containers/container'
 import { isoLabelDate } from '../labelDates'
 import { countsBlocks, FILE_COLUMNS, findLabel, type Label, parseFileLabel } from '../labels'
@@ -11,7 +11,7 @@ const MAX_FLAGGED = 16
 
 /** Labels come from outside, and could otherwise send control sequences to a terminal. */
 export function printable(text: string): string {
-  return text.replace(/\p{C}/gu, '·')
+  return text.replace(/[^ -~\xa0-\uffff]/g, '·')
 }
 
 /** Gathers what there is to say about one file, as its objects go by. */
@@ -28,6 +28,7 @@ export class FileSurvey {
   private flaggedBlocks = 0
   private readonly flagged: number[] = []
   private firstDataBlock: number | null = null
+  private damage: TapeDamage | undefined
   private guessed: Content | undefined
 
   constructor(
@@ -59,6 +60,10 @@ export class FileSurvey {
     else if (!label && role !== 'header') this.marksAfter++
   }
 
+  addDamage(damage: TapeDamage): void {
+    if (this.marksAfter === 0) this.damage ??= damage
+  }
+
   /** What puts the file's data in doubt. */
   warnings(): string[] {
     const warnings: string[] = []
@@ -67,7 +72,10 @@ export class FileSurvey {
       const stated = last.number(FILE_COLUMNS.blockCount)
       warnings.push(`its ${last.id} label counts ${stated} blocks, but ${this.blocks} are here`)
     }
-    if (!last && this.header.length > 0 && this.blocks > 0) {
+    if (this.damage) {
+      const effect = this.damage.resumedAt === null ? 'it is cut short by' : 'part of it is lost to'
+      warnings.push(`${effect} the damage at offset ${this.damage.offset}`)
+    } else if (!last && this.header.length > 0 && this.blocks > 0) {
       warnings.push('it has no end-of-file label, so it may be incomplete')
     }
     if (this.flaggedBlocks > 0) {

@@ -90,8 +90,9 @@ describe('the map', () => {
       blocks: 2,
       damage: [{ offset, resumedAt: null }],
     })
-    const { texts, damage } = await extract(path, { salvage: true })
+    const { texts, damage, warnings } = await extract(path, { salvage: true })
     expect(texts).toEqual(['FIRST\nSECOND\nFOURTH\nFIFTH\n'])
+    expect(warnings).toEqual([`part of it is lost to the damage at offset ${offset}`])
     expect(damage).toMatchObject([{ offset, afterBlock: 2, resumedAt }])
   })
 })

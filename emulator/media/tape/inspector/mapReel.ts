@@ -66,7 +66,7 @@ async function mapSource(source: Source, { path, salvage }: MapRequest): Promise
       if (map.fileCount === 0) map.leadingMarks++
       else hasMetEnd ||= step.role === 'spare'
     },
-    { salvage },
+    { salvage, onDamage: (damage) => file?.addDamage(damage) },
   )
   if (file) map.files.push(file.toMap(isPastEnd))
   map.blocks = source.blocks

@@ -17,8 +17,8 @@ export class SixBitText implements Decoder {
   readonly controls = 0
   private readonly line = new Uint8Array(LONGEST_LINE_CODES)
   private length = 0
-  /** A record has ended. It needs a separator only if another follows. */
-  private endedLevel: number | undefined
+  /** A record needs a separator only if another follows. */
+  private hasRecordEnded = false
 
   constructor(
     private readonly output: Output,
@@ -36,15 +36,13 @@ export class SixBitText implements Decoder {
     if (!trailer) throw new UserError(NOT_I_FORMAT)
     const { words, level } = trailer
     const isEndOfFile = words === 0 && level === END_OF_FILE_LEVEL
-    if (this.endedLevel !== undefined && !isEndOfFile) {
-      this.putText(this.endedLevel === 0 ? '~eor' : `~eor ${this.endedLevel.toString(8)}`)
-    }
-    this.endedLevel = undefined
+    if (this.hasRecordEnded && !isEndOfFile) this.putText('~eor')
+    this.hasRecordEnded = false
     this.putCodes(unpackSixBit(block, words * CODES_PER_WORD))
     if (words === FULL_BLOCK_WORDS) return
     this.finish()
     if (isEndOfFile) this.putText('~eof')
-    else this.endedLevel = level
+    else this.hasRecordEnded = true
   }
 
   finish(): void {

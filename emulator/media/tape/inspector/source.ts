@@ -15,6 +15,12 @@ export function stageOf(options: WorkOptions, start: number, end: number): WorkO
   return { ...options, onProgress: (done) => options.onProgress?.(start + done * (end - start)) }
 }
 
+interface WalkOptions {
+  salvage?: boolean
+  offset?: number
+  onDamage?: (damage: TapeDamage) => void
+}
+
 /** A tape that is open for the inspector. It is always an image, if only a temporary one. */
 export class Source {
   readonly container: Container
@@ -33,7 +39,7 @@ export class Source {
   /** Visits each object until `visit` returns `stop`. */
   async walk(
     visit: (step: Step) => void | 'stop',
-    { salvage = false, offset = 0 }: { salvage?: boolean; offset?: number } = {},
+    { salvage = false, offset = 0, onDamage }: WalkOptions,
   ): Promise<void> {
     const pace = new Pace(this.options)
     const walker = new Walker(this.container, offset)
@@ -49,7 +55,9 @@ export class Source {
       const { offset, cause } = walker.damage
       const searches = salvage && this.damage.length < MAX_DAMAGED_PLACES
       const resumedAt = searches ? await this.findBlockAfter(offset, pace) : null
-      this.damage.push({ offset, cause, afterBlock: this.blocks, resumedAt })
+      const damage = { offset, cause, afterBlock: this.blocks, resumedAt }
+      this.damage.push(damage)
+      onDamage?.(damage)
       if (resumedAt === null) return
       walker.offset = resumedAt
     }

@@ -15,7 +15,10 @@ import { checkFree } from './output'
 import { stageOf } from './source'
 
 /** Supplies a tape's objects, and reports its progress through the options. */
-type Recording = (write: (object: RecordedObject) => void, options: WorkOptions) => Promise<void>
+export type Recording = (
+  write: (object: RecordedObject) => void,
+  options: WorkOptions,
+) => Promise<void>
 
 const IMAGE_EXTENSION = /^\.(?:tape?|simh|e11|aws|het)$/i
 
