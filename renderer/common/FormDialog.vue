@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { LoaderCircle } from '@lucide/vue'
 import {
   DialogContent,
   DialogDescription,
@@ -15,6 +16,7 @@ defineProps<{
   /** The label of the button that submits the form. */
   action: string
   disabled?: boolean
+  busy?: boolean
   error?: string
   wide?: boolean
 }>()
@@ -49,7 +51,9 @@ function restoreFocus(event: Event): void {
             <slot name="actions" />
             <span class="spacer" />
             <button type="button" class="button" @click="emit('close')">Cancel</button>
-            <button class="button primary" :disabled="disabled">{{ action }}</button>
+            <button class="button primary" :disabled="disabled">
+              <LoaderCircle v-if="busy" class="spin" />{{ action }}
+            </button>
           </div>
         </form>
       </DialogContent>

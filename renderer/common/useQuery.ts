@@ -6,6 +6,7 @@ interface Query<Value> {
   /** Undefined until the first answer about the present subject. */
   value: Ref<Value | undefined>
   error: Ref<string>
+  askAgain(): void
 }
 
 /**
@@ -19,9 +20,10 @@ export function useQuery<Subject, Value>(
 ): Query<Value> {
   const value = shallowRef<Value>()
   const error = ref('')
+  const attempts = ref(0)
 
   watch(
-    [subject, connectionState],
+    [subject, connectionState, attempts],
     ([current, state], [previous], onCleanup) => {
       if (current !== previous) {
         value.value = undefined
@@ -49,5 +51,10 @@ export function useQuery<Subject, Value>(
     { immediate: true },
   )
 
-  return { value, error }
+  function askAgain(): void {
+    error.value = ''
+    attempts.value++
+  }
+
+  return { value, error, askAgain }
 }

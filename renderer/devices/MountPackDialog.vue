@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue'
 import type { PackMount } from '#protocol/units'
 import { baseName } from '../common/format'
+import CheckField from '../common/CheckField.vue'
 import FormDialog from '../common/FormDialog.vue'
 import { useAction } from '../common/useAction'
 import type { Machine } from '../machines/machine'
@@ -36,7 +37,8 @@ async function mount(): Promise<void> {
   <FormDialog
     :title="`Mount a pack on ${machine.name}`"
     description="A pack is a folder. Jobs read the files that you drop there, and save theirs in it."
-    :action="busy ? 'Mounting…' : 'Mount'"
+    action="Mount"
+    :busy="busy"
     :error="error"
     @submit="run(mount)"
     @close="emit('close')"
@@ -47,9 +49,6 @@ async function mount(): Promise<void> {
       <input v-model.trim="name" class="input volume-name" :placeholder="folderName" />
       <small>What jobs call the pack. Left empty, it is the folder’s name.</small>
     </label>
-    <label class="check">
-      <input v-model="readOnly" type="checkbox" />
-      <span>Read only <small>Jobs change nothing in the folder.</small></span>
-    </label>
+    <CheckField v-model="readOnly" label="Read only" hint="Jobs change nothing in the folder." />
   </FormDialog>
 </template>

@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue'
 import type { TapeMount } from '#protocol/units'
 import type { PathChoice } from '#protocol/workstationCalls'
+import CheckField from '../common/CheckField.vue'
 import FormDialog from '../common/FormDialog.vue'
 import { useAction } from '../common/useAction'
 import type { Machine } from '../machines/machine'
@@ -52,7 +53,8 @@ async function mount(): Promise<void> {
   <FormDialog
     :title="`Mount a tape on ${machine.name}`"
     description="A tape is an image file, or a folder whose files are the tape’s files."
-    :action="busy ? 'Mounting…' : 'Mount'"
+    action="Mount"
+    :busy="busy"
     :error="error"
     @submit="run(mount)"
     @close="emit('close')"
@@ -82,15 +84,17 @@ async function mount(): Promise<void> {
         />
       </label>
     </div>
-    <label class="check">
-      <input type="checkbox" :checked="ring || create" :disabled="create" @change="ring = !ring" />
-      <span
-        >Write ring in <small>Jobs may write on the tape. Without it, they only read.</small></span
-      >
-    </label>
-    <label class="check">
-      <input v-model="create" type="checkbox" />
-      <span>New blank tape <small>Made only if nothing is at that path already.</small></span>
-    </label>
+    <CheckField
+      :model-value="ring || create"
+      :disabled="create"
+      label="Write ring in"
+      hint="Jobs may write on the tape. Without it, they only read."
+      @update:model-value="ring = $event"
+    />
+    <CheckField
+      v-model="create"
+      label="New blank tape"
+      hint="Made only if nothing is at that path already."
+    />
   </FormDialog>
 </template>

@@ -2,7 +2,7 @@
 import { ArrowUpFromLine, ScanSearch } from '@lucide/vue'
 import { computed } from 'vue'
 import type { TapeDriveStatus } from '#protocol/units'
-import { baseName, formatNumber } from '../common/format'
+import { baseName, formatCount, formatNumber } from '../common/format'
 import IconButton from '../common/IconButton.vue'
 import { useTapes } from '../tapes/tapesStore'
 import { useDevices } from './devicesStore'
@@ -53,6 +53,12 @@ const place = computed(() => {
         Mount…
       </button>
     </div>
+    <details v-if="drive.reel?.notes.length">
+      <summary class="toned tone-warning">
+        {{ formatCount(drive.reel.notes.length, 'note') }}
+      </summary>
+      <p v-for="note in drive.reel.notes" :key="note" class="muted">{{ note }}</p>
+    </details>
   </li>
 </template>
 
@@ -84,5 +90,15 @@ const place = computed(() => {
 .place {
   flex: none;
   font-variant-numeric: tabular-nums;
+}
+
+details {
+  font-size: 12px;
+  overflow-wrap: anywhere;
+}
+
+summary,
+details p {
+  padding-bottom: 6px;
 }
 </style>

@@ -14,9 +14,9 @@ export const useDevices = defineStore('devices', () => {
   const dialog = ref<MountDialog>()
 
   async function mountTape(system: string, mount: TapeMount): Promise<void> {
-    const { unit, created } = await workstation().mountTape({ system, mount })
+    const { unit, created, notes } = await workstation().mountTape({ system, mount })
     const what = created ? 'Made a blank tape and mounted it' : 'Mounted the tape'
-    notices.show('accent', `${what} on ${unit}.`)
+    notices.report(`${what} on ${unit}.`, notes)
   }
 
   async function mountPack(system: string, mount: PackMount): Promise<void> {

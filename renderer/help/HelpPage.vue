@@ -34,7 +34,7 @@ onMounted(() => toolbar.value?.querySelector('input')?.select())
 
 <template>
   <div ref="toolbar" class="toolbar">
-    <h1>Help</h1>
+    <h1 class="page-title">Help</h1>
     <div class="row" role="group" aria-label="Machine">
       <button
         v-for="machine in machines.all"
@@ -106,11 +106,6 @@ onMounted(() => toolbar.value?.querySelector('input')?.select())
 </template>
 
 <style scoped>
-h1 {
-  margin: 0 12px 0 4px;
-  font-size: 14px;
-}
-
 .toolbar .row {
   gap: 2px;
 }

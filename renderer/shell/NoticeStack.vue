@@ -10,7 +10,7 @@ const notices = useNotices()
 <template>
   <section class="notices" aria-label="Notices" aria-live="polite">
     <MessageBar v-for="notice in notices.all" :key="notice.id" :tone="notice.tone" class="notice">
-      {{ notice.text }}
+      <span class="text">{{ notice.text }}</span>
       <template #actions>
         <IconButton :icon="X" label="Dismiss" @click="notices.dismiss(notice.id)" />
       </template>
@@ -33,5 +33,11 @@ const notices = useNotices()
   padding-right: 6px;
   border: 1px solid color-mix(in srgb, var(--tone) 35%, transparent);
   box-shadow: var(--shadow);
+}
+
+.text {
+  display: block;
+  max-height: 20vh;
+  overflow-y: auto;
 }
 </style>

@@ -28,6 +28,11 @@ export const useNotices = defineStore('notices', () => {
     if (tone === 'accent') setTimeout(() => dismiss(id), GOOD_NEWS_MILLISECONDS)
   }
 
+  /** Says that something was done, with whatever the user should know about it. */
+  function report(done: string, remarks: readonly string[]): void {
+    show(remarks.length > 0 ? 'warning' : 'accent', [done, ...remarks].join('\n'))
+  }
+
   /** For work that has no place of its own in which to show a failure. */
   async function attempt(work: () => unknown): Promise<void> {
     try {
@@ -37,5 +42,5 @@ export const useNotices = defineStore('notices', () => {
     }
   }
 
-  return { all, show, dismiss, attempt }
+  return { all, show, report, dismiss, attempt }
 })
