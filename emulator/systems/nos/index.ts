@@ -4,11 +4,13 @@ import { DIRECTIVES } from './ccl/expansion'
 import { CIO_FUNCTIONS } from './cio/index'
 import { LFM_FUNCTIONS } from './lfm/index'
 import { COMMANDS } from './commands/index'
+import { COMPASS_REFERENCE } from './compass/reference'
 import { ALL_DISPLAYS, enter, ENTRIES } from './console/dsd'
 import { analyse } from './deck/analyse'
 import { readDeck } from './deck/jobCards'
 import { JOB_COMMAND_TABLE } from './job/jobCommand'
 import { runJob } from './job/runJob'
+import { MODIFY_DIRECTIVES } from './modify/directives'
 import { listPack } from './pfm/listPack'
 import { REQUEST_TABLES } from './requests/index'
 import { SAMPLES } from './samples'
@@ -39,7 +41,7 @@ async function boot(machine: Machine): Promise<OperatingSystem> {
     },
     run: (job) => runJob(site, job),
     enter: (text) => enter(site, text),
-    listPack,
+    listPack: (pack) => listPack(site, pack),
   }
 }
 
@@ -50,6 +52,8 @@ export const nosSystem: SystemDefinition = {
     JOB_COMMAND_TABLE,
     COMMANDS,
     DIRECTIVES,
+    ...COMPASS_REFERENCE,
+    MODIFY_DIRECTIVES,
     ...REQUEST_TABLES,
     CIO_FUNCTIONS,
     LFM_FUNCTIONS,

@@ -1,6 +1,7 @@
 import { bits, fromOnesComplement, type Word } from '../cpu/word'
 import { Words } from '../cpu/words'
-import { decodeName, encodeName } from './names'
+import { wordToName } from '../text'
+import { encodeName } from './names'
 import { decodePrefix, encodePrefix, prefixLength, type Prefix } from './prefix'
 import { ADDRESS, BadBinary, TABLE_TYPE, TableType } from './tables'
 
@@ -81,7 +82,7 @@ export function decodeAbsolute(record: Words): AbsoluteProgram {
   const entries = image
     .view(first, first + count)
     .toArray()
-    .map((word) => ({ name: decodeName(word), address: ADDRESS.of(word) }))
+    .map((word) => ({ name: wordToName(word), address: ADDRESS.of(word) }))
   const start = entries.at(0)?.address ?? ADDRESS.of(header)
   const loadAddress = LOAD_ADDRESS.of(header)
   return { prefix: decodePrefix(record), level, loadAddress, image, entries, start }

@@ -1,5 +1,6 @@
 import { octal, type Word } from '../cpu/word'
 import type { Words } from '../cpu/words'
+import { wordToName } from '../text'
 import {
   ABSOLUTE_BASE,
   FIRST_COMMON_BASE,
@@ -9,7 +10,7 @@ import {
   type Place,
   type RelocatableModule,
 } from './module'
-import { decodeName, decodeStrings } from './names'
+import { decodeStrings } from './names'
 import { decodePrefix, prefixLength } from './prefix'
 import {
   ADDRESS_POSITIONS,
@@ -63,14 +64,14 @@ const READERS: Partial<Record<number, TableReader>> = {
   },
   [TableType.programId](module, { body }) {
     const [program, ...commons] = body.map((word) => ({
-      name: decodeName(word).trim(),
+      name: wordToName(word).trim(),
       length: ADDRESS.of(word),
     }))
     Object.assign(module, program, { commons })
   },
   [TableType.entries](module, { body }) {
     for (const [name, place] of pairsOf(body)) {
-      module.entries.push({ name: decodeName(name), ...placeOf(place) })
+      module.entries.push({ name: wordToName(name), ...placeOf(place) })
     }
   },
   [TableType.text]: readText,
@@ -113,7 +114,7 @@ const READERS: Partial<Record<number, TableReader>> = {
     }
   },
   [TableType.transfer](module, { body }) {
-    module.transfer = decodeName(body[0] ?? 0n) || undefined
+    module.transfer = wordToName(body[0] ?? 0n) || undefined
   },
 }
 
@@ -155,7 +156,7 @@ function bytesOf(word: Word): Word[] {
 }
 
 function externalOf(word: Word): FixupTarget {
-  return { external: decodeName(word), weak: WEAK_EXTERNAL.isSet(word) }
+  return { external: wordToName(word), weak: WEAK_EXTERNAL.isSet(word) }
 }
 
 function byteFixup(byte: Word, target: FixupTarget): Fixup {

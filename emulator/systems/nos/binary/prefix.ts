@@ -1,6 +1,7 @@
 import type { Word } from '../cpu/word'
 import type { Words } from '../cpu/words'
-import { decodeCharacters, decodeName, encodeCharacters, encodeName } from './names'
+import { CHARACTERS_PER_WORD, textToWords, wordsToText, wordToName } from '../text'
+import { encodeName } from './names'
 import { encodeTable, TABLE_TYPE, TableType, WORD_COUNT } from './tables'
 
 /** The 7700 table that opens every binary record. */
@@ -28,7 +29,9 @@ const LAYOUT = {
 
 export function encodePrefix({ name, date, time, processor, comment }: Prefix): Word[] {
   const blankFilled = (text: string, words: number): Word[] =>
-    encodeCharacters(text.padEnd(10 * words).slice(0, 10 * words))
+    textToWords(text.padEnd(CHARACTERS_PER_WORD * words))
+      .view(0, words)
+      .toArray()
   return encodeTable(TableType.prefix, [
     encodeName(name),
     ...blankFilled(date, LAYOUT.date.length),
@@ -47,13 +50,13 @@ export function prefixLength(record: Words): number {
 
 /** What a short or missing table leaves out is empty. */
 export function decodePrefix(record: Words): Prefix {
-  const words = record.view(0, prefixLength(record)).toArray()
+  const table = record.view(0, prefixLength(record))
   const text = ({ start, length }: { start: number; length: number }): string =>
-    decodeCharacters(words.slice(start, start + length))
+    wordsToText(table.view(start, start + length))
       .replace(/:+$/, '')
       .trim()
   return {
-    name: decodeName(words[1] ?? 0n),
+    name: table.length > 1 ? wordToName(table.get(1)) : '',
     date: text(LAYOUT.date),
     time: text(LAYOUT.time),
     processor: text(LAYOUT.processor),

@@ -1,6 +1,6 @@
 import type { Words } from '../cpu/words'
+import { wordsToText } from '../text'
 import { levelOf } from './absolute'
-import { decodeCharacters } from './names'
 import { decodePrefix, prefixLength } from './prefix'
 import { TABLE_TYPE, TableType, WORD_COUNT } from './tables'
 
@@ -30,7 +30,7 @@ export function identifyRecord(record: Words): RecordIdentity {
   // Text can begin with the same bits as a table, so only the prefix makes a record a binary.
   const type = start > 0 && start < record.length ? binaryType(record, start) : undefined
   if (type) return { name: decodePrefix(record).name, type }
-  const text = decodeCharacters(record.view(0, Math.min(2, record.length)).toArray())
+  const text = wordsToText(record.view(0, 2))
   const procedure = /^\.PROC[,(] *([A-Z0-9]{0,7})/.exec(text)
   if (procedure) return { name: procedure[1], type: 'PROC' }
   return { name: /^[A-Z0-9]{0,7}/.exec(text)?.[0] ?? '', type: 'TEXT' }

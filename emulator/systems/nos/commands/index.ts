@@ -2,6 +2,8 @@ import { Table } from '#kernel/table'
 import { CCL_COMMANDS } from '../ccl/commands'
 import { BUILD_COMMANDS } from './build'
 import type { CommandEntry } from './command'
+import { compass } from './compass'
+import { modify } from './modify'
 import { PERMANENT_COMMANDS } from './permanent'
 import { POSITION_COMMANDS } from './position'
 import { COPY_COMMANDS } from './copy'
@@ -17,6 +19,8 @@ export const COMMANDS = new Table<CommandEntry>('commands', 'Commands', [
   ...TAPE_COMMANDS,
   ...PERMANENT_COMMANDS,
   ...POSITION_COMMANDS,
+  compass,
+  modify,
   ...BUILD_COMMANDS,
   // One line for each group.
 ])

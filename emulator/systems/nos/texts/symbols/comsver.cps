@@ -1,0 +1,5 @@
+          CTEXT  COMSVER - The version of the system.
+
+ NOSVER   MICRO  1,,*NOS 2 GLASSHOUSE.*
+
+          ENDX

@@ -1,0 +1,4 @@
+          IDENT  ECSTEXT
+          STEXT
+          COMMENT Empty, since there is no extended memory.
+          END

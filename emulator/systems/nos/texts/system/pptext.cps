@@ -1,0 +1,6 @@
+          IDENT  PPTEXT
+          STEXT
+          COMMENT Symbols for SST.
+*CALL     PPCOM
+*CALL     COMSVER
+          END
