@@ -27,6 +27,8 @@ export const PFM_FET = {
   category: fetField(WORDS.name, 10, 6),
   setsMode: fetField(WORDS.name, 5),
   mode: fetField(WORDS.name, 4, 0),
+  /** DEFINE takes no user, and its count of PRUs overlaps the last character of one. */
+  userStart: fetField(WORDS.user, 59, 24),
   space: fetField(WORDS.user, 23, 0),
   errorAddress: fetField(WORDS.password, 17, 0),
   setsControlWord: fetField(WORDS.controlWord, 59),
@@ -87,7 +89,7 @@ export function requestIn(fet: Fet, now: number): PfmRequest {
   return {
     localName: fet.name,
     name: nameIn(fet, WORDS.name) ?? fet.name,
-    user: nameIn(fet, WORDS.user),
+    user: fet.isSet(PFM_FET.userStart) ? nameIn(fet, WORDS.user) : undefined,
     packName: packName === '0' ? '' : packName,
     deviceType: deviceTypeIn(fet),
     settings: settingsIn(fet),

@@ -24,7 +24,7 @@ function losslessText(line: Words, codeSet: CodeSet): string | undefined {
 
 /** False as soon as it meets what text would lose. What it has written is then worthless. */
 export function* exportText(
-  store: PruStore,
+  store: Pick<PruStore, 'pieces'>,
   codeSet: CodeSet,
   write: (text: string) => void,
 ): Work<boolean> {

@@ -53,7 +53,7 @@ function lineFault(source: string, line: number, codeSet: CodeSet): HostFileFaul
   return new HostFileFault(place + hint)
 }
 
-class TextImport {
+export class TextImport {
   readonly report: ImportReport = { foldedCase: false, expandedTabs: false }
   private lines: Words[] = []
   private heldWords = 0
