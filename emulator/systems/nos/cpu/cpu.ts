@@ -18,20 +18,19 @@ export class Cpu {
 
   // Generated code reaches everything in one step from here.
   readonly cells = this.registers.cells
-  readonly halves: Int32Array
-  readonly watched: Uint8Array
+  halves: Int32Array
+  watched: Uint8Array
   fieldLength = 0
 
-  private readonly translations: Translations
+  private translations: Translations
 
   constructor(
     private readonly memory: Memory,
-    translateAfter: number = TRANSLATE_AFTER,
+    private readonly translateAfter: number = TRANSLATE_AFTER,
   ) {
     this.halves = memory.halves
     this.watched = memory.watched
     this.translations = new Translations(this, translateAfter)
-    this.watched[RA_PLUS_1] = 1
     memory.onWatchedWrite = (address) => this.noteStore(address)
   }
 
@@ -41,7 +40,7 @@ export class Cpu {
 
   /** Runs until there is a fault or a request in RA+1, or about `budget` words have run. */
   run(budget: number): void {
-    this.fieldLength = this.memory.fieldLength
+    this.followMemory()
     while (budget > 0 && this.fault === FAULT.none && !this.hasRequest) {
       if (this.p >= this.fieldLength) {
         this.fault = FAULT.addressOutOfRange
@@ -62,5 +61,15 @@ export class Cpu {
     if (address === RA_PLUS_1) return
     this.watched[address] = 0
     this.translations.forget(address)
+  }
+
+  /** Translations hold on to the arrays that they were made for. */
+  private followMemory(): void {
+    const { halves, watched, fieldLength } = this.memory
+    this.fieldLength = fieldLength
+    if (halves === this.halves) return
+    this.halves = halves
+    this.watched = watched
+    this.translations = new Translations(this, this.translateAfter)
   }
 }

@@ -22,14 +22,23 @@ export class AddressOutOfRange extends Error {
 
 /** A program's field length: the words from RA (address 0) to FL-1. */
 export class Memory {
-  private readonly words = Words.zeros(MAX_FIELD_LENGTH)
-  /** For the CPU alone. Every other write goes through the methods, which heed `watched`. */
-  readonly halves = this.words.halves
   /** Non-zero for each word whose overwriting must be told to `onWatchedWrite`. */
-  readonly watched = new Uint8Array(MAX_FIELD_LENGTH)
+  watched: Uint8Array
   onWatchedWrite: (address: number) => void = () => {}
+  private words: Words
 
-  constructor(private length: number) {}
+  constructor(private length: number) {
+    this.words = Words.zeros(length)
+    this.watched = new Uint8Array(length)
+  }
+
+  /**
+   * For the CPU alone: every other write goes through the methods, which heed `watched`. When the
+   * field length outgrows this array, it and `watched` are replaced, and no word is watched.
+   */
+  get halves(): Int32Array {
+    return this.words.halves
+  }
 
   get fieldLength(): number {
     return this.length
@@ -39,6 +48,10 @@ export class Memory {
   resize(fieldLength: number): void {
     if (fieldLength < this.length) {
       this.writeWords(fieldLength, Words.zeros(this.length - fieldLength))
+    } else if (fieldLength > this.words.length) {
+      // All at once, so that a program that grows in many steps is copied only once.
+      this.words = Words.concat([this.words, Words.zeros(MAX_FIELD_LENGTH - this.words.length)])
+      this.watched = new Uint8Array(MAX_FIELD_LENGTH)
     }
     this.length = fieldLength
   }

@@ -1,5 +1,5 @@
 import type { Cpu } from './cpu'
-import { MAX_FIELD_LENGTH, RA_PLUS_1 } from './memory'
+import { RA_PLUS_1 } from './memory'
 import { translate, type Profile, type Region } from './translator'
 
 /** Bounds the memory that generated code takes. Past it, the oldest region goes. */
@@ -10,10 +10,10 @@ const COMPANION_RATIO = 16
 /** Decides which code is worth translating, and keeps the translations while they are true. */
 export class Translations implements Profile {
   /** How often each word has been interpreted. */
-  private readonly counts = new Uint32Array(MAX_FIELD_LENGTH)
-  private readonly changing = new Uint8Array(MAX_FIELD_LENGTH)
+  private readonly counts: Uint32Array
+  private readonly changing: Uint8Array
   /** For each address, one more than the slot of the region that starts there, or zero. */
-  private readonly slotAt = new Uint16Array(MAX_FIELD_LENGTH)
+  private readonly slotAt: Uint16Array
   private readonly slots: (Region | undefined)[] = []
   private translated = 0
 
@@ -21,6 +21,12 @@ export class Translations implements Profile {
     private readonly cpu: Cpu,
     private readonly threshold: number,
   ) {
+    const { length } = cpu.watched
+    this.counts = new Uint32Array(length)
+    this.changing = new Uint8Array(length)
+    this.slotAt = new Uint16Array(length)
+    // A store into RA+1 must stop translated code too, so that the request is served.
+    cpu.watched[RA_PLUS_1] = 1
     this.changing[RA_PLUS_1] = 1
   }
 

@@ -103,6 +103,13 @@ it('notices when the system writes over translated code, or takes it away', () =
   cpu.run(100)
   expect(cpu.registers.b[1]).toBe(2)
 
+  memory.resize(0o1000)
+  memory.write(2, instructionWord('5170000777'))
+  cpu.registers.x.set(7, 5n)
+  cpu.run(100)
+  expect(memory.read(0o777)).toBe(5n)
+
+  memory.write(2, instructionWord(''))
   memory.resize(3)
   cpu.run(100)
   expect(cpu).toMatchObject({ fault: FAULT.addressOutOfRange, p: 3 })

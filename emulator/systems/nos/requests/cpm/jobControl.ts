@@ -3,6 +3,7 @@ import { roundFieldLength } from '../../cpu/memory'
 import { bits, fromOnesComplement, octal, toOnesComplement } from '../../cpu/word'
 import { setJobAccessLevel } from '../../files/security'
 import { UNLIMITED } from '../../job/limits'
+import { ACCESS_LEVELS } from '../../site/users'
 import { isName, textToWord, wordToName } from '../../text'
 import { COMPLETE, requestError, type SystemRequest } from '../request'
 import { enquiry, setting } from './cpmFunction'
@@ -140,6 +141,9 @@ export const JOB_CONTROL_FUNCTIONS = [
   ),
   setting(
     { name: 'SETJAL', code: 0o117, operand: 'level', help: 'Set the access level of the job' },
-    ({ controlPoint }, level) => setJobAccessLevel(controlPoint, level),
+    ({ controlPoint }, level) => {
+      if (level >= ACCESS_LEVELS) throw requestError('CPM', `INCORRECT ACCESS LEVEL ${level}`)
+      setJobAccessLevel(controlPoint, level)
+    },
   ),
 ]
