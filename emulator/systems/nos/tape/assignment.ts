@@ -37,21 +37,22 @@ export async function processLabels(file: TapeFile, request: LabelRequest): Prom
   const { transport } = file
   const { stated, writesLabels } = request
   const { setId, sequence = 0, name } = stated
+  file.access = stated.access ?? file.access
   if (setId !== undefined && sequence === END_OF_SET) {
     await extendSet(transport, stated)
     file.hasBeenOpened = true
   } else if (writesLabels && !file.hasBeenOpened && (setId === undefined || sequence <= 1)) {
     await transport.toFirstFile()
-    checkAccess(transport, stated)
+    checkAccess(transport, file.access)
     await replaceHeader(transport, stated)
     file.hasBeenOpened = true
   } else if (setId !== undefined && (sequence > 0 || name !== undefined)) {
     if (!(await findFile(transport, stated))) throw new StepAbort(fileNotFound(transport), 'PPE')
-    checkAccess(transport, stated)
+    checkAccess(transport, file.access)
   } else {
     await transport.rewind()
     checkHeader(transport, stated)
-    checkAccess(transport, stated)
+    checkAccess(transport, file.access)
   }
   file.lastMark = undefined
 }

@@ -9,6 +9,7 @@ import {
 } from '#media/tape/iFormat'
 import { bits } from '../cpu/word'
 import { Words } from '../cpu/words'
+import { EOF_LEVEL } from '../files/nosFile'
 import { CHARACTERS_PER_WORD, codesToText, codesToWords, textToCodes, wordsToCodes } from '../text'
 
 const WORD_BITS = 60
@@ -68,6 +69,12 @@ export function decodeInternal(format: 'I' | 'SI', block: Uint8Array): InternalB
   if (block.length > fullFrames || length < 0 || spareBits > 2 * CODE_BITS) return undefined
   const words = new Words(unpackWords(block, length + 1))
   return { words: words.view(0, length), level: SI_LEVEL.of(words.get(length)) }
+}
+
+/** Undefined for a full block, after which the record goes on. */
+export function markOfInternal({ words, level }: InternalBlock): 'EOR' | 'EOF' | undefined {
+  if (words.length === FULL_BLOCK_WORDS) return undefined
+  return words.length === 0 && level === EOF_LEVEL ? 'EOF' : 'EOR'
 }
 
 /** With a character set the block is coded, a byte for each character; without one it is binary. */

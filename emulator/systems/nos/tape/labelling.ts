@@ -9,7 +9,9 @@ import {
 import { StepAbort } from '../job/stepAbort'
 import { checkExpired, mismatchOf, newHeader, type StatedHeader } from './fileHeader'
 import { backTo, moveTo, readLabels } from './motion'
+import { readNextReel } from './reelSwitch'
 import { headerOf, ownerOf, ownerText, readSection } from './section'
+import { recordTrailer, trailerAhead } from './trailer'
 import type { Transport } from './transport'
 
 /** As a sequence number, it adds a file to the end of a set. */
@@ -38,12 +40,12 @@ function ownerNameOf({ controlPoint }: Transport): string {
 }
 
 /** Fails the step unless the job has given the file's accessibility character, or owns the reel. */
-export function checkAccess(transport: Transport, stated: StatedHeader): void {
+export function checkAccess(transport: Transport, given: string | undefined): void {
   const access = transport.header?.field(FILE_COLUMNS.access) ?? ''
   // IBM writes a zero for a file that is open to all.
   if (access === '' || access === '0') return
   const ownerOnly = access === OWNER_ONLY
-  if (ownerOnly ? ownerOf(transport.volume) === ownerNameOf(transport) : access === stated.access) {
+  if (ownerOnly ? ownerOf(transport.volume) === ownerNameOf(transport) : access === given) {
     return
   }
   const reason = ownerOnly ? 'ONLY THE OWNER OF THE REEL MAY USE IT' : 'IT NEEDS THE RIGHT FA='
@@ -82,7 +84,7 @@ export async function replaceHeader(
 
 /** To the end of the current file, on whatever reel that is. Then to the next file, if there is one. */
 export async function toNextFile(transport: Transport): Promise<boolean> {
-  while ((await transport.skipReel()) === 'endOfReel') await transport.readNextReel()
+  while ((await transport.skipReel()) === 'endOfReel') await readNextReel(transport)
   const { tape } = transport
   const end = tape.position
   if (!passTrailer(transport)) return false
@@ -93,7 +95,7 @@ export async function toNextFile(transport: Transport): Promise<boolean> {
 }
 
 function passTrailer(transport: Transport): boolean {
-  if (!findLabel(transport.trailerAhead(), 'EOF1')) return false
+  if (!findLabel(trailerAhead(transport), 'EOF1')) return false
   transport.tape.space()
   readLabels(transport.tape)
   return true
@@ -131,8 +133,7 @@ export async function extendSet(
   transport.checkWritable()
   if (!passTrailer(transport)) {
     // The last file was cut short: it gets the trailer that it never had.
-    transport.owesTrailer = true
-    transport.writeTrailer()
+    recordTrailer(transport, 'EOF')
     passTrailer(transport)
   }
   const last = requireHeader(transport)

@@ -1,11 +1,16 @@
 // A section is the part of a labelled file that lies on one reel.
 import { findLabel, Label, type LabelCode, parseVolumeLabel, volumeLabel } from '#media/tape/labels'
 import type { Tape } from '#media/tape/tape'
+import type { CodeSet } from '../text'
 import { readLabels } from './motion'
 
 const NEXT_REEL = { system: [5, 10], vsn: [11, 16] } as const
 const OUR_SYSTEM = 'NOS'
 const OWNER_FAMILY_LENGTH = 7
+
+/** User header labels of our own, which tell how a directory's text file was put in words. */
+export const SIX_TWELVE_LABEL = new Label('UHL1CODE=6/12', 'ascii')
+export const FOLDED_LABEL = new Label('UHL1LOWER CASE FOLDED', 'ascii')
 
 export interface Section {
   /** From VOL1, or from HDR1 after the first file, up to the mark. None on an unlabelled reel. */
@@ -24,6 +29,14 @@ export function readSection(tape: Tape): Section {
   const labelStart = tape.position
   const labels = readLabels(tape)
   return { labels, labelStart, dataStart: tape.position, isPending: false }
+}
+
+export function hasLabel(labels: readonly Label[], wanted: Label): boolean {
+  return labels.some(({ text }) => text === wanted.text)
+}
+
+export function codeSetOfLabels(labels: readonly Label[]): CodeSet {
+  return hasLabel(labels, SIX_TWELVE_LABEL) ? '6/12' : 'display'
 }
 
 export function headerOf(section: Section): Label | undefined {

@@ -4,7 +4,7 @@ import { EBCDIC_037 } from '#media/charsets/ebcdic'
 import { FULL_BLOCK_WORDS } from '#media/tape/iFormat'
 import type { CioCall, CioStatus } from '../cio/cioFunction'
 import { Words } from '../cpu/words'
-import { ABNORMAL, AbnormalEnd, FileFault } from '../files/fileFault'
+import { ABNORMAL, AbnormalEnd } from '../files/fileFault'
 import type { LocalFile } from '../files/localFile'
 import {
   EOF_LEVEL,
@@ -14,37 +14,24 @@ import {
   type SkipUnit,
   type TapeDescription,
 } from '../files/nosFile'
-import {
-  decodeInternal,
-  decodeStranger,
-  encodeInternal,
-  encodeStranger,
-  withoutFill,
-  wordsForFrames,
-} from './blocks'
+import { encodeInternal, encodeStranger, withoutFill, wordsForFrames } from './blocks'
 import { serveTapeRequest } from './cio/index'
 import { describeTape } from './lfm/optionsWord'
 import { deviceTypeOf, isStranger, type TapeOptions } from './options'
+import {
+  blockOf,
+  checkFrames,
+  decodeBlock,
+  LONGEST_BLOCK,
+  NO_WORDS,
+  type RawBlock,
+  type TapePru,
+  tooLarge,
+} from './prus'
+import { writeNextReel } from './reelSwitch'
+import { FOLDED_LABEL, hasLabel } from './section'
+import { hasTrailerLabels } from './trailer'
 import type { Met, Transport } from './transport'
-
-/** The longest block of an L tape, in words. */
-const LONGEST_BLOCK = 0o377777
-const NO_WORDS = Words.zeros(0)
-
-/** A block or mark as the tape has it. */
-export interface RawBlock {
-  /** Empty at a mark, and where nothing could be read. */
-  data: Uint8Array
-  mark?: 'EOF' | 'EOI'
-  /** The message of a parity error. */
-  fault?: string
-}
-
-/** One physical record unit: a block, or a mark. */
-export interface TapePru extends Piece {
-  unusedBits: number
-  fault?: string
-}
 
 /** A local file that is on tape. */
 export class TapeFile implements NosFile {
@@ -52,6 +39,8 @@ export class TapeFile implements NosFile {
   lastMark: Mark | undefined
   /** S, L and F: whether commands read and write characters. A program says so in its FET. */
   isCoded = false
+  /** The accessibility character that the job gave, which POSMF has no place for. */
+  access: string | undefined
   /** Only the first OPEN may write labels. */
   hasBeenOpened = false
   /** S and L: the block size of the last CIO request, which FILINFO reports. */
@@ -78,7 +67,7 @@ export class TapeFile implements NosFile {
 
   /** An unlabelled S, L or F tape has nothing to say which of its marks is the last. */
   get definesEoi(): boolean {
-    return !this.isStranger || this.options.labels === 'standard'
+    return hasTrailerLabels(this.transport)
   }
 
   get pruSize(): number {
@@ -112,7 +101,7 @@ export class TapeFile implements NosFile {
 
   /** For a command that takes an S, L or F tape's bytes as they are. */
   async readBlock(): Promise<RawBlock> {
-    const block = this.blockOf(await this.transport.read())
+    const block = blockOf(this.transport, await this.transport.read())
     this.lastMark = block.mark ?? 'EOR'
     this.tolerate(block.fault)
     return block
@@ -120,7 +109,15 @@ export class TapeFile implements NosFile {
 
   /** What the transport met, in this tape's format. Only S, L and F tapes can be `coded`. */
   pruOf(met: Met, coded: boolean): TapePru {
-    const pru = this.decode(this.blockOf(met), coded)
+    const { section, blockCount, fileName } = this.transport
+    if (blockCount === 1 && hasLabel(section.labels, FOLDED_LABEL)) {
+      this.transport.warn(`LOWER CASE IN THE HOST FILE IS FOLDED ON ${fileName}.`)
+    }
+    const pru = decodeBlock(
+      this.transport,
+      blockOf(this.transport, met),
+      coded ? this.charset : undefined,
+    )
     this.lastMark = pru.mark
     return pru
   }
@@ -172,7 +169,7 @@ export class TapeFile implements NosFile {
   /** Puts bytes on an S, L or F tape. A block cannot be empty, so no bytes write nothing. */
   async writeBlock(data: Uint8Array): Promise<void> {
     if (data.length === 0) return
-    this.checkFrames(data.length)
+    checkFrames(this.transport, data.length)
     await this.makeRoom()
     this.transport.writeBlock(data)
     this.lastMark = 'EOR'
@@ -180,10 +177,6 @@ export class TapeFile implements NosFile {
 
   writeEof(): Promise<void> {
     return this.write(NO_WORDS, 'EOF')
-  }
-
-  tooLarge(): FileFault {
-    return new FileFault('BLOCK TOO LARGE ON', this.transport.fileName)
   }
 
   async skip(count: number, unit: SkipUnit): Promise<Mark> {
@@ -242,61 +235,21 @@ export class TapeFile implements NosFile {
 
   private async makeRoom(): Promise<void> {
     await this.transport.controlPoint.breathe()
-    if (this.transport.isReelFull) await this.transport.writeNextReel()
+    if (this.transport.isReelFull) await writeNextReel(this.transport)
   }
 
   private async writeStranger(words: Words, mark: 'EOR' | 'EOF' | undefined): Promise<void> {
     const record = Words.concat([this.held, words])
     this.held = NO_WORDS
-    if (record.length > this.longestBlock) throw this.tooLarge()
+    if (record.length > this.longestBlock) throw tooLarge(this.transport)
     if (mark) await this.writePru({ words: record, mark, unusedBits: 0 }, this.isCoded)
     else this.held = record
-  }
-
-  private checkFrames(frames: number): void {
-    const { format, blockFrames = Infinity } = this.options
-    const isTooLong = format === 'F' && frames > blockFrames
-    if (isTooLong || (this.isStranger && wordsForFrames(frames) > LONGEST_BLOCK))
-      throw this.tooLarge()
-  }
-
-  private blockOf(met: Met): RawBlock {
-    const data = met.kind === 'block' ? met.data : new Uint8Array()
-    if (met.kind === 'block') {
-      this.checkFrames(data.length)
-      return met.flagged ? { data, fault: this.parityError('IT IS FLAGGED AS BAD') } : { data }
-    }
-    if (met.kind !== 'damage') return { data, mark: met.kind === 'mark' ? 'EOF' : 'EOI' }
-    const cause = `THE IMAGE IS DAMAGED AT BYTE ${met.offset} - ${met.cause.toUpperCase()}`
-    return { data, fault: this.parityError(cause, this.transport.blockCount + 1) }
-  }
-
-  private parityError(cause: string, block: number = this.transport.blockCount): string {
-    return `PARITY ERROR ON ${this.transport.fileName}, BLOCK ${block}.\n${cause}.`
-  }
-
-  private decode({ data, mark, fault }: RawBlock, coded: boolean): TapePru {
-    const { format } = this.options
-    if (data.length === 0) return { words: NO_WORDS, unusedBits: 0, mark, fault }
-    if (format !== 'I' && format !== 'SI') {
-      return { ...decodeStranger(data, coded ? this.charset : undefined), mark: 'EOR', fault }
-    }
-    const block = decodeInternal(format, data)
-    if (!block) {
-      const cause = `IT IS NOT IN ${format} FORMAT. ANOTHER SYSTEM'S TAPE NEEDS F=S OR F=L`
-      return { words: NO_WORDS, unusedBits: 0, fault: fault ?? this.parityError(cause) }
-    }
-    const { words, level } = block
-    if (words.length === FULL_BLOCK_WORDS) return { words, unusedBits: 0, fault }
-    const isEof = words.length === 0 && level === EOF_LEVEL
-    if (isEof) return { words, unusedBits: 0, mark: 'EOF', fault }
-    return { words, unusedBits: 0, mark: 'EOR', level: level === EOF_LEVEL ? 0 : level, fault }
   }
 
   /** For skipping, which minds a parity error only if it hides where the record ends. */
   private markOf(met: Met): Mark | undefined {
     if (met.kind === 'block' && this.isStranger) return 'EOR'
-    const { words, mark, fault } = this.decode(this.blockOf(met), false)
+    const { words, mark, fault } = decodeBlock(this.transport, blockOf(this.transport, met))
     if (words.length === 0 && !mark) this.tolerate(fault)
     return mark
   }

@@ -1,44 +1,22 @@
-import {
-  countsBlocks,
-  FILE_COLUMNS,
-  findLabel,
-  type Label,
-  type LabelCode,
-  parseFileLabel,
-  trailerLabels,
-} from '#media/tape/labels'
+import { findLabel, type Label, type LabelCode } from '#media/tape/labels'
 import type { Tape, TapeObject } from '#media/tape/tape'
 import { FileFault } from '../files/fileFault'
 import type { ControlPoint } from '../job/controlPoint'
-import { StepAbort } from '../job/stepAbort'
 import { SHORTEST_INTERNAL_BLOCK } from './blocks'
-import { checkExpired, mismatchOf, newHeader } from './fileHeader'
-import {
-  backTo,
-  moveTo,
-  onlyMarksRemain,
-  passMark,
-  readLabels,
-  writeLabels,
-  writeMarks,
-} from './motion'
+import { checkExpired, newHeader } from './fileHeader'
+import { moveTo, passMark, writeLabels } from './motion'
 import { isStranger, type TapeOptions } from './options'
 import type { ReelSet } from './reelSet'
+import { readNextReel } from './reelSwitch'
 import {
   headerOf,
-  isVolumeLabel,
   newVolumeLabel,
-  nextReelLabel,
-  nextReelNamedBy,
   NO_LABELS,
   ownerText,
   readSection,
   type Section,
 } from './section'
-
-const MARKS_AFTER_TRAILER = 3
-/** What ends an unlabelled S, L or F tape. */
-const MARKS_FOR_TRAILER = 4
+import { meaningOfMark, recordTrailer } from './trailer'
 
 /** What the head meets in a file. `end` is its end of information. */
 export type Met = TapeObject | { kind: 'endOfReel' }
@@ -49,7 +27,7 @@ export class Transport {
   section = NO_LABELS
   /** That reel's VOL1 and first HDR1, whether or not the job asked for labels. */
   volume: Label | undefined
-  private protector: Label | undefined
+  protector: Label | undefined
   /** Where the file begins, which may be on an earlier reel. */
   start = { reel: 0, section: NO_LABELS }
   /** Data blocks between the section's start and the head. */
@@ -156,7 +134,7 @@ export class Transport {
     for (;;) {
       await this.controlPoint.breathe()
       const met = this.readOnReel()
-      if (met.kind === 'endOfReel' && !stopAtEndOfReel) await this.readNextReel()
+      if (met.kind === 'endOfReel' && !stopAtEndOfReel) await readNextReel(this)
       else if (!this.isNoise(met)) return met
       else this.warn(`NOISE BLOCKS SKIPPED ON ${this.fileName}.`)
     }
@@ -181,15 +159,6 @@ export class Transport {
       if (met.kind === 'block') this.blockCount--
       if (!this.isNoise(met)) return met
     }
-  }
-
-  /** The EOF or EOV labels behind the mark at the head, which stays where it is. */
-  trailerAhead(): Label[] {
-    const { tape } = this
-    const { position } = tape
-    const labels = this.hasTrailerLabels && tape.space() === 'mark' ? readLabels(tape) : []
-    backTo(tape, position)
-    return /^EO[FV]1$/.test(labels.at(0)?.id ?? '') ? labels : []
   }
 
   /** The caller sees to `isReelFull` first. */
@@ -227,46 +196,7 @@ export class Transport {
   writeTrailer(kind: 'EOF' | 'EOV' = 'EOF', userLabels: readonly Label[] = []): void {
     if (!this.owesTrailer) return
     this.owesTrailer = false
-    const { tape } = this
-    const end = tape.position
-    if (this.hasTrailerLabels) {
-      tape.writeMark()
-      writeLabels(tape, this.trailerOf(kind, userLabels))
-    }
-    writeMarks(tape, this.hasTrailerLabels ? MARKS_AFTER_TRAILER : MARKS_FOR_TRAILER)
-    backTo(tape, end)
-    tape.flush()
-  }
-
-  /** Ends this reel with its EOV labels, and carries the file on to the next. */
-  async writeNextReel(userLabels: readonly Label[] = []): Promise<void> {
-    const carried = this.section.labels.filter((label) => !isVolumeLabel(label))
-    this.beginWrite()
-    this.writeTrailer('EOV', userLabels)
-    await this.switchReel('write', () => {
-      if (this.options.labels !== 'standard') return this.beginWrite()
-      checkExpired(this.protector, this.now, this.fileName)
-      const [header, ...others] = carried
-      const section = header.number(FILE_COLUMNS.section) + 1
-      const volume = this.volumeLabel(header.code)
-      this.tape.rewind()
-      this.writeHeader([volume, header.with(FILE_COLUMNS.section, section), ...others])
-    })
-  }
-
-  /** From the end of this reel's data, to the start of the next reel's. */
-  async readNextReel(): Promise<void> {
-    const before = this.options.labels === 'standard' ? this.header : undefined
-    const named = nextReelNamedBy(this.trailerAhead())
-    if (named) this.reels.nextVsn = named
-    await this.switchReel('read', () => {
-      if (!before) return
-      const { name, sequence, section } = parseFileLabel(before)
-      const expected = { name: name.toUpperCase(), sequence, section: section + 1 }
-      const fault = this.header ? mismatchOf(expected, this.header) : 'IT HAS NO LABELS'
-      if (!fault) return
-      throw new StepAbort(`WRONG REEL ${this.reels.vsn} FOR ${this.fileName}.\n${fault}.`, 'PPE')
-    })
+    recordTrailer(this, kind, userLabels)
   }
 
   /** The reel's VOL1 in this code, or a new one that makes the reel the user's. */
@@ -280,10 +210,6 @@ export class Transport {
     if (!this.isWritable) throw new FileFault('WRITE ON READ-ONLY FILE', this.fileName)
   }
 
-  private get hasTrailerLabels(): boolean {
-    return this.options.labels === 'standard' || !isStranger(this.options.format)
-  }
-
   private isNoise(met: Met): boolean {
     const { format, noiseFrames } = this.options
     const shortest = isStranger(format) ? noiseFrames : SHORTEST_INTERNAL_BLOCK
@@ -291,7 +217,7 @@ export class Transport {
   }
 
   /** From the load point to the first data block. */
-  private async enterReel(): Promise<void> {
+  async enterReel(): Promise<void> {
     const { tape, options } = this
     const found = readSection(tape)
     this.volume = findLabel(found.labels, 'VOL1')
@@ -312,23 +238,11 @@ export class Transport {
     this.section = { ...NO_LABELS, dataStart: tape.position }
   }
 
-  /** A reel that `accept` refuses is let go, so that nothing can be written on it by mistake. */
-  private async switchReel(purpose: 'read' | 'write', accept: () => void): Promise<void> {
-    await this.reels.load(this.reels.index + 1, purpose)
-    try {
-      await this.enterReel()
-      accept()
-    } catch (error) {
-      this.reels.release()
-      throw error
-    }
-  }
-
   private readOnReel(): Met {
     const { tape, fileName } = this
     if (this.section.isPending) return { kind: 'end' }
     const met = tape.read()
-    if (met.kind === 'mark') return this.meaningOfMark()
+    if (met.kind === 'mark') return meaningOfMark(this)
     if (met.kind === 'block') {
       this.blockCount++
       this.controlPoint.usage.tape++
@@ -342,28 +256,8 @@ export class Transport {
     return met
   }
 
-  /** The head has just passed the mark. It goes back in front of one that ends the file or reel. */
-  private meaningOfMark(): Met {
-    const { tape, options, fileName } = this
-    tape.spaceBackward()
-    const trailer = this.trailerAhead().at(0)
-    if (trailer) {
-      if (!countsBlocks(trailer, this.blockCount)) {
-        this.warn(`BLOCK COUNT ERROR IN THE TRAILER LABEL OF ${fileName}.`)
-      }
-      return { kind: trailer.id === 'EOV1' ? 'endOfReel' : 'end' }
-    }
-    // An I or SI tape has no marks among its data.
-    if (!isStranger(options.format)) return { kind: 'end' }
-    const goesOn = !this.hasTrailerLabels && this.reels.nextVsn !== undefined
-    if (goesOn && this.reels.mayBeFull && onlyMarksRemain(tape, MARKS_FOR_TRAILER)) {
-      return { kind: 'endOfReel' }
-    }
-    tape.space()
-    return { kind: 'mark' }
-  }
-
-  private beginWrite(): void {
+  /** Refuses a write that may not start, and puts a blank reel's labels on it. */
+  beginWrite(): void {
     if (this.owesTrailer) return
     this.checkWritable()
     const { section, tape } = this
@@ -375,16 +269,5 @@ export class Transport {
       this.beginFile(this.writeHeader(section.labels))
     }
     this.owesTrailer = true
-  }
-
-  private trailerOf(kind: 'EOF' | 'EOV', userLabels: readonly Label[]): Label[] {
-    const header = this.header ?? newHeader({}, this.code, this.now)
-    const { nextVsn } = this.reels
-    return [
-      ...trailerLabels([header], kind, this.blockCount),
-      ...(kind === 'EOV' && nextVsn ? [nextReelLabel(header.code, nextVsn)] : []),
-      ...(kind === 'EOF' ? userLabels.filter((label) => /^EOF[2-9]/.test(label.id)) : []),
-      ...userLabels.filter((label) => label.id.startsWith('UTL')),
-    ]
   }
 }

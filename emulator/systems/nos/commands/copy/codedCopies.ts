@@ -3,6 +3,7 @@ import type { Command, CommandEntry } from '../command'
 import { choiceOf, numberOf, positionalsOf } from '../parameters'
 import { FILE_PARAMETERS, filePairOf } from './copier'
 import { countOf } from './extent'
+import { DISPLAY_LINES } from './lineCodes'
 import { copyLines, type LineCopy } from './lineCopier'
 
 const COLUMN_PARAMETERS = [
@@ -83,6 +84,7 @@ export const copysbf = lineCommand(
     return {
       files: filePairOf(input, output),
       extent: { unit: 'file', count: countOf(count) },
+      to: { code: DISPLAY_LINES },
       edit: (line) => ` ${line}`,
     }
   },

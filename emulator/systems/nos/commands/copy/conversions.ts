@@ -72,14 +72,14 @@ async function convert(controlPoint: ControlPoint, copy: LineCopy): Promise<void
 
 function checkTcopy(command: Command): LineCopy {
   const keywords = ['I', 'O', 'F', 'TC', 'N', 'FL', 'LB', 'PC', 'NC'] as const
-  const { I, O, F, TC, N, FL, LB, PC = 'DIS', NC = 'DIS' } = placedOrNamed(command, keywords)
+  const { I, O, F, TC, N, FL, LB, PC, NC = 'DIS' } = placedOrNamed(command, keywords)
   if (F && F !== 'E') throw argumentError(`F=${F} IS NOT SUPPORTED. GIVE F=E, OR FL=LENGTH`)
   if (F && (FL || LB)) throw argumentError('F=E HAS ONE LINE IN EACH BLOCK, SO NO FL OR LB')
   const layout = F ? LINE_PER_BLOCK : FL || LB ? fixedLayout(FL, LB) : undefined
   return {
     files: filePairOf(I, O),
     extent: extentOf(TC, N),
-    from: formatOf(PC, layout),
+    from: PC ? formatOf(PC, layout) : { layout },
     to: formatOf(NC, layout),
   }
 }
@@ -100,7 +100,7 @@ export const tcopy: CommandEntry = {
     ...BLOCKING_PARAMETERS,
     {
       name: 'PC',
-      help: 'The code set of a disk file that is read: DIS (default), ASCII or ASCII8',
+      help: 'The code set of a disk file that is read: DIS, ASCII or ASCII8',
     },
     { name: 'NC', help: 'The code set of a disk file that is written; ASCII keeps lower case' },
   ],

@@ -8,6 +8,7 @@ import { strangerTape, type TapeFile } from '../../tape/tapeFile'
 import type { Command } from '../command'
 import { argumentError, fileNameOf, parametersOf, spell } from '../parameters'
 import { type Extent, extentCounter } from './extent'
+import { lineCodeOf, noteLineCode } from './lineCodes'
 
 export interface FilePair {
   input: string
@@ -71,6 +72,7 @@ export class RecordCopier implements Copier {
   constructor(controlPoint: ControlPoint, { input, output }: FilePair) {
     this.reader = new FileReader(controlPoint, input)
     this.writer = input === output ? undefined : new FileWriter(controlPoint, output)
+    if (this.writer) noteLineCode(this.writer.local, lineCodeOf(this.reader.local))
   }
 
   async copyRecord(): Promise<Mark> {

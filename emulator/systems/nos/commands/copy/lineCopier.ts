@@ -1,6 +1,7 @@
 import type { ControlPoint } from '../../job/controlPoint'
 import { type Copier, copyExtent, copyWords, type FilePair } from './copier'
 import type { Extent } from './extent'
+import { lineCodeOf } from './lineCodes'
 import { openLineSink } from './lineSinks'
 import { type LineFormat, openLineSource } from './lineSources'
 
@@ -21,7 +22,8 @@ export async function copyLines(controlPoint: ControlPoint, copy: LineCopy): Pro
     return 0
   }
   const source = openLineSource(controlPoint, files.input, from)
-  const sink = openLineSink(controlPoint, files.output, to)
+  const inputCode = lineCodeOf(controlPoint.files.open(files.input))
+  const sink = openLineSink(controlPoint, files.output, to, inputCode)
   let count = 0
   const copier: Copier = {
     async copyRecord() {

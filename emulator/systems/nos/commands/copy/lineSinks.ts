@@ -6,7 +6,7 @@ import { FileWriter } from '../../files/writer'
 import type { ControlPoint } from '../../job/controlPoint'
 import { StepAbort } from '../../job/stepAbort'
 import { strangerTape, type TapeFile } from '../../tape/tapeFile'
-import { DISPLAY_LINES, type LineCode } from './lineCodes'
+import { DISPLAY_LINES, type LineCode, noteLineCode } from './lineCodes'
 import { layoutOf, type LineFormat } from './lineSources'
 
 export interface LineSink {
@@ -45,12 +45,14 @@ class WordSink implements LineSink {
 
   write(lines: readonly string[]): Promise<void> {
     const { code } = this
-    for (const line of lines) {
+    const encoded = lines.map((line) => {
       this.lineNumber++
       if (!code.hasLowerCase && /[a-z]/.test(line)) this.folded.add(this.lineNumber)
-      if (line.search(code.lacks) >= 0) this.replaced.add(this.lineNumber)
-    }
-    return this.writer.write(Words.concat(lines.map(code.encode)))
+      const fitted = code.fit(line)
+      if (fitted !== line) this.replaced.add(this.lineNumber)
+      return code.encode(fitted)
+    })
+    return this.writer.write(Words.concat(encoded))
   }
 
   endRecord(): Promise<void> {
@@ -138,9 +140,13 @@ export function openLineSink(
   controlPoint: ControlPoint,
   name: string,
   format: LineFormat,
+  inputCode: LineCode,
 ): LineSink {
   const writer = new FileWriter(controlPoint, name)
   const tape = strangerTape(writer.local)
   if (tape) return new BlockSink(writer.local, tape, format)
-  return new WordSink(writer, format.code ?? DISPLAY_LINES)
+  // The printer has only display code.
+  const code = format.code ?? (name === 'OUTPUT' ? DISPLAY_LINES : inputCode)
+  noteLineCode(writer.local, code)
+  return new WordSink(writer, code)
 }

@@ -8,11 +8,11 @@ import type { ControlPoint } from '../../job/controlPoint'
 import { StepAbort } from '../../job/stepAbort'
 import { strangerTape, type TapeFile } from '../../tape/tapeFile'
 import { LineSplitter } from '../../text'
-import { DISPLAY_LINES, type LineCode } from './lineCodes'
+import { type LineCode, lineCodeOf } from './lineCodes'
 
 /** How one side of a copy holds its lines. */
 export interface LineFormat {
-  /** For a disk file, or an I or SI tape. Missing means display code. */
+  /** For a disk file, or an I or SI tape. Missing means the code that the input is in. */
   code?: LineCode
   /** The rest is for an S, L or F tape. Missing means the tape's conversion mode. */
   charset?: Charset
@@ -103,5 +103,7 @@ export function openLineSource(
 ): LineSource {
   const reader = new FileReader(controlPoint, name)
   const tape = strangerTape(reader.local)
-  return tape ? new BlockSource(tape, format) : wordSource(reader, format.code ?? DISPLAY_LINES)
+  return tape
+    ? new BlockSource(tape, format)
+    : wordSource(reader, format.code ?? lineCodeOf(reader.local))
 }

@@ -56,7 +56,7 @@ export const blank: CommandEntry = {
     const { transport } = file
     const { vsn } = transport.reels
     try {
-      checkAccess(transport, { access: oldAccess })
+      checkAccess(transport, oldAccess)
       const code = options.conversion ?? 'ascii'
       const volume = newVolumeLabel(code, vsn, ownerText(family, user), volumeAccess)
       await replaceHeader(transport, stated, { volume })

@@ -3,8 +3,10 @@ import { type Label, parseFileLabel, parseFormatLabel, parseVolumeLabel } from '
 import { StepAbort } from '../../job/stepAbort'
 import { mismatchOf, type StatedHeader } from '../../tape/fileHeader'
 import { fileNotFound, requireHeader, toNextFile } from '../../tape/labelling'
+import { readNextReel } from '../../tape/reelSwitch'
 import { nextReelNamedBy } from '../../tape/section'
 import { tapeOf } from '../../tape/tapeFile'
+import { trailerAhead } from '../../tape/trailer'
 import type { Transport } from '../../tape/transport'
 import type { Command, CommandEntry } from '../command'
 import { startListing } from '../inspect/listing'
@@ -94,10 +96,10 @@ async function* labelGroups(transport: Transport): AsyncGenerator<[Label, readon
     const header = requireHeader(transport)
     yield [header, transport.section.labels]
     const end = await transport.skipReel()
-    yield [header, transport.trailerAhead()]
+    yield [header, trailerAhead(transport)]
     const goesOn = end === 'endOfReel'
     if (goesOn ? transport.reels.nextVsn === undefined : !(await toNextFile(transport))) return
-    if (goesOn) await transport.readNextReel()
+    if (goesOn) await readNextReel(transport)
   }
 }
 

@@ -3,7 +3,9 @@ import { FILE_COLUMNS } from '#media/tape/labels'
 import { type CioCall, type CioStatus, DONE } from '../../cio/cioFunction'
 import { FET } from '../../files/fet'
 import { ABNORMAL } from '../../files/fileFault'
+import { readNextReel, writeNextReel } from '../reelSwitch'
 import type { TapeFile } from '../tapeFile'
+import { trailerAhead } from '../trailer'
 import { type LabelArea, labelAreaOf } from './labelFields'
 
 const CLOSE_REWIND = 0o150
@@ -20,7 +22,7 @@ export async function close(file: TapeFile, call: CioCall): Promise<CioStatus> {
   const { controlPoint, local, code } = call
   const area = areaOf(file, call)
   if (transport.owesTrailer) transport.writeTrailer('EOF', area.userLabels())
-  else if (transport.reels.isLoaded) area.receiveTrailer(transport.trailerAhead())
+  else if (transport.reels.isLoaded) area.receiveTrailer(trailerAhead(transport))
   if (code === CLOSE_REWIND) await file.rewind()
   if (code === CLOSE_UNLOAD) await controlPoint.files.release(local.name, 'unload')
   if (code === CLOSE_RETURN) await controlPoint.files.release(local.name, 'return')
@@ -31,7 +33,7 @@ export async function close(file: TapeFile, call: CioCall): Promise<CioStatus> {
 async function finishReading(file: TapeFile, area: LabelArea): Promise<boolean> {
   const { transport } = file
   const end = await transport.skipReel()
-  area.receiveTrailer(transport.trailerAhead())
+  area.receiveTrailer(trailerAhead(transport))
   return end === 'endOfReel' || (!file.definesEoi && transport.reels.nextVsn !== undefined)
 }
 
@@ -46,8 +48,8 @@ export async function closeReel(file: TapeFile, call: CioCall): Promise<CioStatu
     await controlPoint.files.release(local.name, 'return')
     return DONE
   }
-  if (isWriting) await transport.writeNextReel(area.userLabels())
-  else if (goesOn) await transport.readNextReel()
+  if (isWriting) await writeNextReel(transport, area.userLabels())
+  else if (goesOn) await readNextReel(transport)
   if (fet.isSet(FET.userProcessing)) return { abnormal: ABNORMAL.endOfDevice }
   if (transport.header) area.update('section', transport.header.number(FILE_COLUMNS.section))
   return DONE

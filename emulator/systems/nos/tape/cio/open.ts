@@ -5,6 +5,7 @@ import { FET } from '../../files/fet'
 import { ABNORMAL, AbnormalEnd, FileFault } from '../../files/fileFault'
 import { type StatedHeader, withoutCentury } from '../fileHeader'
 import {
+  checkAccess,
   checkHeader,
   END_OF_SET,
   extendSet,
@@ -74,6 +75,7 @@ export async function positionMultifile(file: TapeFile, call: CioCall): Promise<
     await extendSet(transport, stated, area.userLabels())
     correctCreationDate(file, area, stated)
   } else if (await findFile(transport, stated)) {
+    checkAccess(transport, stated.access ?? file.access)
     const { labels } = transport.section
     area.receiveHeader(labels.slice(labels.indexOf(requireHeader(transport))))
   } else {

@@ -11,7 +11,8 @@ import { ABNORMAL } from '../../files/fileFault'
 import { EOF_LEVEL, type Mark } from '../../files/nosFile'
 import { StepAbort } from '../../job/stepAbort'
 import { withoutFill } from '../blocks'
-import type { TapeFile, TapePru } from '../tapeFile'
+import { type TapePru, tooLarge } from '../prus'
+import type { TapeFile } from '../tapeFile'
 import type { TapeFunction } from './index'
 import {
   BLOCK_HEADER,
@@ -65,7 +66,7 @@ async function nextPru(
   const pru = file.pruOf(met, transfer.coded)
   // The half byte after an odd number of words does not make a block too large.
   const fitting = pru.words.length > transfer.blockSize ? withoutFill(pru) : pru
-  if (fitting.words.length > transfer.blockSize) throw file.tooLarge()
+  if (fitting.words.length > transfer.blockSize) throw tooLarge(file.transport)
   if (file.isStranger) call.fet.set(FET.unusedBits, fitting.unusedBits)
   return fitting
 }

@@ -9,7 +9,9 @@ import { Words } from '../../cpu/words'
 import { FET } from '../../files/fet'
 import { FileFault } from '../../files/fileFault'
 import { EOF_LEVEL } from '../../files/nosFile'
-import type { TapeFile, TapePru } from '../tapeFile'
+import { type TapePru, tooLarge } from '../prus'
+import { writeNextReel } from '../reelSwitch'
+import type { TapeFile } from '../tapeFile'
 import type { TapeFunction } from './index'
 import { labelAreaOf } from './labelFields'
 import {
@@ -35,11 +37,11 @@ function writing(source: Source): TapeFunction {
     const { transport } = file
     const transfer = transferOf(file, call, call.buffer.capacity)
     for (const [pru, taken] of source(file, call, transfer)) {
-      if (pru.words.length > transfer.blockSize) throw file.tooLarge()
+      if (pru.words.length > transfer.blockSize) throw tooLarge(file.transport)
       if (pru.unusedBits > MOST_UNUSED_BITS) throw call.buffer.argumentError()
       if (transport.isReelFull) {
         if (transfer.stopsAtEndOfReel) return END_OF_REEL
-        await transport.writeNextReel(labelAreaOf(call, transport.code).userLabels())
+        await writeNextReel(transport, labelAreaOf(call, transport.code).userLabels())
       }
       await file.writePru(pru, transfer.coded)
       call.buffer.discard(taken)
@@ -55,17 +57,16 @@ function* wholeBuffer({ buffer, fet }: CioCall): Generator<Outgoing> {
   if (words.length > 0) yield [{ words, unusedBits, mark: 'EOR' }, words.length]
 }
 
-function* fullPrus(file: TapeFile, call: CioCall, most: number): Generator<Outgoing> {
+function* fullPrus(file: TapeFile, call: CioCall, most: number = Infinity): Generator<Outgoing> {
   if (file.isStranger) return yield* wholeBuffer(call)
   const { buffer } = call
-  if (buffer.capacity < file.pruSize && most < Infinity) throw buffer.argumentError()
   for (let count = 0; count < most && buffer.count >= file.pruSize; count++) {
     yield [{ words: buffer.peek(file.pruSize), unusedBits: 0 }, file.pruSize]
   }
 }
 
 function* record(file: TapeFile, call: CioCall, level: number): Generator<Outgoing> {
-  yield* fullPrus(file, call, Infinity)
+  yield* fullPrus(file, call)
   if (file.isStranger) return
   const words = call.buffer.peek(call.buffer.count)
   yield [{ words, unusedBits: 0, mark: 'EOR', level }, words.length]
@@ -86,7 +87,7 @@ function* controlWordPrus(file: TapeFile, { buffer, local }: CioCall): Generator
     if (unusedBits > 0 && !file.isStranger) {
       throw new FileFault('BUFFER CONTROL WORD ERROR ON', local.name)
     }
-    if (length > file.longestBlock) throw file.tooLarge()
+    if (length > file.longestBlock) throw tooLarge(file.transport)
     if (buffer.count < length + CONTROL_WORDS) return
     const framed = buffer.peek(length + CONTROL_WORDS)
     const level = CONTROL_TRAILER.level.of(framed.get(length + 1))
@@ -104,7 +105,7 @@ function* headedBlocks(file: TapeFile, call: CioCall, transfer: Transfer): Gener
   while (buffer.count > 0) {
     const header = buffer.peek(1).get(0)
     const length = BLOCK_HEADER.length.of(header)
-    if (length > transfer.blockSize) throw file.tooLarge()
+    if (length > transfer.blockSize) throw tooLarge(file.transport)
     if (buffer.count <= length) return
     const words = buffer.peek(length + 1).view(1)
     yield [{ words, unusedBits: BLOCK_HEADER.unusedBits.of(header), mark: 'EOR' }, length + 1]
@@ -113,7 +114,12 @@ function* headedBlocks(file: TapeFile, call: CioCall, transfer: Transfer): Gener
 
 export const TAPE_WRITES: Record<string, TapeFunction> = {
   WPHR: writing((file, call) => fullPrus(file, call, 1)),
-  WRITE: writing((file, call) => fullPrus(file, call, call.buffer.count)),
+  WRITE: writing((file, call) => {
+    // A program would wait for ever for room in a full buffer that holds less than a PRU.
+    const isStuck = !file.isStranger && call.buffer.space === 0 && call.buffer.count < file.pruSize
+    if (isStuck) throw call.buffer.argumentError()
+    return fullPrus(file, call)
+  }),
   WRITER: writing((file, call) =>
     call.level === EOF_LEVEL ? endOfFile(file, call) : record(file, call, call.level),
   ),
