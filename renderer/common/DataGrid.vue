@@ -133,6 +133,7 @@ function onKey(event: KeyboardEvent): void {
   grid-template-columns: var(--tracks);
   align-items: center;
   gap: 14px;
+  min-width: min-content;
   height: var(--row-height);
   padding: 0 12px;
   font-variant-numeric: tabular-nums;

@@ -15,34 +15,53 @@ const diskDrives = computed(() => props.machine.units.filter((unit) => unit.kind
 </script>
 
 <template>
-  <div class="devices scroll">
-    <div class="row">
-      <h2 class="spacer">Tape drives</h2>
-      <button class="button" @click="devices.dialog = { kind: 'tape', system, create: true }">
-        <Plus />New blank tape
-      </button>
-      <button class="button" @click="devices.dialog = { kind: 'tape', system }">
-        <Disc3 />Mount a tape
-      </button>
+  <div class="scroll">
+    <div class="devices">
+      <section class="tapes">
+        <div class="row">
+          <h2 class="spacer">Tape drives</h2>
+          <button class="button" @click="devices.dialog = { kind: 'tape', system, create: true }">
+            <Plus />New blank tape
+          </button>
+          <button class="button" @click="devices.dialog = { kind: 'tape', system }">
+            <Disc3 />Mount a tape
+          </button>
+        </div>
+        <ul>
+          <TapeDrive
+            v-for="drive in tapeDrives"
+            :key="drive.name"
+            :system="system"
+            :drive="drive"
+          />
+        </ul>
+      </section>
+      <section class="disks">
+        <div class="row">
+          <h2 class="spacer">Disk drives</h2>
+          <button class="button" @click="devices.dialog = { kind: 'pack', system }">
+            <HardDrive />Mount a pack
+          </button>
+        </div>
+        <ul>
+          <DiskDrive
+            v-for="drive in diskDrives"
+            :key="drive.name"
+            :system="system"
+            :drive="drive"
+          />
+        </ul>
+      </section>
     </div>
-    <ul class="tapes">
-      <TapeDrive v-for="drive in tapeDrives" :key="drive.name" :system="system" :drive="drive" />
-    </ul>
-    <div class="row">
-      <h2 class="spacer">Disk drives</h2>
-      <button class="button" @click="devices.dialog = { kind: 'pack', system }">
-        <HardDrive />Mount a pack
-      </button>
-    </div>
-    <ul class="disks">
-      <DiskDrive v-for="drive in diskDrives" :key="drive.name" :system="system" :drive="drive" />
-    </ul>
   </div>
 </template>
 
 <style scoped>
 .devices {
-  padding: 14px 20px 0;
+  display: flex;
+  flex-wrap: wrap;
+  gap: 20px;
+  padding: 14px 16px;
 }
 
 h2 {
@@ -51,15 +70,20 @@ h2 {
 
 ul {
   display: grid;
-  gap: 12px;
-  margin: 10px 0 20px;
+  grid-template-columns: repeat(auto-fill, minmax(var(--narrowest), 1fr));
+  gap: 10px;
+  margin-top: 10px;
 }
 
 .tapes {
-  grid-template-columns: repeat(auto-fill, minmax(max(220px, 11%), 1fr));
+  --narrowest: max(190px, 21%);
+
+  flex: 12 1 600px;
 }
 
 .disks {
-  grid-template-columns: repeat(auto-fill, minmax(max(250px, 22%), 1fr));
+  --narrowest: 230px;
+
+  flex: 1 1 246px;
 }
 </style>

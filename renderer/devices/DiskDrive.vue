@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ArrowUpFromLine, FolderTree } from '@lucide/vue'
-import type { PackDriveStatus } from '#protocol/units'
+import type { PackDriveStatus, PackStatus } from '#protocol/units'
+import { baseName } from '../common/format'
 import IconButton from '../common/IconButton.vue'
 import { useFiles } from '../files/filesStore'
 import { useDevices } from './devicesStore'
@@ -12,6 +13,12 @@ const PLATTER_HEIGHTS = [31, 26, 21, 16]
 
 const devices = useDevices()
 const files = useFiles()
+
+function describe(pack: PackStatus | null): string {
+  if (!pack) return 'No pack'
+  if (pack.resident) return 'In the site'
+  return pack.readOnly ? 'Read only' : baseName(pack.path)
+}
 </script>
 
 <template>
@@ -35,14 +42,9 @@ const files = useFiles()
       </template>
     </svg>
     <div class="words">
-      <div class="row">
-        <h3 class="mono">{{ drive.name }}</h3>
-        <span v-if="drive.pack" class="mono truncate">{{ drive.pack.name }}</span>
-        <span v-if="drive.pack?.readOnly" class="badge">Read only</span>
-      </div>
-      <p class="muted truncate" :title="drive.pack?.path">
-        {{ drive.pack?.resident ? 'Part of the site' : (drive.pack?.path ?? 'No pack') }}
-      </p>
+      <h3 class="mono">{{ drive.name }}</h3>
+      <p v-if="drive.pack" class="mono truncate" :title="drive.pack.path">{{ drive.pack.name }}</p>
+      <p class="muted truncate" :title="drive.pack?.path">{{ describe(drive.pack) }}</p>
     </div>
     <template v-if="drive.pack">
       <IconButton
@@ -71,7 +73,8 @@ const files = useFiles()
 .drive {
   display: flex;
   align-items: center;
-  padding: 8px 10px;
+  height: 66px;
+  padding: 0 8px;
 }
 
 svg {
@@ -98,7 +101,7 @@ svg {
 .words {
   flex: 1;
   min-width: 0;
-  padding: 0 10px;
+  padding-left: 10px;
   font-size: 12px;
 }
 </style>

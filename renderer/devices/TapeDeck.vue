@@ -11,7 +11,7 @@ const HUB_RADIUS = 17
 const FULL_RADIUS = 41
 const AXLE_Y = 56
 const AXLE_X = { supply: 62, takeUp: 178 }
-const FLANGE_WINDOWS = [0, 120, 240]
+const FLANGE_WINDOWS = [0, 60, 120, 240, 300]
 /** An image has no length in feet, so the tape is drawn as half wound after this many blocks. */
 const HALF_WOUND_BLOCKS = 400
 
@@ -66,14 +66,15 @@ const tapePath = computed(
       <g v-else class="reel">
         <circle v-if="reel" class="oxide" :r="radius[side]" />
         <circle class="flange" r="46" />
-        <path
+        <circle
           v-for="angle in FLANGE_WINDOWS"
           :key="angle"
           class="window"
-          d="M-7 -22 L-15 -38 A41 41 0 0 1 15 -38 L7 -22 A23 23 0 0 0 -7 -22 Z"
+          cy="-31"
+          r="6.5"
           :transform="`rotate(${angle})`"
         />
-        <path v-if="side === 'supply'" class="sticker" d="M-16 31 A35 35 0 0 0 16 31" />
+        <path v-if="side === 'supply'" class="sticker" d="M-13 30 A33 33 0 0 0 13 30" />
       </g>
       <circle v-if="side === 'supply' && reel?.ring" class="ring" :r="HUB_RADIUS" />
       <circle class="hub" r="14" />
@@ -122,7 +123,6 @@ svg {
 .window {
   fill: #00000040;
   stroke: #cfe6f045;
-  stroke-linejoin: round;
 }
 
 .sticker {

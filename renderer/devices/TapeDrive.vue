@@ -20,19 +20,21 @@ const place = computed(() => {
 </script>
 
 <template>
-  <li class="drive" :aria-label="`Tape drive ${drive.name}`">
-    <div class="row">
+  <li class="drive card" :aria-label="`Tape drive ${drive.name}`">
+    <div class="head row">
       <h3 class="mono spacer">{{ drive.name }}</h3>
-      <span v-if="drive.job" class="badge tone-info">Job {{ drive.job }}</span>
+      <span v-if="drive.job" class="badge tone-info" title="The job that holds the drive">{{
+        drive.job
+      }}</span>
       <span v-else-if="drive.reel" class="badge tone-accent">Ready</span>
       <span v-if="drive.reel?.ring" class="badge tone-warning">Ring in</span>
       <span v-else-if="drive.reel" class="badge">No ring</span>
     </div>
     <TapeDeck :reel="drive.reel" class="deck" />
     <div v-if="drive.reel" class="foot">
-      <div class="row">
+      <div class="row reel">
         <strong class="mono truncate">{{ drive.reel.vsn ?? 'No VSN' }}</strong>
-        <span class="muted spacer truncate">{{ drive.reel.labelled ? '' : 'unlabelled' }}</span>
+        <span class="muted spacer truncate">{{ drive.reel.labelled ? '' : 'no label' }}</span>
         <span class="place">{{ place }}</span>
       </div>
       <div class="row file">
@@ -68,9 +70,11 @@ const place = computed(() => {
   flex-direction: column;
   gap: 7px;
   padding: 8px 10px 4px;
-  border: 1px solid var(--border);
-  border-radius: var(--radius-large);
-  background: var(--surface);
+}
+
+.head {
+  gap: 4px;
+  height: 19px;
 }
 
 .deck {
@@ -80,6 +84,10 @@ const place = computed(() => {
 .foot {
   height: 47px;
   font-size: 12px;
+}
+
+.reel {
+  gap: 5px;
 }
 
 .file {

@@ -38,7 +38,12 @@ watch([() => props.machine.isRunning, connectionState], () => deck.value?.analys
 </script>
 
 <template>
-  <div ref="host" class="host" />
+  <div class="sheet pane">
+    <div ref="host" class="host" />
+    <p v-if="tab.text === ''" class="prompt muted">
+      Type or paste a job deck. Ctrl+Space lists what can stand here.
+    </p>
+  </div>
   <div class="status row">
     <button v-if="problem && problems" class="row" @click="editor.goTo(problem)">
       <CircleX v-if="problem.severity === 'error'" class="toned tone-danger" />
@@ -56,6 +61,16 @@ watch([() => props.machine.isRunning, connectionState], () => deck.value?.analys
 </template>
 
 <style scoped>
+.sheet {
+  position: relative;
+}
+
+.prompt {
+  position: absolute;
+  inset: 8px 12px auto 50px;
+  pointer-events: none;
+}
+
 .host {
   flex: 1;
   min-height: 0;

@@ -30,7 +30,7 @@ const tab = computed(() => editor.activeTab(props.machine.id))
 <template>
   <SplitPane label="Editor and console" direction="vertical" :share="80">
     <template #first>
-      <SplitPane v-if="tab" label="Deck and output" direction="horizontal" :share="48">
+      <SplitPane v-if="tab" label="Deck and output" direction="horizontal" :share="52">
         <template #first>
           <div class="toolbar">
             <DeckTabs :tabs="editor.tabsOf(machine.id)" :active="tab" />

@@ -46,6 +46,6 @@ const pack = computed(
 
 <style scoped>
 .side-list {
-  width: 168px;
+  width: 144px;
 }
 </style>

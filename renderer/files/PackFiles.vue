@@ -14,6 +14,7 @@ import { workstation } from '../connection/workstation'
 const props = defineProps<{ system: string; pack: PackStatus }>()
 
 const REFRESH_MILLISECONDS = 1500
+const CHARACTER_PIXELS = 8
 
 const search = ref('')
 const selected = ref<string>()
@@ -30,22 +31,20 @@ const rows = computed(() =>
 )
 const chosen = computed(() => rows.value.find((file) => file.hostName === selected.value))
 
+/** As wide as its longest text, since only the system knows what an attribute holds. */
+function attributeColumn(title: string): Column<PackFile> {
+  const text = (file: PackFile): string => file.attributes[title] ?? ''
+  const longest = rows.value.reduce((most, file) => Math.max(most, text(file).length), title.length)
+  return { title, text, look: 'mono', width: `${longest * CHARACTER_PIXELS}px` }
+}
+
 const columns = computed((): Column<PackFile>[] => {
   const attributes = new Set(files.value?.flatMap((file) => Object.keys(file.attributes)))
-  const hasProblems = files.value?.some((file) => file.problem)
   return [
-    {
-      title: 'Name',
-      width: hasProblems ? 'minmax(120px, 5fr)' : 'minmax(80px, 2fr)',
-      text: (file) => file.name ?? file.problem ?? '',
-    },
-    { title: 'Host file', width: 'minmax(80px, 2fr)', text: (file) => file.hostName },
-    ...[...attributes].map((title) => ({
-      title,
-      width: 'minmax(40px, 1fr)',
-      text: (file: PackFile) => file.attributes[title] ?? '',
-    })),
-    { title: 'Size', width: '64px', look: 'number', text: (file) => formatBytes(file.bytes) },
+    { title: 'Name', width: 'minmax(120px, 3fr)', text: (file) => file.name ?? file.problem ?? '' },
+    { title: 'Host file', width: 'minmax(120px, 2fr)', text: (file) => file.hostName },
+    ...[...attributes].map(attributeColumn),
+    { title: 'Size', width: '60px', look: 'number', text: (file) => formatBytes(file.bytes) },
     {
       title: 'Changed',
       width: '124px',

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { useVirtualizer } from '@tanstack/vue-virtual'
-import { computed, useTemplateRef, watch } from 'vue'
+import { computed, ref, useTemplateRef, watch } from 'vue'
 import type { SpoolStream } from '#protocol/jobs'
 import MessageBar from '../common/MessageBar.vue'
 import type { Machine } from '../machines/machine'
+import PageTurner from './PageTurner.vue'
 import { useSpool } from './spool'
 
 /** Give it a key: it stays with the job and stream that it was made for. */
@@ -12,8 +13,6 @@ const props = defineProps<{ machine: Machine; job: number; stream: SpoolStream; 
 const LINE_HEIGHT = 17
 /** Rows are virtualised in bands, a green bar and a white one, which keeps their number down. */
 const BAND_LINES = 6
-const CARD_COLUMNS = 80
-const PRINTER_COLUMNS = 132
 
 const { printout, error } = useSpool(props.machine, props.job, props.stream)
 const scroller = useTemplateRef('scroller')
@@ -38,16 +37,24 @@ const measures = computed(() => ({
   '--rows': rowCount.value,
   '--first': visible.value.first,
   '--width': printout.value.width,
-  '--columns': printout.value.width > CARD_COLUMNS ? PRINTER_COLUMNS : CARD_COLUMNS,
 }))
 
 // A log is read at its end and a listing from its top; either follows once scrolled to the end.
 let follows = props.stream === 'log'
+const page = ref(1)
 
 function noteScroll(): void {
   if (!scroller.value) return
   const { scrollTop, scrollHeight, clientHeight } = scroller.value
   follows = scrollTop > 0 && scrollHeight - scrollTop - clientHeight < LINE_HEIGHT
+  const topRow = Math.round(scrollTop / LINE_HEIGHT)
+  const { pageStarts } = printout.value
+  // A short last page cannot be scrolled to the top.
+  page.value = follows ? pageStarts.length : pageStarts.findLastIndex((row) => row <= topRow) + 1
+}
+
+function turnTo(wanted: number): void {
+  scroller.value?.scrollTo({ top: printout.value.pageStarts[wanted - 1] * LINE_HEIGHT })
 }
 
 watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.scrollHeight }), {
@@ -57,26 +64,38 @@ watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.
 
 <template>
   <MessageBar v-if="error" tone="danger" banner>{{ error }}</MessageBar>
-  <div
-    ref="scroller"
-    class="viewer scroll"
-    role="document"
-    tabindex="0"
-    :aria-label="label"
-    @scroll.passive="noteScroll"
-  >
-    <div :class="['paper', { greenbar: stream === 'output' }]" :style="measures">
-      <template v-for="(row, index) in visible.rows" :key="visible.first + index">
-        <div v-if="typeof row === 'string'" class="line">
-          <span v-for="(strike, pass) in row.split('\r')" :key="pass">{{ strike }}</span>
-        </div>
-        <div v-else class="fold">Page {{ row.page }}</div>
-      </template>
+  <div class="printer pane">
+    <div
+      ref="scroller"
+      class="viewer scroll"
+      role="document"
+      tabindex="0"
+      :aria-label="label"
+      @scroll.passive="noteScroll"
+    >
+      <div :class="['paper', { greenbar: stream === 'output' }]" :style="measures">
+        <template v-for="(row, index) in visible.rows" :key="visible.first + index">
+          <div v-if="typeof row === 'string'" class="line">
+            <span v-for="(strike, pass) in row.split('\r')" :key="pass">{{ strike }}</span>
+          </div>
+          <div v-else class="fold">Page {{ row.page }}</div>
+        </template>
+      </div>
     </div>
+    <PageTurner
+      v-if="printout.pageStarts.length > 1"
+      :page="page"
+      :pages="printout.pageStarts.length"
+      @turn="turnTo"
+    />
   </div>
 </template>
 
 <style scoped>
+.printer {
+  position: relative;
+}
+
 .viewer {
   container-type: inline-size;
   background: var(--surface);
@@ -85,12 +104,12 @@ watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.
 
 .paper {
   --margin: 14px;
-  /* IBM Plex Mono's characters are 0.6 of its size wide. */
-  --fitting-size: calc((100cqw - 2 * var(--margin)) / var(--columns) / 0.6);
+  /* Type shrinks to fit long lines, as far as it stays legible. A character is 0.6 em wide. */
+  --fitting-size: calc((100cqw - 2 * var(--margin)) / (var(--width) + 1) / 0.6);
 
   width: calc(var(--width) * 1ch + 2 * var(--margin));
   min-width: 100%;
-  height: calc((var(--rows) + 2) * var(--line));
+  height: calc((var(--rows) + 4) * var(--line));
   min-height: 100%;
   padding: calc((var(--first) + 0.5) * var(--line)) var(--margin) 0;
   font: clamp(10.5px, var(--fitting-size), 12.5px) / var(--line) var(--font-mono);

@@ -11,7 +11,7 @@ function print(...pieces: string[]) {
 test('a form feed starts a page, except at the very top', () => {
   expect(print('\fONE\n\nTWO\n\fTHREE\n')).toMatchObject({
     rows: ['ONE', '', 'TWO', { page: 2 }, 'THREE'],
-    pages: 2,
+    pageStarts: [0, 3],
   })
 })
 

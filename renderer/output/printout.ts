@@ -4,7 +4,8 @@ export type PrintRow = string | { page: number }
 /** Spooled text as rows of one height. It takes the text in pieces cut at any point. */
 export class Printout {
   readonly rows: PrintRow[] = []
-  pages = 0
+  /** The index of each page's first row. */
+  readonly pageStarts = [0]
   /** Characters in the longest line. */
   width = 0
   /** The last line, while its end has not come. It is also the last row. */
@@ -29,11 +30,12 @@ export class Printout {
   private startPage(): void {
     if (this.open !== '') this.endLine()
     // The paper starts at the top of a page, so a first form feed does not move it.
-    if (this.rows.length > 0) this.rows.push({ page: ++this.pages })
+    if (this.rows.length === 0) return
+    this.pageStarts.push(this.rows.length)
+    this.rows.push({ page: this.pageStarts.length })
   }
 
   private add(line: string): void {
-    this.pages ||= 1
     this.rows.push(line)
     if (line.length <= this.width) return
     for (const strike of line.split('\r')) this.width = Math.max(this.width, strike.length)

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FolderPlus, Library, RefreshCw, SearchX, X } from '@lucide/vue'
+import { Folder, FolderPlus, Library, RefreshCw, SearchX, X } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { LibraryReel } from '#protocol/tapeCalls'
 import type { Column } from '../common/column'
@@ -83,7 +83,9 @@ void run(tapes.scan)
       </details>
       <ul v-if="folders.length > 0" aria-label="Library folders">
         <li v-for="folder in folders" :key="folder" class="row">
-          <span class="truncate spacer" :title="folder">{{ folder }}</span>
+          <Folder class="muted" /><span class="truncate spacer" :title="folder">{{
+            baseName(folder)
+          }}</span>
           <IconButton
             :icon="X"
             :label="`Take ${baseName(folder)} out of the library`"

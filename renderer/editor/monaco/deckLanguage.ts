@@ -13,7 +13,7 @@ function escapeMarkdown(text: string): string {
 
 function describe(entry: ReferenceEntry, table: ReferenceTable): { value: string } {
   const parameters = (entry.parameters ?? []).map(
-    ({ name, help }) => `- **${escapeMarkdown(name)}** ${escapeMarkdown(help)}`,
+    ({ name, help }) => `- **${escapeMarkdown(name)}**: ${escapeMarkdown(help)}`,
   )
   const paragraphs = [
     `**${escapeMarkdown(entry.syntax ?? entry.name)}**`,

@@ -1,15 +1,14 @@
 import type { editor } from './monaco'
 
-export const EDITOR_FONT = '13px "IBM Plex Mono"'
+export const EDITOR_FONT = '12.5px "IBM Plex Mono"'
 
 export const EDITOR_OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   model: null,
   ariaLabel: 'Deck',
-  placeholder: 'Type or paste a job deck. Ctrl+Space lists what can stand here.',
   automaticLayout: true,
   fixedOverflowWidgets: true,
   fontFamily: '"IBM Plex Mono", monospace',
-  fontSize: 13,
+  fontSize: 12.5,
   lineHeight: 19,
   padding: { top: 8, bottom: 8 },
   lineNumbersMinChars: 4,
