@@ -1,0 +1,41 @@
+import { zeroFilled } from './characters'
+
+/** A two-digit year below this is in the 2000s, as it is in tape labels. */
+const FIRST_YEAR = 60
+const DAY_MILLISECONDS = 86_400_000
+
+function twoDigits(...numbers: number[]): string[] {
+  return numbers.map((number) => zeroFilled(number % 100, 2))
+}
+
+/** `mmddyy`. */
+export function calendarDate(date: Date): string {
+  return twoDigits(date.getMonth() + 1, date.getDate(), date.getFullYear()).join('')
+}
+
+/** `yyjjj`. */
+export function julianDate(date: Date): string {
+  const year = date.getFullYear()
+  const elapsed = Date.UTC(year, date.getMonth(), date.getDate()) - Date.UTC(year, 0, 0)
+  return zeroFilled(year % 100, 2) + zeroFilled(elapsed / DAY_MILLISECONDS, 3)
+}
+
+export function timeOfDay(date: Date, separator: string = ''): string {
+  return twoDigits(date.getHours(), date.getMinutes(), date.getSeconds()).join(separator)
+}
+
+export function daysAfter(date: Date, days: number): Date {
+  return new Date(date.getFullYear(), date.getMonth(), date.getDate() + days)
+}
+
+/** `mmddyy` or `yyjjj`, told by length. Undefined if there is no such day. */
+export function parseDate(text: string): Date | undefined {
+  if (!/^\d{5,6}$/.test(text)) return undefined
+  const isJulian = text.length === 5
+  const shortYear = Number(isJulian ? text.slice(0, 2) : text.slice(4))
+  const year = shortYear + (shortYear < FIRST_YEAR ? 2000 : 1900)
+  const date = isJulian
+    ? new Date(year, 0, Number(text.slice(2)))
+    : new Date(year, Number(text.slice(0, 2)) - 1, Number(text.slice(2, 4)))
+  return (isJulian ? julianDate(date) : calendarDate(date)) === text ? date : undefined
+}

@@ -1,0 +1,61 @@
+import { EBCDIC_037 } from '#media/charsets/ebcdic'
+
+export const BLANK = EBCDIC_037.blank
+export const CARD_COLUMNS = 80
+
+const UNPRINTABLE = /[^ -~\u00a0-\u00ff]/g
+
+/** Filled with blanks to `width`, or cut to it. */
+export function toEbcdic(text: string, width: number = text.length): Uint8Array {
+  return EBCDIC_037.encode(text.slice(0, width), width)
+}
+
+export function fromEbcdic(bytes: Uint8Array): string {
+  return EBCDIC_037.decode(bytes)
+}
+
+/** As a printer or the console types it: a code with no graphic leaves a blank. */
+export function printable(bytes: Uint8Array): string {
+  return fromEbcdic(bytes).replace(UNPRINTABLE, ' ')
+}
+
+export function isPrintable(text: string): boolean {
+  return text.search(UNPRINTABLE) < 0
+}
+
+/** `trimEnd` would also drop the no-break space, which is X'41'. */
+export function withoutTrailingBlanks(text: string): string {
+  let end = text.length
+  while (text[end - 1] === ' ') end--
+  return text.slice(0, end)
+}
+
+export function hexWord(value: number): string {
+  return (value & 0xffff).toString(16).toUpperCase().padStart(4, '0')
+}
+
+/** In groups of two bytes, such as `C1C2 C3`. */
+export function hexBytes(bytes: Uint8Array): string {
+  return Buffer.from(bytes)
+    .toString('hex')
+    .toUpperCase()
+    .replace(/(....)(?=.)/g, '$1 ')
+}
+
+export function zeroFilled(value: number, digits: number): string {
+  return String(value).padStart(digits, '0')
+}
+
+/** Lines up rows of cells in columns. */
+export function tabulate(rows: readonly (readonly string[])[]): string[] {
+  const widths: number[] = []
+  for (const row of rows) {
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)))
+  }
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join('  ')
+      .trimEnd(),
+  )
+}

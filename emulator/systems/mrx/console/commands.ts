@@ -1,0 +1,117 @@
+import type { ConsoleResponse } from '#kernel/system'
+import { Table } from '#kernel/table'
+import { CONSOLE_TABLE, type ReferenceEntry, type ReferenceTable } from '#protocol/reference'
+import { calendarDate, parseDate, timeOfDay } from '../calendar'
+import { tabulate } from '../characters'
+import { oneOf } from '../controlLanguage/keywords'
+import { languageTables } from '../languageTables'
+import type { Site } from '../supervisor/site'
+import { answer, type ConsoleCommand, type Entry, refusal } from './command'
+import { DISPLAYS } from './displays'
+import { jobCommands } from './jobCommands'
+import { unitCommands } from './unitCommands'
+
+const DISPLAY_NAMES = oneOf(...(Object.keys(DISPLAYS) as (keyof typeof DISPLAYS)[]))
+const ORIGINS = {
+  manual: "From Memorex's manual.",
+  reconstructed: "Our reconstruction: Memorex's manual does not define it.",
+  ours: 'Our own: it is not in the manual.',
+}
+
+function display({ site, operands: [written = 'JOBS'] }: Entry): ConsoleResponse {
+  const name = DISPLAY_NAMES.read(written)
+  if (!name) throw refusal(`THE DISPLAYS ARE ${DISPLAY_NAMES.description.toUpperCase()}`)
+  return { lines: DISPLAYS[name].render(site), display: name }
+}
+
+function setClock({ site, operands }: Entry): ConsoleResponse {
+  const { clock } = site.machine
+  const now = new Date(clock.now())
+  for (const operand of operands) {
+    const date = parseDate(/^DATE=(.*)$/.exec(operand)?.[1] ?? '')
+    const time = /^TIME=([01]\d|2[0-3]):?([0-5]\d)(?::?([0-5]\d))?$/.exec(operand)
+    if (date) now.setFullYear(date.getFullYear(), date.getMonth(), date.getDate())
+    else if (time) now.setHours(Number(time[1]), Number(time[2]), Number(time[3] ?? 0), 0)
+    else throw refusal('THE FORM IS SET DATE=mmddyy, SET DATE=yyjjj OR SET TIME=hhmmss')
+  }
+  clock.set(now.getTime())
+  return answer(`DATE ${calendarDate(now)} TIME ${timeOfDay(now, ':')}`)
+}
+
+function describe({
+  name,
+  syntax = name,
+  help,
+  parameters = [],
+  origin,
+}: ReferenceEntry): string[] {
+  const rows = parameters.map((parameter) => [`  ${parameter.name}`, parameter.help])
+  return [syntax, `${help}.`, ...tabulate(rows), ORIGINS[origin]]
+}
+
+function summarise({ title, entries }: ReferenceTable): string[] {
+  return [title, ...tabulate(entries.map(({ name, syntax = name, help }) => [syntax, help]))]
+}
+
+function help({ operands: [topic] }: Entry): ConsoleResponse {
+  const tables = [consoleCommands, ...languageTables]
+  if (topic === undefined) {
+    const topics = languageTables.map(({ id }) => id.toUpperCase()).join(' ')
+    const more = ['n text answers the message numbered n.', `HELP takes any name, or: ${topics}`]
+    return { lines: [...summarise(consoleCommands), ...more] }
+  }
+  const table = tables.find(({ id }) => id.toUpperCase() === topic)
+  const entries = tables.flatMap((each) => each.find(topic) ?? each.find(`//${topic}`) ?? [])
+  const lines = [...entries.flatMap(describe), ...(table ? summarise(table) : [])]
+  if (lines.length === 0) throw refusal(`THERE IS NO HELP FOR ${topic}`)
+  return { lines }
+}
+
+export const consoleCommands = new Table<ConsoleCommand>(CONSOLE_TABLE, 'Operator commands', [
+  {
+    name: 'DISPLAY',
+    aliases: ['D'],
+    syntax: `DISPLAY ${Object.keys(DISPLAYS).join('|')}`,
+    help: 'Show the partitions, the queues, the units, the open requests or the catalogs',
+    origin: 'ours',
+    operandCount: [0, 1],
+    run: display,
+  },
+  ...jobCommands,
+  ...unitCommands,
+  {
+    name: 'SET',
+    syntax: 'SET DATE=mmddyy|TIME=hhmmss',
+    help: "Set the machine's clock, not the host's, until it is next started",
+    origin: 'reconstructed',
+    operandCount: [1, 2],
+    run: setClock,
+  },
+  {
+    name: 'HELP',
+    syntax: 'HELP [name]',
+    help: 'List the commands, or explain a command, statement, macro, instruction or error',
+    origin: 'ours',
+    operandCount: [0, 1],
+    run: help,
+  },
+])
+
+/** A reply, `n text`, or a command. */
+export function enter(site: Site, text: string): ConsoleResponse | Promise<ConsoleResponse> {
+  const [, number, reply = ''] = /^\s*(\d)(?: (.*))?$/.exec(text) ?? []
+  if (number) {
+    const request = site.operator.numbered(Number(number))
+    if (!request) throw refusal(`NO MESSAGE ${number} WAITS FOR A REPLY`)
+    request.reply(reply)
+    return {}
+  }
+  const [, verb, rest] = /^(\S+)\s*(.*)$/.exec(text.trim()) ?? []
+  if (!verb) return {}
+  const command = consoleCommands.find(verb.toUpperCase())
+  if (!command) throw refusal(`UNKNOWN COMMAND ${verb.toUpperCase()}; HELP LISTS THEM`)
+  const typed = rest === '' ? [] : rest.split(',').map((operand) => operand.trim())
+  const [fewest, most] = command.operandCount
+  if (typed.length < fewest || typed.length > most) throw refusal(`THE FORM IS ${command.syntax}`)
+  return command.run({ site, typed, operands: typed.map((operand) => operand.toUpperCase()) })
+}

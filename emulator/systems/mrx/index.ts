@@ -1,0 +1,46 @@
+import type { SystemDefinition } from '#kernel/system'
+import { zeroFilled } from './characters'
+import { consoleCommands, enter } from './console/commands'
+import { displaysOf } from './console/displays'
+import { readDeck } from './controlLanguage/readDeck'
+import { SYSTEM_PACK } from './disc/centralCatalog'
+import { listPack } from './disc/packCatalog'
+import { analyse } from './editor/analyse'
+import { languageTables } from './languageTables'
+import { VOLUME_SERIAL } from './names'
+import { samples } from './samples'
+import { runJob } from './supervisor/runJob'
+import { Site } from './supervisor/site'
+import { directoryFormat } from './tape/directoryFormat'
+
+export const mrxSystem: SystemDefinition = {
+  equipment: {
+    tapeDrives: ['T0', 'T1', 'T2', 'T3'],
+    packDrives: ['D2', 'D3', 'D4', 'D5', 'D6', 'D7'],
+    residentPacks: [
+      { unit: 'D0', name: SYSTEM_PACK },
+      { unit: 'D1', name: '104000' },
+    ],
+  },
+  tapeFormat: directoryFormat,
+  reference: [...languageTables, consoleCommands],
+  samples,
+  logTitle: 'Job log',
+  jobId: (number) => `J${zeroFilled(number, 4)}`,
+  checkVolumeName: (_, name) =>
+    VOLUME_SERIAL.pattern.test(name)
+      ? undefined
+      : `a volume serial is ${VOLUME_SERIAL.description}`,
+  readDeck,
+  analyse,
+  boot(machine) {
+    const site = new Site(machine)
+    return {
+      displays: displaysOf(site),
+      admit: (job) => site.partitions.admit(job),
+      run: (job) => runJob(site, job),
+      enter: (text) => enter(site, text),
+      listPack,
+    }
+  },
+}
