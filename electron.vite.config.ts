@@ -16,7 +16,13 @@ export default defineConfig({
         },
         // Optional native speed-ups of `ws`, which works without them.
         external: ['bufferutil', 'utf-8-validate'],
-        output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        output: {
+          format: 'es',
+          entryFileNames: '[name].js',
+          chunkFileNames: '[name]-[hash].js',
+          // The engine folds a module's `const`, but not a `var`; the emulated CPUs depend on it.
+          topLevelVar: false,
+        },
       },
     },
   },
