@@ -9,11 +9,13 @@ import { P7bContainer } from './p7b'
 import { SimhContainer } from './simh'
 import { TpcContainer } from './tpc'
 
-export const WRITABLE_CONTAINERS = ['simh', 'e11', 'aws', 'het'] as const
-export type WritableName = (typeof WRITABLE_CONTAINERS)[number]
+const WRITABLE_CONTAINERS = ['simh', 'e11', 'aws', 'het'] as const
+type WritableName = (typeof WRITABLE_CONTAINERS)[number]
 
-/** Enough to pass any real run of leading marks, and to make a chance match unthinkable. */
-const PROBE_OBJECTS = 256
+/** Enough to make a chance match unthinkable. */
+const PROBE_BLOCKS = 256
+/** More than any real tape starts with. A longer run is a file of zeros, such as a disk image. */
+const PROBE_MARKS = 4096
 const PROBE_BYTES = 4 * 1024 * 1024
 const HEAD_BYTES = 4096
 
@@ -41,7 +43,8 @@ interface Probe {
 function probe(container: Container): Probe {
   const found: Probe = { container, lengths: [], marks: 0, flagged: 0, isComplete: false }
   let bytes = 0
-  for (let offset = 0, count = 0; count < PROBE_OBJECTS && bytes < PROBE_BYTES; count++) {
+  let offset = 0
+  while (found.lengths.length < PROBE_BLOCKS && found.marks < PROBE_MARKS && bytes < PROBE_BYTES) {
     const object = container.read(offset)
     if (object.kind === 'damage') return { ...found, damage: object }
     if (object.kind === 'end') return { ...found, isComplete: container.file.size - offset <= 4 }
@@ -57,7 +60,7 @@ function probe(container: Container): Probe {
 /** SIMH and AWS check their own framing, so one whole block is good evidence. */
 function framingScore({ lengths, marks, isComplete, damage }: Probe): number {
   if (lengths.length === 0 && !isComplete) return 0
-  return 1 + lengths.length + marks + (damage ? 0 : PROBE_OBJECTS)
+  return 1 + lengths.length + marks + (damage ? 0 : PROBE_BLOCKS + PROBE_MARKS)
 }
 
 /** In other files, high bytes make short blocks, and longer ones have both parities. */
@@ -74,8 +77,11 @@ function isTpc({ lengths, isComplete }: Probe): boolean {
   return lengths.length > 0 && (isComplete || (repeats >= 2 && repeats >= lengths.length / 2))
 }
 
-/** Throws a UserError that says what the file is instead. */
-export function detectContainer(file: ImageFile): Container {
+/**
+ * Throws a UserError that says what the file is instead. For `salvage`, a file that nothing
+ * recognises is taken at its extension's word, as its very first block may be the damaged one.
+ */
+export function detectContainer(file: ImageFile, salvage: boolean = false): Container {
   if (file.size === 0) return writableContainer(file, containerOfExtension(file.path))
   const simh = probe(new SimhContainer(file))
   const aws = probe(new AwsContainer(file))
@@ -88,22 +94,26 @@ export function detectContainer(file: ImageFile): Container {
   const foreign = describeSignature(head)
   if (foreign) throw new UserError(`${file.path} is ${foreign}`)
   const isLikelyText = isText(head)
+  const tpc = probe(new TpcContainer(file))
+  if (isTpc(tpc) && tpc.isComplete && tpc.marks > 0) return tpc.container
   const p7b = probe(new P7bContainer(file))
   if (isP7b(p7b, isLikelyText)) return p7b.container
-  const tpc = probe(new TpcContainer(file))
   if (isTpc(tpc) && !(isLikelyText && tpc.marks === 0)) return tpc.container
   if (framingScore(best) > 0) return best.container
   if (isLikelyText) {
     const advice = 'to put it on a tape, use "glasshouse tape create"'
     throw new UserError(`${file.path} is a text file, not a tape image; ${advice}`)
   }
-  throw unrecognised(file, containerOfExtension(file.path).match(/aws|het/) ? aws : simh)
+  const named = /\.(?:aws|het)(?:\.gz)?$/i.test(file.path) ? aws : simh
+  if (salvage && named.damage) return named.container
+  throw unrecognised(file, named)
 }
 
 function unrecognised(file: ImageFile, { container, damage }: Probe): UserError {
   const name = container.name.toUpperCase()
   const detail = damage
-    ? `Read as ${name}, it fails at offset ${damage.offset}: ${damage.cause}`
+    ? `Read as ${name}, it fails at offset ${damage.offset}: ${damage.cause}. ` +
+      'If only its start is damaged, "glasshouse tape list --salvage" may find the rest'
     : 'No block is at its start'
   const known = 'SIMH, E11, TPC, AWS, HET or P7B'
   return new UserError(`${file.path} is not a tape image in ${known} format. ${detail}`)

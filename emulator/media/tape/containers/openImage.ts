@@ -19,9 +19,10 @@ export interface Image {
   notes: string[]
 }
 
-export interface GunzipOptions {
+interface OpenOptions {
+  salvage?: boolean
   signal?: AbortSignal
-  /** Gives the fraction done. */
+  /** Gives the fraction of a gzipped image that has been expanded. */
   onExpanded?: (fraction: number) => void
   /** Expand no more than about this much, for a look at the start. */
   headBytes?: number
@@ -40,11 +41,7 @@ export function isGzipped(file: ImageFile): boolean {
 }
 
 /** Returns notes. A stream that breaks off gives all that came before the break. */
-async function gunzip(
-  source: ImageFile,
-  into: ImageFile,
-  options: GunzipOptions,
-): Promise<string[]> {
+async function gunzip(source: ImageFile, into: ImageFile, options: OpenOptions): Promise<string[]> {
   const { path } = source
   const input = createReadStream(path)
   const output = zlib().createGunzip({ chunkSize: GUNZIP_CHUNK_BYTES })
@@ -55,7 +52,7 @@ async function gunzip(
       const wasEarly = into.size < EARLY_CHECK_BYTES
       into.append(chunk)
       if (into.size >= (options.headBytes ?? Infinity)) break
-      if (wasEarly && into.size >= EARLY_CHECK_BYTES) detectContainer(into)
+      if (wasEarly && into.size >= EARLY_CHECK_BYTES) detectContainer(into, options.salvage)
       if (into.size > MAX_GUNZIPPED_BYTES) {
         throw new UserError(`${path} expands past the limit of 4 GiB; expand it with gunzip first`)
       }
@@ -76,15 +73,16 @@ async function gunzip(
 export async function openImage(
   path: string,
   flags: 'r' | 'r+',
-  options: GunzipOptions = {},
+  options: OpenOptions = {},
 ): Promise<Image> {
   const file = openImageFile(path, flags)
   let expanded: ImageFile | undefined
   try {
-    if (!isGzipped(file)) return { container: detectContainer(file), gzipped: false, notes: [] }
+    if (!isGzipped(file))
+      return { container: detectContainer(file, options.salvage), gzipped: false, notes: [] }
     expanded = ImageFile.temporary(path)
     const notes = await gunzip(file, expanded, options)
-    const container = detectContainer(expanded)
+    const container = detectContainer(expanded, options.salvage)
     file.close()
     return { container, gzipped: true, notes }
   } catch (error) {

@@ -10,7 +10,7 @@ import type { RecordedObject } from '../tape'
 
 export const MANIFEST_NAME = `${PRIVATE_PREFIX}tape.json`
 export const MANIFEST_VERSION = 1
-/** Room for five million blocks that all differ in length. */
+/** Room for millions of blocks that all differ in length. */
 const MAX_MANIFEST_BYTES = 64 * 1024 * 1024
 
 const hostName = z.string().regex(/^[^/\\]+$/)
@@ -102,10 +102,16 @@ export function readManifest(folder: string): Manifest | undefined {
   return parsed.data
 }
 
+export function tooLargeForFolder(folder: string): UserError {
+  return new UserError(
+    `${folder}: the tape has too many blocks and marks for a folder; use an image`,
+  )
+}
+
 export function writeManifest(folder: string, value: Manifest): void {
   const text = JSON.stringify(value)
   if (Buffer.byteLength(text) >= MAX_MANIFEST_BYTES) {
-    throw new UserError(`${folder}: the tape has too many blocks and marks for a folder`)
+    throw tooLargeForFolder(folder)
   }
   replaceFile(pathInside(folder, MANIFEST_NAME), `${text}\n`)
 }

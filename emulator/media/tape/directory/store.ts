@@ -21,6 +21,7 @@ import {
   MANIFEST_VERSION,
   type ManifestFile,
   type Run,
+  tooLargeForFolder,
   writeManifest,
 } from './manifest'
 import type { Placement } from './playback'
@@ -28,6 +29,8 @@ import { freeName, settle } from './settle'
 
 /** Ten times what a label's sequence number can count. */
 const MAX_FILES = 100_000
+/** Labels, marks and runs of blocks. No more would fit a manifest, and they take memory. */
+const MAX_ENTRIES = 2_000_000
 const WRITE_BYTES = 256 * 1024
 /** Tabs and form feeds too: they would not read back as they were written. */
 const CONTROL_CHARACTER = /\p{Cc}/u
@@ -48,15 +51,19 @@ export interface Stored {
   placements: readonly Placement[]
 }
 
-function addToRuns(runs: Run[], length: number, flagged: boolean): void {
+/** Returns whether the block starts a new run. */
+function addToRuns(runs: Run[], length: number, flagged: boolean): boolean {
   const last = runs.at(-1)
-  if (length > 0 && last?.[0] === length && (last[2] !== undefined) === flagged) last[1]++
+  const continues = length > 0 && last?.[0] === length && (last[2] !== undefined) === flagged
+  if (continues) last[1]++
   else runs.push(flagged ? [length, 1, 'flagged'] : [length, 1])
+  return !continues
 }
 
 function* survey(walker: Walker, folder: string): Generator<number, [Found[], Item[]]> {
   const files: Found[] = []
   let spare: Item[] = []
+  let entries = 0
   for (let step = walker.next(); step; step = walker.next()) {
     const { frame, role, label } = step
     if (step.startsFile) {
@@ -79,13 +86,15 @@ function* survey(walker: Walker, folder: string): Generator<number, [Found[], It
       if (frame.length === 0 && !frame.flagged) {
         throw new UserError(`${folder} cannot hold a block of no bytes; use an AWS image`)
       }
-      addToRuns(file.blocks, frame.length, frame.flagged)
+      if (addToRuns(file.blocks, frame.length, frame.flagged)) entries++
       file.count++
     } else {
       const items = role === 'spare' ? spare : file[role]
+      entries++
       items.push(label ? itemOf(label, frame.flagged) : 'mark')
       if (role === 'header') Object.assign(file, { start: walker.position, offset: frame.next })
     }
+    if (entries > MAX_ENTRIES) throw tooLargeForFolder(folder)
     yield 0
   }
   return [files, spare]

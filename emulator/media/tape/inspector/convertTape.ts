@@ -16,7 +16,7 @@ export async function convertTape(
   request: ConvertRequest,
   options: WorkOptions = {},
 ): Promise<WrittenTape> {
-  const { path, destination, salvage } = request
+  const { path, destination } = request
   if (isSameFile(path, destination)) {
     throw new UserError(`${destination} is the tape being converted; give the copy another name`)
   }
@@ -25,15 +25,12 @@ export async function convertTape(
   const tape = await writeTape(
     request,
     (write, stage) =>
-      withSource(path, stage, async (source) => {
+      withSource(request, stage, async (source) => {
         const { container } = source
-        await source.walk(
-          ({ frame }) => {
-            if (frame.kind === 'mark') write({ kind: 'mark' })
-            else write({ kind: 'block', data: container.data(frame), flagged: frame.flagged })
-          },
-          { salvage },
-        )
+        await source.walk(({ frame }) => {
+          if (frame.kind === 'mark') write({ kind: 'mark' })
+          else write({ kind: 'block', data: container.data(frame), flagged: frame.flagged })
+        })
         damage.push(...source.damage)
         notes.push(...source.image.notes)
         if (container.name === 'p7b') {

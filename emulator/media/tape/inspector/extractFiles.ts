@@ -41,7 +41,6 @@ class SetExtraction {
   async readReel(source: Source, path: string): Promise<void> {
     this.isFirstOfReel = true
     await source.walk((step) => this.visit(step, source, path), {
-      salvage: this.request.salvage,
       onDamage: (damage) => this.part?.addDamage(damage),
     })
     this.result.damage.push(...source.damage.map((damage) => ({ ...damage, path })))
@@ -135,7 +134,7 @@ export async function extractFiles(
   request: ExtractRequest,
   options: WorkOptions = {},
 ): Promise<ExtractResult> {
-  const { paths, folder } = request
+  const { paths, folder, salvage } = request
   const realPaths = paths.map((path) => onHostPath(path, () => realpathSync(path)))
   const isNew = onHostPath(folder, () => mkdirSync(folder, { recursive: true })) !== undefined
   if (realPaths.includes(realpathSync(folder))) {
@@ -145,7 +144,7 @@ export async function extractFiles(
   try {
     for (const [index, path] of paths.entries()) {
       const stage = stageOf(options, index / paths.length, (index + 1) / paths.length)
-      await withSource(path, stage, (source) => set.readReel(source, path))
+      await withSource({ path, salvage }, stage, (source) => set.readReel(source, path))
     }
     set.finish()
     for (const output of set.outputs) output.publish()

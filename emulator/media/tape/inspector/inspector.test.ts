@@ -281,3 +281,13 @@ test('long work reports progress, and leaves nothing when it is cancelled', asyn
   expect(existsSync(destination)).toBe(false)
   expect(readdirSync(join(path, '..'))).toHaveLength(1)
 })
+
+test('an image whose first block is damaged is refused, but can be salvaged', async () => {
+  const path = hostFile(awsImage(TWO_FILES).fill(0x11, 0, 6), 'spoilt.aws')
+  await expect(mapReel({ path })).rejects.toThrow(/fails at offset 0.*--salvage/)
+  expect(await mapReel({ path, salvage: true })).toMatchObject({
+    vsn: null,
+    blocks: 11,
+    fileCount: 2,
+  })
+})

@@ -23,7 +23,7 @@ function noteLabel(map: ReelMap, label: Label): void {
   }
 }
 
-async function mapSource(source: Source, { path, salvage }: MapRequest): Promise<ReelMap> {
+async function mapSource(source: Source, path: string): Promise<ReelMap> {
   const map: ReelMap = {
     path,
     container: 'directory',
@@ -66,7 +66,7 @@ async function mapSource(source: Source, { path, salvage }: MapRequest): Promise
       if (map.fileCount === 0) map.leadingMarks++
       else hasMetEnd ||= step.role === 'spare'
     },
-    { salvage, onDamage: (damage) => file?.addDamage(damage) },
+    { onDamage: (damage) => file?.addDamage(damage) },
   )
   if (file) map.files.push(file.toMap(isPastEnd))
   map.blocks = source.blocks
@@ -78,5 +78,5 @@ async function mapSource(source: Source, { path, salvage }: MapRequest): Promise
 
 /** Everything on a reel, in one pass. Damage is part of the result, not an error. */
 export function mapReel(request: MapRequest, options: WorkOptions = {}): Promise<ReelMap> {
-  return withSource(request.path, options, (source) => mapSource(source, request))
+  return withSource(request, options, (source) => mapSource(source, request.path))
 }

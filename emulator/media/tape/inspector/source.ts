@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import type { TapeDamage } from '#protocol/tapes'
+import type { MapRequest, TapeDamage } from '#protocol/tapes'
 import { onHostPath } from '../../errors'
 import type { Container } from '../containers/container'
 import { type Image, openImage } from '../containers/openImage'
@@ -16,7 +16,6 @@ export function stageOf(options: WorkOptions, start: number, end: number): WorkO
 }
 
 interface WalkOptions {
-  salvage?: boolean
   offset?: number
   onDamage?: (damage: TapeDamage) => void
 }
@@ -31,6 +30,7 @@ export class Source {
   constructor(
     readonly image: Image,
     readonly isDirectory: boolean,
+    private readonly salvage: boolean,
     private readonly options: WorkOptions,
   ) {
     this.container = image.container
@@ -39,7 +39,7 @@ export class Source {
   /** Visits each object until `visit` returns `stop`. */
   async walk(
     visit: (step: Step) => void | 'stop',
-    { salvage = false, offset = 0, onDamage }: WalkOptions,
+    { offset = 0, onDamage }: WalkOptions = {},
   ): Promise<void> {
     const pace = new Pace(this.options)
     const walker = new Walker(this.container, offset)
@@ -53,7 +53,7 @@ export class Source {
       }
       if (!walker.damage) return
       const { offset, cause } = walker.damage
-      const searches = salvage && this.damage.length < MAX_DAMAGED_PLACES
+      const searches = this.salvage && this.damage.length < MAX_DAMAGED_PLACES
       const resumedAt = searches ? await this.findBlockAfter(offset, pace) : null
       const damage = { offset, cause, afterBlock: this.blocks, resumedAt }
       this.damage.push(damage)
@@ -86,7 +86,7 @@ async function imageOfDirectory(path: string, options: WorkOptions): Promise<Ima
 
 /** Opens an image or a directory for as long as `use` takes. */
 export async function withSource<T>(
-  path: string,
+  { path, salvage = false }: MapRequest,
   options: WorkOptions,
   use: (source: Source) => Promise<T>,
 ): Promise<T> {
@@ -94,10 +94,14 @@ export async function withSource<T>(
   const opening = stageOf(options, 0, 0.5)
   const image = isDirectory
     ? await imageOfDirectory(path, opening)
-    : await openImage(path, 'r', { signal: options.signal, onExpanded: opening.onProgress })
+    : await openImage(path, 'r', {
+        salvage,
+        signal: options.signal,
+        onExpanded: opening.onProgress,
+      })
   try {
     const reading = isDirectory || image.gzipped ? stageOf(options, 0.5, 1) : options
-    return await use(new Source(image, isDirectory, reading))
+    return await use(new Source(image, isDirectory, salvage, reading))
   } finally {
     image.container.file.close()
   }

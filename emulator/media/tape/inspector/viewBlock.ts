@@ -81,9 +81,9 @@ function describe(frame: Frame, data: Uint8Array, request: BlockRequest): BlockV
 
 /** One block, as rows of text. */
 export function viewBlock(request: BlockRequest, options: WorkOptions = {}): Promise<BlockView> {
-  const { path, block, salvage } = request
+  const { path, block } = request
   const from = request.from && request.from.block <= block ? request.from : { block: 1, offset: 0 }
-  return withSource(path, options, async (source) => {
+  return withSource(request, options, async (source) => {
     let view: BlockView | undefined
     source.blocks = from.block - 1
     await source.walk(
@@ -92,7 +92,7 @@ export function viewBlock(request: BlockRequest, options: WorkOptions = {}): Pro
         view = describe(frame, source.container.data(frame), request)
         return 'stop'
       },
-      { salvage, offset: from.offset },
+      { offset: from.offset },
     )
     if (view) return view
     const where = source.damage.length > 0 ? 'before the damage' : 'on the tape'
