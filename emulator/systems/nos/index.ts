@@ -1,8 +1,6 @@
 import type { Machine } from '#kernel/machine'
 import type { OperatingSystem, SystemDefinition } from '#kernel/system'
 import { DIRECTIVES } from './ccl/expansion'
-import { CIO_FUNCTIONS } from './cio/index'
-import { LFM_FUNCTIONS } from './lfm/index'
 import { COMMANDS } from './commands/index'
 import { COMPASS_REFERENCE } from './compass/reference'
 import { ALL_DISPLAYS, enter, ENTRIES } from './console/dsd'
@@ -55,8 +53,6 @@ export const nosSystem: SystemDefinition = {
     ...COMPASS_REFERENCE,
     MODIFY_DIRECTIVES,
     ...REQUEST_TABLES,
-    CIO_FUNCTIONS,
-    LFM_FUNCTIONS,
     ENTRIES,
   ],
   samples: SAMPLES,

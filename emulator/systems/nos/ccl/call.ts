@@ -5,10 +5,10 @@ import { FileReader } from '../files/reader'
 import { FileWriter } from '../files/writer'
 import type { ControlPoint } from '../job/controlPoint'
 import { StepAbort } from '../job/stepAbort'
+import { fetchFile } from '../pfm/fetch'
 import { wordsToLines, wordsToText } from '../text'
 import { expand, Expansion, type DataFile } from './expansion'
 import { cclError } from './expression'
-import { fetchProcedureFile } from './procedureFile'
 import { procedureNameOf, readHeader, splitOutside, unquote } from './header'
 import { scopeOf } from './scope'
 import type { CclStatement } from './statements'
@@ -107,7 +107,7 @@ async function call(
 
 export async function begin(controlPoint: ControlPoint, command: Command): Promise<void> {
   const { name, file, values } = readBegin(command)
-  if (!controlPoint.files.find(file)) await fetchProcedureFile(controlPoint, file)
+  if (!controlPoint.files.find(file)) await fetchFile(controlPoint, file)
   const procedure = await search(new FileReader(controlPoint, file, { toExecute: true }), name)
   if (!procedure) throw cclError(`PROCEDURE ${name && `${name} `}NOT FOUND ON ${file}`)
   await call(controlPoint, procedure, file, values)

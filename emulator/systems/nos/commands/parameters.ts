@@ -79,6 +79,18 @@ export function keywordsOf<Keyword extends string>(
   return keywords
 }
 
+/** As `keywordsOf`, for a command whose values may also stand alone, in the order of `known`. */
+export function keywordsOrPlacesOf<Keyword extends string>(
+  command: Command,
+  known: readonly Keyword[],
+): Map<Keyword, string | undefined> {
+  const parameters = parametersOf(command).map((parameter, place) => {
+    const isByPlace = parameter.value === undefined && parameter.name !== '' && place < known.length
+    return isByPlace ? { name: known[place], value: parameter.name } : parameter
+  })
+  return keywordsOf(parameters, known)
+}
+
 /** A file's name. Without a `fallback`, it must be there. */
 export function fileNameOf(text: string | undefined, fallback?: string): string {
   const name = text || fallback

@@ -1,6 +1,6 @@
 import type { Work } from '#kernel/work'
-import type { Card } from '#media/text/cards'
-import type { DeckAnalysis } from '#protocol/deck'
+import { expandTabs, type Card } from '#media/text/cards'
+import type { DeckAnalysis, Span } from '#protocol/deck'
 import { directiveOf, DIRECTIVES } from '../ccl/expansion'
 import { procedureNameOf, readHeader } from '../ccl/header'
 import { COMMANDS } from '../commands/index'
@@ -13,6 +13,8 @@ import { CommandAnalyser } from './commandAnalysis'
 import { splitDeck, type DeckJob } from './reader'
 
 const CARD_COLUMNS = 80
+/** Past this the line is refused anyway, and exact columns are not worth the time. */
+const LONGEST_TABBED_LINE = 200
 /** A COMPASS or MODIFY command that names a text which only the running job can read. */
 const OWN_TEXT = /^[ $]*(COMPASS|MODIFY)\b.*[,(] *(C?G\b|C?S *=(?! *(SYS|NOS|PSS|PP|ECS)TEXT))/
 
@@ -126,6 +128,19 @@ function* analyseJob(analysis: DeckAnalysis, { records }: DeckJob): Work<void> {
   }
 }
 
+/** The parsers count a card's columns; the editor counts a tab as one character. */
+function undoTabs(span: Span, source: string): void {
+  if (!source.includes('\t') || source.length > LONGEST_TABBED_LINE) return
+  const charactersBefore = (column: number): number => {
+    let count = 0
+    while (count < source.length && expandTabs(source.slice(0, count)).length < column - 1) count++
+    return count
+  }
+  const start = charactersBefore(span.column)
+  span.length = Math.max(1, charactersBefore(span.column + span.length) - start)
+  span.column = start + 1
+}
+
 /** Sections, colours and faults for the editor. */
 export function* analyse(text: string): Work<DeckAnalysis> {
   const { lines, jobs, readerLines, faults } = splitDeck(text)
@@ -135,5 +150,7 @@ export function* analyse(text: string): Work<DeckAnalysis> {
     analysis.tokens.push({ line, column: 1, length, kind: kind === 'comment' ? kind : 'separator' })
   }
   for (const job of jobs) yield* analyseJob(analysis, job)
+  for (const span of [...analysis.tokens, ...analysis.diagnostics])
+    undoTabs(span, lines[span.line - 1])
   return analysis
 }

@@ -82,7 +82,7 @@ export class CommandAnalyser {
       throw incorrectCommand(`${command.verb} IS NEITHER A COMMAND NOR A LOCAL FILE`)
     }
     for (const argument of command.arguments) this.mentioned.add(argument.text)
-    this.mayKnowMore ||= !entry || ['BEGIN', 'LIBRARY'].includes(entry.name)
+    this.mayKnowMore ||= !entry || ['BEGIN', 'ENTER', 'LIBRARY'].includes(entry.name)
     if (mayBeFile) return
     entry?.check?.(command)
     this.checkFlow(command, cards, index)

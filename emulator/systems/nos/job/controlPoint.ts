@@ -6,6 +6,7 @@ import type { LocalFile } from '../files/localFile'
 import { LocalFiles } from '../files/localFiles'
 import { LoaderState } from '../loader/loaderState'
 import type { Program } from '../program/program'
+import type { Submission } from '../site/queues'
 import type { Site } from '../site/site'
 import type { User } from '../site/users'
 import { TapeSchedule } from '../tape/schedule'
@@ -50,6 +51,8 @@ export class ControlPoint {
   readonly deckLines = new Map<number, readonly number[]>()
 
   serviceClass = ''
+  /** SETJOB: where OUTPUT goes at the job's end, whatever the job was submitted with. */
+  outputQueue: Submission['output'] | undefined
   /** Set when a limit is passed a second time: nothing more of the job may run. */
   isPastGrace = false
   /** Sense switches: switch 1 is the lowest of six bits. */

@@ -9,6 +9,8 @@ const SYSTEM_DAYFILE_LINES = 40
 export class Dayfile {
   /** Kept for the DAYFILE command. The job's message limit bounds it. */
   readonly lines: string[] = []
+  /** How many of them there were at the last DAYFILE command. */
+  listedCount = 0
 
   constructor(
     private readonly job: Job,

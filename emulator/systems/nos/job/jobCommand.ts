@@ -1,8 +1,9 @@
 import type { ReferenceEntry, ReferenceTable } from '#protocol/reference'
 import { choiceOf, numberOf, parametersOf, spell } from '../commands/parameters'
 import { headOf, parseCommand } from '../commands/parse'
+import { MAX_FIELD_LENGTH } from '../cpu/memory'
 import { ACCESS_LEVEL_NAMES } from '../site/users'
-import { DEFAULT_TIME_LIMIT, MAX_FIELD_LENGTH } from './limits'
+import { DEFAULT_TIME_LIMIT } from './limits'
 import { StepAbort } from './stepAbort'
 
 export const DEFAULT_PRIORITY = 0

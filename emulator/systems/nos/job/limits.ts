@@ -1,5 +1,5 @@
-/** The largest field length, in words. */
-export const MAX_FIELD_LENGTH = 0o377700
+import { MAX_FIELD_LENGTH } from '../cpu/memory'
+
 /** Processor seconds for each step of a job that names no limit, so that a loop ends by itself. */
 export const DEFAULT_TIME_LIMIT = 20
 /** A time or SRU limit of this size or more means none. */

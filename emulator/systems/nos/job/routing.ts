@@ -31,7 +31,7 @@ function routeOf(controlPoint: ControlPoint, local: LocalFile): DeferredRoute | 
   const { deferredRoutes, site, job } = controlPoint
   const route = deferredRoutes.get(local)
   if (route || (local.name !== 'OUTPUT' && local.name !== 'PUNCH')) return route
-  const output = site.queues.submissionOf(job)?.output ?? 'PR'
+  const output = controlPoint.outputQueue ?? site.queues.submissionOf(job)?.output ?? 'PR'
   return { queue: local.name === 'PUNCH' && output !== 'SC' ? 'PU' : output, copies: 1 }
 }
 

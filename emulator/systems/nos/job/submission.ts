@@ -1,4 +1,5 @@
 import { UserError } from '#media/errors'
+import { identifyRecord } from '../binary/records'
 import { readDeck } from '../deck/jobCards'
 import { separatorOf, splitDeck } from '../deck/reader'
 import type { LocalFile } from '../files/localFile'
@@ -29,6 +30,9 @@ export async function deckLinesOf(controlPoint: ControlPoint, local: LocalFile):
   for (;;) {
     const { words, mark } = await reader.readRecord()
     if (mark === 'EOI') break
+    if (!['TEXT', 'PROC'].includes(identifyRecord(words).type)) {
+      throw new StepAbort(`${local.name} HOLDS A BINARY RECORD. A SUBMITTED JOB MUST BE TEXT.`)
+    }
     const lines = wordsToLines(words)
     if (deck.length + lines.length > MOST_DECK_LINES) {
       throw new StepAbort(`${local.name} HAS OVER ${MOST_DECK_LINES} LINES.`)

@@ -46,6 +46,16 @@ export const CONTROL_COMMANDS: readonly CommandEntry[] = [
     origin: 'reconstructed',
     run: (controlPoint, { trailer }) => controlPoint.showMessage(trailer, 2),
   },
+  {
+    name: 'ENTER',
+    syntax: 'ENTER./command/command',
+    help: 'Run several commands from one line; the character after the period parts them',
+    origin: 'reconstructed',
+    run({ commands }, { trailer }) {
+      const parts = trailer.slice(1).split(trailer.charAt(0))
+      for (const text of parts.filter(Boolean).reverse()) commands.insert(text)
+    },
+  },
   plainCommand(
     'EXIT',
     'End the job; after an error, the job goes on from here instead',

@@ -1,13 +1,13 @@
+import { MAX_FIELD_LENGTH } from '../../cpu/memory'
 import { octal } from '../../cpu/word'
 import { writeTextRecord } from '../../files/writer'
 import { MAX_LOCAL_FILES } from '../../files/localFiles'
 import { MAX_FILE_PRUS } from '../../files/pruStore'
 import type { ControlPoint } from '../../job/controlPoint'
-import { MAX_FIELD_LENGTH, MESSAGE_LIMIT } from '../../job/limits'
-import { StepAbort } from '../../job/stepAbort'
-import { CLOCK_TEXT_LENGTH, clockText, dateText } from '../../job/timeText'
+import { MESSAGE_LIMIT } from '../../job/limits'
+import { clockText, dateText } from '../../job/timeText'
 import type { Command, CommandEntry } from '../command'
-import { fileNameOf, keywordsOf, parametersOf, positionalsOf } from '../parameters'
+import { fileNameOf, positionalsOf } from '../parameters'
 import { plainCommand } from './control'
 
 /** The top of a report's page. */
@@ -18,17 +18,6 @@ export function pageHead({ machine, jsn }: ControlPoint, title: string): string[
 
 export function reportLine(label: string, value: string | number): string {
   return `   ${label.padEnd(28)}${value}`
-}
-
-function dayfileOptions(command: Command): { file: string; from: string | undefined } {
-  const places = ['L', 'FR'] as const
-  const parameters = parametersOf(command).map((parameter, place) =>
-    parameter.value === undefined && place < places.length && parameter.name !== ''
-      ? { name: places[place], value: parameter.name }
-      : parameter,
-  )
-  const keywords = keywordsOf(parameters, places)
-  return { file: fileNameOf(keywords.get('L'), 'OUTPUT'), from: keywords.get('FR') }
 }
 
 function limitsFile(command: Command): string {
@@ -48,29 +37,6 @@ function timeCommand(
 }
 
 export const REPORT_COMMANDS: readonly CommandEntry[] = [
-  {
-    name: 'DAYFILE',
-    syntax: 'DAYFILE,lfn.  DAYFILE,L=lfn,FR=text.',
-    help: 'Write the dayfile so far on a file, ready to print',
-    parameters: [
-      { name: 'L', help: 'The file; OUTPUT if left out' },
-      { name: 'FR', help: 'Start at the last line that begins with this text' },
-    ],
-    origin: 'reconstructed',
-    check: dayfileOptions,
-    run(controlPoint, command) {
-      const { file, from } = dayfileOptions(command)
-      const { lines } = controlPoint.dayfile
-      const start = from
-        ? lines
-            .slice(0, -1)
-            .findLastIndex((line) => line.slice(CLOCK_TEXT_LENGTH).trimStart().startsWith(from))
-        : 0
-      if (start < 0) throw new StepAbort(`${from} NOT FOUND IN THE DAYFILE.`)
-      const listed = lines.slice(start).map((line) => ` ${line}`)
-      return writeTextRecord(controlPoint, file, [...pageHead(controlPoint, 'DAYFILE'), ...listed])
-    },
-  },
   {
     name: 'LIMITS',
     syntax: 'LIMITS,L=lfn.',

@@ -1,13 +1,12 @@
+import { MAX_FIELD_LENGTH, roundFieldLength } from '../../cpu/memory'
 import { octal } from '../../cpu/word'
 import { setJobAccessLevel } from '../../files/security'
 import { MAX_PRIORITY } from '../../job/jobCommand'
-import { MAX_FIELD_LENGTH, UNLIMITED } from '../../job/limits'
+import { UNLIMITED } from '../../job/limits'
 import { StepAbort } from '../../job/stepAbort'
 import { ACCESS_LEVEL_NAMES } from '../../site/users'
 import type { Command, CommandEntry } from '../command'
 import { argumentError, choiceOf, numberOf, positionalsOf } from '../parameters'
-
-const FIELD_LENGTH_STEP = 0o100
 
 /** `words`, `CM=words`, or `*` for the most. */
 function fieldLengthOf(command: Command): number | '*' {
@@ -19,7 +18,7 @@ function fieldLengthOf(command: Command): number | '*' {
   const text = words === extendedWords ? undefined : words?.replace(/^CM=/, '')
   if (text === '*') return text
   const exact = numberOf(text, { base: 8, fallback: 0, most: MAX_FIELD_LENGTH })
-  return Math.ceil(exact / FIELD_LENGTH_STEP) * FIELD_LENGTH_STEP
+  return roundFieldLength(exact)
 }
 
 function checkedFieldLength(wanted: number | '*', most: number): number {

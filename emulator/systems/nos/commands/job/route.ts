@@ -7,6 +7,7 @@ import {
   choiceOf,
   fileNameOf,
   keywordsOf,
+  keywordsOrPlacesOf,
   numberOf,
   parametersOf,
   positionalsOf,
@@ -76,12 +77,7 @@ export const out: CommandEntry = {
 }
 
 function wantedOf(command: Command): { jsn: string; file: string } {
-  const parameters = parametersOf(command).map((parameter, place) =>
-    place === 0 && parameter.value === undefined
-      ? { name: 'JSN', value: parameter.name }
-      : parameter,
-  )
-  const keywords = keywordsOf(parameters, ['JSN', 'DC', 'FN'])
+  const keywords = keywordsOrPlacesOf(command, ['JSN', 'DC', 'FN'])
   const jsn = keywords.get('JSN')
   if (!jsn) throw argumentError('A JSN IS MISSING')
   choiceOf(keywords.get('DC'), ['WT', 'TT'], 'WT')
