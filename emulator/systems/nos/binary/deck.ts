@@ -41,7 +41,7 @@ export function encodeDeck(deck: Deck, made: Omit<Prefix, 'name'>): Words {
 
 /** For a record whose type is OPL or OPLC. Throws BadBinary if it is damaged or not ours. */
 export function decodeDeck(record: Words): Deck {
-  const [header, ...body] = record.view(prefixLength(record)).toArray()
+  const [header = 0n, ...body] = record.view(prefixLength(record)).toArray()
   const { name } = decodePrefix(record)
   if (VERSION.of(header) !== FORMAT_VERSION) throw new BadBinary(`UNKNOWN FORMAT OF DECK ${name}`)
   const lines = decodeStrings(body).map((stored) => {

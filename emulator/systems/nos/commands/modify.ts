@@ -136,7 +136,7 @@ async function run(controlPoint: ControlPoint, command: Command): Promise<void> 
       true,
     )
   }
-  controlPoint.dayfile.write(' MODIFICATION COMPLETE.')
+  controlPoint.dayfile.message('MODIFICATION COMPLETE.')
   if (assembly) await runAssembly(controlPoint, assembly, compiled)
 }
 

@@ -20,6 +20,7 @@ import type { SystemText } from './systemText'
 
 /** The editor cannot tell which of the system's texts a job will ask for, so it allows them all. */
 const TEXTS = ['NOSTEXT', 'PSSTEXT']
+const CORRECTION = /^\*(I|D|INSERT|DELETE)[ ,]+[\w.]*\d/
 const LINES_PER_STEP = 100
 
 export interface AnalysisOptions {
@@ -28,6 +29,8 @@ export interface AnalysisOptions {
 }
 
 export function looksLikeCompass(lines: readonly string[]): boolean {
+  // The lines that MODIFY's corrections insert are no whole program, even with an IDENT among them.
+  if (lines.some((line) => CORRECTION.test(line))) return false
   return lines.some((line) => splitFields(line).operation === 'IDENT')
 }
 

@@ -69,7 +69,7 @@ export function evaluate(
   return terms.reduce((sum, term) => {
     const value = termValue(term, valueOf)
     if (term.operator === '&') return absolute(exclusiveOr(sum, value))
-    return term.operator === '+' ? add(sum, value) : subtract(sum, value)
+    return checked(term.operator === '+' ? add(sum, value) : subtract(sum, value))
   }, absolute(0))
 }
 
@@ -86,9 +86,14 @@ function termValue(
     const product = isAbsolute(left)
       ? times(right, left.offset)
       : times(left, numberOf(right, 'MULTIPLIED'))
-    if (BigInt.asIntN(WORD_BITS + 1, product.offset) === product.offset) return product
-    throw new StatementError('A', 'A PRODUCT DOES NOT FIT IN A WORD')
+    return checked(product)
   }, valueOf(first.element))
+}
+
+function checked(value: Value): Value {
+  const fits = BigInt.asIntN(WORD_BITS + 1, value.offset) === value.offset
+  if (fits && [...value.bases.values()].every(Number.isSafeInteger)) return value
+  throw new StatementError('A', 'THE VALUE DOES NOT FIT IN A WORD')
 }
 
 function exclusiveOr(left: Value, right: Value): bigint {

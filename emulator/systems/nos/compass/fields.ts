@@ -47,7 +47,10 @@ function fill(unit: Unit, pieces: readonly Piece[], width: number, value: Value)
     cell.bits = bits(lowBit + taken - 1, lowBit).replace(cell.bits, remaining)
     remaining >>= BigInt(taken)
   }
-  if (!isAbsolute(value)) relocate(pieces[pieces.length - 1], value)
+  if (isAbsolute(value)) return
+  if (unit.storage.isAbsolute)
+    throw new StatementError('A', 'AN ABSOLUTE PROGRAM CANNOT HAVE EXTERNALS')
+  relocate(pieces[pieces.length - 1], value)
 }
 
 function relocate({ cell, lowBit, width }: Piece, value: Value): void {

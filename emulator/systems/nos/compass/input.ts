@@ -22,6 +22,8 @@ export interface Frame {
 export class Input {
   private readonly frames: Frame[]
   private returned?: Statement
+  /** The statement last read from the source itself, out of which any expansion has come. */
+  call?: Statement
 
   constructor(
     source: Iterator<Statement>,
@@ -51,6 +53,7 @@ export class Input {
       if (!step.done) {
         this.budget.spend('statements', 1)
         this.budget.spend('characters', step.value.operand.length)
+        if (this.frames.length === 1) this.call = step.value
         return step.value
       }
       if (this.frames.length === 1) return undefined

@@ -41,11 +41,15 @@ export function assembleInstruction(unit: Unit, statement: Statement): void {
     return callMacro(unit, found, statement, values)
   }
   if (found?.roles.length === parsed.operands.length) return generate(unit, found, parsed)
+  if (!found && unit.operations.bySyntax.has(parsed.syntax)) {
+    throw new StatementError('O', `THE SYNTAX ${parsed.syntax} HAS BEEN PURGED`, operation)
+  }
   if (found || !unit.operations.hasMnemonic(field.mnemonic)) throw unknownOperation(unit, operation)
   const written = text.split(' ')[0]
-  const example = INSTRUCTIONS.find(field.register ? `${field.mnemonic}i` : field.mnemonic)?.syntax
+  const { forms = {} } = INSTRUCTIONS.find(field.mnemonic + (field.register ? 'i' : '')) ?? {}
+  const known = Object.keys(forms).join(' ').toUpperCase().trim()
   const fault = written ? `CANNOT TAKE THE OPERAND ${written}` : 'NEEDS AN OPERAND'
-  const advice = example ? ` - ONE FORM IS ${example.toUpperCase()}` : ''
+  const advice = known ? ` - ITS FORMS ARE ${known}` : ''
   throw new StatementError('A', `${operation} ${fault}${advice}`, written)
 }
 

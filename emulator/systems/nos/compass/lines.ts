@@ -39,6 +39,8 @@ export interface AssembledLine {
   from: FrameKind
   /** The macro or deck that the source called, if the statement came out of one. */
   within?: string
+  /** The statement of the source that it came out of. */
+  call?: Statement
   /** Under CTEXT or XTEXT. */
   inCommonDeck: boolean
   skipped?: boolean

@@ -102,7 +102,9 @@ export class Linkage {
         const { defaultSymbols } = group
         const address = relativeTo(defaultSymbols, defaultSymbols.append([0n]))
         this.symbols.define({ name: symbol.name, qualifier: symbol.qualifier ?? inForce }, address)
-      } else if (!isAbsolute) this.declareExternal(symbol.name, kind === 'Y')
+      } else if (!isAbsolute && !this.symbols.find({ name: symbol.name, qualifier: '' })) {
+        this.declareExternal(symbol.name, kind === 'Y')
+      }
     }
     this.defaults = []
   }

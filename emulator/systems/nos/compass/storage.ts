@@ -73,6 +73,7 @@ export class Storage {
 
   setPosition(position: number): void {
     this.settleForce()
+    this.refuseBlankCommon()
     if (position === 0) this.block.moveTo(this.block.counter + 1)
     else this.block.position = position
   }
@@ -151,9 +152,14 @@ export class Storage {
     return end
   }
 
+  private refuseBlankCommon(): void {
+    if (!this.block.isBlankCommon) return
+    throw new StatementError('R', 'BLANK COMMON CANNOT HOLD CODE OR DATA')
+  }
+
   private startWord(): Cell {
     const { block } = this
-    if (block.isBlankCommon) throw new StatementError('R', 'BLANK COMMON CANNOT HOLD CODE OR DATA')
+    this.refuseBlankCommon()
     this.budget.spend('words', 1)
     block.cell = { bits: 0n }
     block.words.set(block.counter, block.cell)

@@ -128,6 +128,7 @@ export class Unit {
       statement,
       from: nesting[nesting.length - 1].kind,
       within: nesting.find((frame) => frame.name)?.name,
+      call: nesting.length > 1 ? this.input.call : undefined,
       inCommonDeck: this.commonDeckDepth > 0 || nesting.some(({ kind }) => kind === 'external'),
       options: this.listOptions.current,
       pieces: [],

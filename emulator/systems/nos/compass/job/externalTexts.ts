@@ -15,6 +15,7 @@ export class FileNeeded extends Error {
 /** The local files that XTEXT reads. */
 export class ExternalTexts {
   private readonly files = new Map<string, NamedRecord[]>()
+  private readonly texts = new Map<string, string[]>()
 
   constructor(
     private readonly controlPoint: ControlPoint,
@@ -41,8 +42,11 @@ export class ExternalTexts {
       (each) => ['OPL', 'OPLC', 'TEXT'].includes(each.type) && (name === '' || each.name === name),
     )
     if (!record) return `THERE IS NO ${name || 'TEXT'} ON FILE ${file}`
-    return name === '' && record.type === 'TEXT'
-      ? wordsToLines(record.words)
-      : activeText(deckOf(record))
+    const key = `${file} ${name}`
+    const isPlain = name === '' && record.type === 'TEXT'
+    const lines =
+      this.texts.get(key) ?? (isPlain ? wordsToLines(record.words) : activeText(deckOf(record)))
+    this.texts.set(key, lines)
+    return lines
   }
 }

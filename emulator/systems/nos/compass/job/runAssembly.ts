@@ -1,9 +1,9 @@
+import { chunksOf } from '../../binary/tables'
 import { octal } from '../../cpu/word'
 import { FileWriter } from '../../files/writer'
 import type { ControlPoint } from '../../job/controlPoint'
 import { StepAbort } from '../../job/stepAbort'
 import { linesToWords } from '../../text'
-import { chunksOf } from '../../binary/tables'
 import { deckWithEntry } from '../../texts/sources'
 import { textWithMacro } from '../../texts/systemTexts'
 import { assemble, type AssembledUnit } from '../assemble'
@@ -39,7 +39,7 @@ export async function runAssembly(
   if (request.binary)
     await writeBinaries(new FileWriter(controlPoint, request.binary), request, units)
 
-  const log = (text: string): void => controlPoint.dayfile.write(` ${text}`)
+  const log = (text: string): void => controlPoint.dayfile.message(text)
   const faulty = units.filter(({ problems }) => problems.length > 0).slice(0, MOST_ERRORS_LOGGED)
   const errors = units.flatMap(({ problems }) => problems.filter(isError))
   for (const { line, message } of errors.slice(0, MOST_ERRORS_LOGGED))

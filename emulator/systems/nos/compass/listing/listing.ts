@@ -5,7 +5,7 @@ import { stampOf } from '../stamp'
 import type { Piece } from '../storage'
 import { printCrossReference } from './crossReference'
 import { Pages } from './pages'
-import { isListed, rowsOf } from './sourceLines'
+import { columns, isListed, rowsOf } from './sourceLines'
 import { printErrorDirectory, printLiterals, printStorageAllocation } from './summary'
 
 const LINES_PER_STEP = 200
@@ -41,7 +41,13 @@ export function* fullListing(assembled: AssembledUnit, pageLines: number): Work<
 export function shortListing(assembled: AssembledUnit, pageLines: number): string[] {
   const pages = pagesFor(assembled, pageLines)
   const lines = assembled.unit.lines.filter(({ problems }) => problems.length > 0)
+  const shown = new Set(lines.map(({ statement }) => statement))
   for (const line of lines.sort((a, b) => a.statement.line - b.statement.line)) {
+    const { call } = line
+    if (line.within && call && !shown.has(call)) {
+      pages.print(columns('', '', '', String(call.line), call.cards?.[0] ?? ''))
+      shown.add(call)
+    }
     for (const row of rowsOf(line)) pages.print(row)
   }
   printErrorDirectory(assembled, pages)

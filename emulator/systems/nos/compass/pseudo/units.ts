@@ -122,7 +122,9 @@ export const UNIT_OPERATIONS = [
     label: 'optional',
     run({ unit, operand }) {
       const left = operand.names()
-      for (const [name, value] of unit.environment.texts.flatMap(({ symbols }) => [...symbols])) {
+      const offered = unit.environment.texts.flatMap(({ symbols }) => [...symbols])
+      unit.storage.budget.spend('statements', offered.length)
+      for (const [name, value] of offered) {
         const known = unit.symbols.find({ name, qualifier: '' })
         if (left.includes(name) || (known && !known.fromSystemText)) continue
         unit.symbols.define({ name, qualifier: '' }, absolute(value), { fromSystemText: true })

@@ -54,9 +54,17 @@
           SA1    A1+B1
           BX7    X1*X3
           SX4    774B
-          BX3    X4*X3
+          BX6    X4*X3
+          NZ     X6,CIO1
+
+*         The code of RPHR is also that of a new FET, which has no FNT pointer yet.
+
+          SA3    X2+4
+          AX3    48
+          SX1    B1
+          ZR     X3,CRS=
  CIO1     SA1    A1+B1       Look for the code among the reads
-          IX4    X1-X3
+          IX4    X1-X6
           ZR     X4,CIO2
           PL     X1,CIO1
           SX1    B1

@@ -28,7 +28,7 @@
  WTO3     SA6    WTOA
           IF     DEF,WRIF$,2
           RJ     =XCWF=
-          ELSE   1
+          SKIP   1
           SX7    14B
           RJ     =XECB=
           SA1    WTOA

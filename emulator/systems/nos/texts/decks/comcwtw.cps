@@ -44,7 +44,7 @@
  DCB=     PS
           IF     DEF,WRIF$,2
           RJ     =XCWF=
-          ELSE   1
+          SKIP   1
           SX7    14B
           RJ     =XECB=
           EQ     DCB=
@@ -76,7 +76,7 @@
           LE     B3,B5,WTX=
           IF     DEF,WRIF$,2
           RJ     =XCWF=
-          ELSE   1
+          SKIP   1
           SX7    14B
           RJ     =XCIO=
  WTW      ENDIF

@@ -47,7 +47,7 @@
           IFC    EQ,$"%FIRST"$#$,3
  %REST    MICRO  2,,$"%REST"$
           %TAKE  "%KEY",("%REST"),2
-          ELSE   1
+          SKIP   1
           %TAKE  "%KEY",("%REST"),%CODE-1
  %SPLIT   ENDIF
           ENDM
@@ -68,7 +68,7 @@
  TIMES    SET    TIMES-1
           IFEQ   %X,1,2
           BX6    OPERAND
-          ELSE   1
+          SKIP   1
           SX6    OPERAND
           SA6    SAVED
           EQ     NEXT

@@ -3,7 +3,7 @@
  %CPM     MACRO  FUNCTION,VALUE
           IFC    NE,$VALUE$$,2
           R=     X1,VALUE
-          ELSE   1
+          SKIP   1
           MX1    0
           SX2    FUNCTION
           RJ     =XCPM=
@@ -150,14 +150,7 @@
 **        SETJAL level - Set the job's access level: LVL0 to LVL7, or the address of the value
 
  SETJAL   MACRO  LEVEL
- %FIRST   MICRO  1,3,$LEVEL$
- %REST    MICRO  4,,$LEVEL$
-          IFC    EQ,$"%FIRST"$LVL$,4
-          IFC    GE,$"%REST"$0$,3
-          IFC    LE,$"%REST"$7$,2
-          SX6    "%REST"
-          SKIP   1
-          %VALUE (LEVEL)
+          %LVL   (LEVEL)
           %CPM   117B,X6
           ENDM
 

@@ -60,7 +60,7 @@
  %KEY     MICRO  1,3,$TEXT$
           IFC    EQ,$"%REST"$$,2
  %"%KEY"  MICRO  1,,$1$
-          ELSE   1
+          SKIP   1
  %"%KEY"  MICRO  1,,$"%REST"$
           IFC    EQ,$"%KEY"$FET$,1
  %LENGTH  MAX    %LENGTH,"%REST"

@@ -2,6 +2,7 @@
 
 *         Names that start with a percent sign belong to the system macros. Numbers in
 *         the macros carry their radix, so that they mean the same under any BASE.
+*         A counted SKIP stands for ELSE, which would also end a named range around it.
 
 *         %ISX sets %X to 1 if the operand is an X register and nothing more.
 
@@ -21,7 +22,7 @@
           %ISX   (OPERAND)
           IFEQ   %X,1,2
           BX6    OPERAND
-          ELSE   2
+          SKIP   2
           SA4    OPERAND
           BX6    X4
           ENDM
@@ -48,10 +49,14 @@
           ENDM
 
 *         %CHOOSE sets %CODE to the code that goes with a name, or flags an error.
+*         With no name it takes the default, if there is one.
 
- %CHOOSE  MACRO  WHAT,CHOICE,NAMES,CODES
+ %CHOOSE  MACRO  WHAT,CHOICE,NAMES,CODES,DEFAULT
           NOREF  %CODE
  %CODE    SET    -1
+          IFC    NE,$DEFAULT$$,2
+          IFC    EQ,$CHOICE$$,1
+ %CODE    SET    DEFAULT
           ECHO   2,%N=(NAMES),%C=(CODES)
           IFC    EQ,$CHOICE$%N$,1
  %CODE    SET    %C
@@ -60,10 +65,10 @@
  %CODE    SET    0
           ENDM
 
-*         %LEVEL puts an access level in the FET in X2. It is given as LVL0 to LVL7,
-*         or as the address of a word that holds it.
+*         %LVL sets X6 to an access level, which is given as LVL0 to LVL7 or as the
+*         address of a word that holds it. %LEVEL puts one in the FET in X2.
 
- %LEVEL   MACRO  LEVEL
+ %LVL     MACRO  LEVEL
  %FIRST   MICRO  1,3,$LEVEL$
  %REST    MICRO  4,,$LEVEL$
           IFC    EQ,$"%FIRST"$LVL$,4
@@ -72,6 +77,10 @@
           SX6    "%REST"
           SKIP   1
           %VALUE (LEVEL)
+          ENDM
+
+ %LEVEL   MACRO  LEVEL
+          %LVL   (LEVEL)
           LX6    36D
           %STORE 4,36D,3
           %NUMBER 1,1,39D,1

@@ -19,7 +19,7 @@
           SKIP   4
           IFC    EQ,$STATE$NAD$,2
           %LFM   (FET),3,7
-          ELSE   1
+          SKIP   1
           %LFM   (FET),3,(STATE)
           ENDM
 
@@ -43,7 +43,7 @@
           SKIP   4
           IFC    EQ,$TAPE$$,2
           %LFM   (FET),13B
-          ELSE   1
+          SKIP   1
           %LFM   (FET),13B,1
           ENDM
 
@@ -63,7 +63,7 @@
 **        ASSIGN fet,L - Find a library among the local files or those of the system
 
  ASSIGN   MACRO  FET,KIND
-          %CHOOSE ALLOWED,KIND,L,20B
+          %CHOOSE KNOWN,KIND,L,20B
           %LFM   (FET),%CODE
           ENDM
 
@@ -72,7 +72,7 @@
  ENCSF    MACRO  FET,PLACE
           IFC    NE,$PLACE$$,2
           %VALUE (PLACE)
-          ELSE   1
+          SKIP   1
           MX6    0
           R=     X2,FET
           SA6    X2+6

@@ -20,7 +20,7 @@
           LX6    18D
           IFC    NE,$LOWER$$,2
           R=     X1,LOWER
-          ELSE   1
+          SKIP   1
           MX1    0
           IFC    NE,$UPPER$$,1
           BX1    X1+X6
@@ -52,7 +52,7 @@
           IFC    NE,$FET$$,3
           R=     X2,FET
           RJ     =XWNB=
-          ELSE   1
+          SKIP   1
           RJ     =XRCL=
           ENDM
 
@@ -68,7 +68,7 @@
           R=     X1,ADDRESS
           IFC    EQ,$OPTION$LOCAL$,2
           SX6    200003B
-          ELSE   1
+          SKIP   1
           SX6    OPTION+200000B
           RJ     =XMSG=
           ENDM
@@ -131,7 +131,7 @@
  WORD     CON    0
  NEXT     BSS    0
           SX1    WORD
-          ELSE   1
+          SKIP   1
           R=     X1,REPLY
           IFC    NE,$WORDS$$,5
           R=     X6,WORDS
@@ -139,14 +139,14 @@
           MX7    30D
           BX6    X7*X6
           SA6    X1
-          %CHOOSE (A MEMORY),TYPE,(,CM,SCM,ECS,LCM),(0,0,0,1,1)
+          %CHOOSE (A MEMORY),TYPE,(CM,SCM,ECS,LCM),(0,0,1,1),0
           IFNE   %CODE,0,3
           MX6    1
           LX6    19D
           BX1    X1+X6
           IFC    NE,$KEEP$$,2
           %CALL  MEM,1
-          ELSE   1
+          SKIP   1
           %CALL  MEM,0
           ENDM
 
