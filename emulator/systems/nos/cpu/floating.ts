@@ -266,7 +266,7 @@ function divideInRange(
     const incoming = form === FORM.rounded ? third & (scale - 1) : 0
     let digit = Math.floor((remainder * scale + incoming) / divisor)
     remainder = remainder * scale - digit * divisorHigh + incoming - digit * divisorLow
-    const correction = Math.floor(remainder / divisor)
+    const correction = remainder < 0 ? -1 : Number(remainder >= divisor)
     digit += correction
     remainder -= correction * divisor
     quotient = quotient * DIGIT + digit

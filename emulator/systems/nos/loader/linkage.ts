@@ -34,13 +34,13 @@ export interface Block {
   unit?: Unit
 }
 
-export interface LinkedEntry {
+interface LinkedEntry {
   address: number
   program: string
 }
 
 /** A field that holds an external's address. */
-export interface Reference {
+interface Reference {
   external: string
   weak: boolean
   address: number

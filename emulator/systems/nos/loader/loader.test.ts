@@ -285,7 +285,7 @@ describe('absolute programs', () => {
   describe('with overlays', () => {
     const load = (block: string[], then: string[] = ['SA1 BLOCK+1', 'SB2 X1', 'JP B2']) =>
       build(
-        ['LGO.'],
+        ['LIBGEN.', 'LIBRARY,ULIB.', 'LGO.'],
         source(
           [
             'IDENT ROOT,START,START',
@@ -304,6 +304,7 @@ describe('absolute programs', () => {
     it.each([
       ['by level', ['CON 0LLGO', 'VFD 12/0100B,48/0'], 'IN NEAR'],
       ['beyond the field length', ['CON 0LLGO', 'VFD 12/0102B,48/0'], 'IN FAR'],
+      ['in the LIBRARY set', ['CON 0LFAR', 'VFD 18/1,42/0'], 'IN FAR'],
       ['by name', ['CON 0LLGO', 'VFD 12/0,2/1,46/0', 'CON 0LFAR'], 'IN FAR'],
     ])('find one %s', async (_, block, text) => {
       expect(said((await load(block)).log)).toEqual([text])

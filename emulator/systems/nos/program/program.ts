@@ -13,6 +13,8 @@ export class Program {
   reprieve: Reprieve | undefined
   /** SETLOF: the address of the list of files to flush when the step ends. Zero is none. */
   listOfFiles = 0
+  /** Spent in WAIT and ROLLOUT. */
+  waitedMilliseconds = 0
   /** The unsatisfied externals, by the address that stands in for each reference to one. */
   unsatisfied: ReadonlyMap<number, string> = new Map()
 

@@ -1,8 +1,22 @@
 import { octal } from '../cpu/word'
 import { StepAbort } from '../job/stepAbort'
-import { COMPLETE, REQUEST, type RequestProcessor } from './request'
+import { COMPLETE, REQUEST, type RequestProcessor, type SystemRequest } from './request'
 
 const PERIODIC_RECALL_MILLISECONDS = 5
+
+/** Waiting is free, so with no operator to stop a program that waits for ever, its limit must. */
+export function waitFor(
+  { controlPoint, program }: SystemRequest,
+  milliseconds: number,
+  reason: string,
+): Promise<void> {
+  const { job, machine, limits } = controlPoint
+  if (!machine.attended && program.waitedMilliseconds > 1000 * limits.stepSeconds) {
+    throw new StepAbort('TIME LIMIT.\nWITH NO OPERATOR, WAITING COUNTS TOO.', 'TLE')
+  }
+  program.waitedMilliseconds += milliseconds
+  return job.task.sleep(milliseconds, reason)
+}
 
 const recall: RequestProcessor = {
   name: 'RCL',
@@ -29,7 +43,7 @@ const wait: RequestProcessor = {
   syntax: 'WAIT milliseconds',
   help: 'Give up the CPU for a time',
   origin: 'reconstructed',
-  serve: ({ controlPoint, address }) => controlPoint.job.task.sleep(address, 'Timed recall'),
+  serve: (request) => waitFor(request, request.address, 'Timed recall'),
 }
 
 export const RECALL_REQUESTS = [recall, wait]

@@ -38,6 +38,12 @@ describe('RCL and WCL', () => {
     expect(bits(35, 0).of(shown[1]) - bits(35, 0).of(shown[0])).toBeGreaterThanOrEqual(38)
   })
 
+  it('end a program that waits for ever when there is no operator', async () => {
+    const code = ['AGAIN: WAIT 600', 'EQ AGAIN']
+    const { status, log } = await runCode(code, { before: ['SETTL,1.'] })
+    expect([status, log.includes('WAITING COUNTS TOO')]).toEqual(['aborted', true])
+  })
+
   it('do not wait for ever on a status that nothing will complete', async () => {
     const { status, log } = await runCode(request('RCL', 'BUSY'), { data: ['BUSY: CON 16B'] })
     expect([status, log.includes('HUNG IN AUTO RECALL.')]).toEqual(['aborted', true])
@@ -203,6 +209,14 @@ describe('CPM', () => {
     expect(shown).toEqual([0o300n, 0o4600n, 0o777776_000000_000011n])
     expect(dayfile).toContain('COMMENT.SWITCHED')
     expect(dayfile.join('\n')).toMatch(/^ +685 /m)
+  })
+
+  it('sets the access level of the job on a secured site', async () => {
+    const site = await nosSite()
+    await site.enter('SECURES,ON.')
+    const code = ['SETJAL LVL2', say('RAISED'), 'SETJAL LVL1']
+    const { log } = await site.run(codeDeck(code).replace('TEST.', 'TEST,AL=LVL3.'))
+    expect(log).toMatch(/RAISED[^]*SECURITY CONFLICT\.\n.*LVL2 MAY NOT BE LOWERED TO LVL1/)
   })
 
   it('copies bytes of the version name', async () => {

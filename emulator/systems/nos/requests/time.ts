@@ -1,10 +1,9 @@
+import { stampOf } from '../compass/stamp'
 import { bits, type Word } from '../cpu/word'
 import type { ControlPoint } from '../job/controlPoint'
 import { clockText, dateText } from '../job/timeText'
-import { textToWord } from '../text'
+import { CHARACTERS_PER_WORD, textToWord } from '../text'
 import { functionProcessor, type RequestFunction } from './functions'
-
-const MILLISECONDS_PER_DAY = 86_400_000
 
 function timeFunction(
   name: string,
@@ -31,11 +30,8 @@ function processorTime({ job }: ControlPoint): Word {
 }
 
 function julianDate(_: ControlPoint, now: number): Word {
-  const date = new Date(now)
-  const year = date.getFullYear()
-  const day =
-    (Date.UTC(year, date.getMonth(), date.getDate()) - Date.UTC(year, 0, 0)) / MILLISECONDS_PER_DAY
-  return textToWord(`${(year % 100) * 1000 + day}`.padStart(5, '0').padStart(10, ':'))
+  // A colon is code zero.
+  return textToWord(stampOf(now).julianDate.padStart(CHARACTERS_PER_WORD, ':'))
 }
 
 function realTime({ site }: ControlPoint, now: number): Word {

@@ -5,6 +5,7 @@ import { setJobAccessLevel } from '../../files/security'
 import { UNLIMITED } from '../../job/limits'
 import { ACCESS_LEVELS } from '../../site/users'
 import { isName, textToWord, wordToName } from '../../text'
+import { waitFor } from '../recall'
 import { COMPLETE, requestError, type SystemRequest } from '../request'
 import { enquiry, setting } from './cpmFunction'
 
@@ -53,9 +54,9 @@ export const JOB_CONTROL_FUNCTIONS = [
       operand: 'addr',
       help: 'Give way for the seconds in bits 11-0 at addr',
     },
-    ({ controlPoint, memory }, address) => {
-      const seconds = address === 0 ? 0 : memory.readField(address, ROLLOUT_SECONDS)
-      return controlPoint.job.task.sleep(1000 * seconds, 'Rolled out')
+    (request, address) => {
+      const seconds = address === 0 ? 0 : request.memory.readField(address, ROLLOUT_SECONDS)
+      return waitFor(request, 1000 * seconds, 'Rolled out')
     },
   ),
   setting(
