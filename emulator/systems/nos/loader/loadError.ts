@@ -3,9 +3,9 @@ import type { Words } from '../cpu/words'
 import { StepAbort } from '../job/stepAbort'
 import type { NamedRecord } from './namedRecords'
 
-/** The loader's refusal, with the reason on a line of its own. */
+/** The loader's refusal. It is one line, because a job's first line of complaint is its reason. */
 export function loadError(reason: string): StepAbort {
-  return new StepAbort(`FATAL LOADER ERROR -\n${reason}.`)
+  return new StepAbort(`FATAL LOADER ERROR - ${reason}.`)
 }
 
 /** Decodes a record, and names it and its file if it is damaged. */

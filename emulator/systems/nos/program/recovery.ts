@@ -25,15 +25,12 @@ export class Recovery {
   attempt(error: StepAbort): boolean {
     const { controlPoint, program } = this
     const { errorFlag, message } = error
-    if (program.hasEnded || this.survived.has(errorFlag)) return false
+    if (program.hasEnded || controlPoint.isPastGrace || this.survived.has(errorFlag)) return false
     if (!program.reprieve?.take(program.cpu, error) && !this.takeErrorExit(error)) return false
 
     if (message !== '') controlPoint.dayfile.message(message)
     controlPoint.dayfile.message('JOB REPRIEVED.')
-    if (ONCE_ONLY.includes(errorFlag)) {
-      this.survived.add(errorFlag)
-      controlPoint.startStep()
-    }
+    if (ONCE_ONLY.includes(errorFlag)) this.survived.add(errorFlag)
     program.cpu.fault = FAULT.none
     program.memory.write(RA_PLUS_1, 0n)
     return true
