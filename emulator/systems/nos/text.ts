@@ -11,6 +11,7 @@ const NAME_LENGTH = 7
 const UNKNOWN_CODE = DISPLAY_CHARACTERS.indexOf('?')
 /** A word whose low 12 bits are zero is the last of its line. */
 const TERMINATOR_MASK = 0o7777
+const TERMINATOR_CODES = 2
 
 /** `display` has 64 characters and no lower case. `6/12` spells all of ASCII with one or two codes. */
 export type CodeSet = 'display' | '6/12'
@@ -88,35 +89,33 @@ export function wordToName(word: Word, length: number = NAME_LENGTH): string {
   return codesToText(withoutZeroFill(wordsToCodes(Words.of([word])).subarray(0, length)))
 }
 
-/** A line's codes and its terminator: eight codes take one word, and nine or ten take two. */
-export function codesToLine(codes: Uint8Array): Words {
-  // A colon is code zero, so at the end of a line only a blank after it keeps it from being fill.
-  const guarded = codes.at(-1) === 0 ? [...codes, BLANK_CODE] : codes
-  return codesToWords(guarded, Math.ceil((guarded.length + 2) / CHARACTERS_PER_WORD))
-}
-
+/** A line and its terminator: eight characters take one word, and nine or ten take two. */
 export function lineToWords(line: string, codeSet: CodeSet = 'display'): Words {
-  return codesToLine(textToCodes(line, codeSet))
+  return linesToWords([line], codeSet)
 }
 
 export function linesToWords(lines: readonly string[], codeSet: CodeSet = 'display'): Words {
-  return Words.concat(lines.map((line) => lineToWords(line, codeSet)))
+  // One string is encoded at once, with colons, which are code zero, for the terminators.
+  const terminated = lines.map((line) => {
+    const text = codeSet === 'display' ? line : codesToText(textToCodes(line, codeSet))
+    // At the end of a line, only a blank after it keeps a colon from being taken for fill.
+    const guarded = text.endsWith(':') ? `${text} ` : text
+    const words = Math.ceil((guarded.length + TERMINATOR_CODES) / CHARACTERS_PER_WORD)
+    return guarded.padEnd(words * CHARACTERS_PER_WORD, ':')
+  })
+  return textToWords(terminated.join(''))
 }
 
 /** Whether the word at `index` is the last of a line. */
-export function endsLine(words: Words, index: number): boolean {
+function endsLine(words: Words, index: number): boolean {
   return (words.halves[2 * index + 1] & TERMINATOR_MASK) === 0
 }
 
-/** The codes of one line's words, with or without their terminator. */
-export function lineToCodes(words: Words): Uint8Array {
+/** The text of one line's words, with or without their terminator. */
+export function wordsToLine(words: Words, codeSet: CodeSet = 'display'): string {
   const codes = withoutZeroFill(wordsToCodes(words))
   const guardsColon = codes.at(-1) === BLANK_CODE && codes.at(-2) === 0
-  return guardsColon ? codes.subarray(0, -1) : codes
-}
-
-export function wordsToLine(words: Words, codeSet: CodeSet = 'display'): string {
-  return codesToText(lineToCodes(words), codeSet)
+  return codesToText(guardsColon ? codes.subarray(0, -1) : codes, codeSet)
 }
 
 /** Far beyond any real line. It bounds the memory that binary data can take when read as lines. */

@@ -216,6 +216,13 @@ describe('reels', () => {
     expect(printed).toEqual(['THIRD', ...lines.slice(1024, 1100), 'FIRST'])
   })
 
+  it('has LISTLB follow only the reels that the job named', async () => {
+    const room = await threeReels()
+    await room.run(['LABEL,T,VSN=A/B/C,W.', 'COPYBR,INPUT,T.'], lines)
+    const { output } = await room.run(['LABEL,T,VSN=A/B.', 'LISTLB,T,LO=VE.'])
+    expect(output.match(/VOL1.|NEXT REEL +./g)?.map((text) => text.at(-1))).toEqual([...'ABBC'])
+  })
+
   it('refuses a wrong reel, and a protected one, and then writes on neither', async () => {
     const room = await threeReels()
     await room.run(['LABEL,T,VSN=A/B/C,W.', 'COPYBR,INPUT,T.'], lines)

@@ -59,6 +59,24 @@ describe('a directory as a tape', () => {
     await expect(roomWithFolder({ 'a.txt': 'fine\ncafé\n' })).rejects.toThrow(/a\.txt.*line 2/)
   })
 
+  it.each([
+    ['LABEL,T,VSN=DIR,F=S,CV=EB,W.', 'TCOPY,INPUT,T.'],
+    ['REQUEST,T,VSN=DIR.', 'COPYBR,INPUT,T.'],
+  ])('gives text for %s and %s', async (...commands) => {
+    const room = await roomWithFolder({})
+    await room.run(commands, ['ONE', 'TWO'])
+    expect(Object.values(hostFiles(room.paths.DIR))).toEqual(['ONE\nTWO\n'])
+  })
+
+  it('keeps words that are not text, block for block', async () => {
+    const room = await roomWithFolder({})
+    const make = ['NOTE,OLD./WORDS', 'FCOPY,R.']
+    await room.run([...make, 'LABEL,T,VSN=DIR,W.', 'COPYEI,NEW,T.'])
+    const again = await (await TapeRoom.with()).mount('DIR', [], { path: room.paths.DIR })
+    const { log } = await again.run([...make, 'LABEL,T,VSN=DIR.', 'VERIFY,NEW,T,N.'])
+    expect(log).toContain('VERIFY GOOD.')
+  })
+
   it('gives what a job wrote as host files, which read back the same', async () => {
     const room = await roomWithFolder({})
     const add = (name: string) => `LABEL,T,VSN=DIR,SI=OUT,QN=9999,FI=${name}.`

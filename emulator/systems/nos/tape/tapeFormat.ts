@@ -5,6 +5,7 @@ import { FULL_BLOCK_WORDS, unpackWords } from '#media/tape/iFormat'
 import { formatLabelDate } from '#media/tape/labelDates'
 import { fileLabel, type Label } from '#media/tape/labels'
 import type { HostTapeFile, NativeTapeFormat } from '#media/tape/nativeFormat'
+import { ANSI_FORMAT, IBM_FORMAT } from '#media/tape/standardFormat'
 import { Words } from '../cpu/words'
 import { EOF_LEVEL, type Piece } from '../files/nosFile'
 import { HostFileFault } from '../pfm/hostFileFault'
@@ -99,5 +100,11 @@ export const tapeFormat: NativeTapeFormat = {
     for (const block of blocks) yield encodeInternal('I', block, blockNumber++)
   },
 
-  lines: (file) => linesOf(file.blocks(), codeSetOfLabels(file.header)),
+  lines(file) {
+    const [first] = file.blocks()
+    const isInternal = first === undefined || decodeInternal('I', first) !== undefined
+    if (isInternal) return linesOf(file.blocks(), codeSetOfLabels(file.header))
+    // It may be the coded blocks of an S, L or F tape.
+    return (file.header.at(0)?.code === 'ebcdic' ? IBM_FORMAT : ANSI_FORMAT).lines(file)
+  },
 }

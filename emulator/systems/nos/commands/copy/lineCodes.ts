@@ -1,5 +1,5 @@
 // The code sets in which a file of words can hold lines.
-import type { Words } from '../../cpu/words'
+import { Words } from '../../cpu/words'
 import type { LocalFile } from '../../files/localFile'
 import { codeSetOfLabels } from '../../tape/section'
 import { tapeOf } from '../../tape/tapeFile'
@@ -7,7 +7,7 @@ import {
   CHARACTERS_PER_WORD,
   type CodeSet,
   codesToWords,
-  lineToWords,
+  linesToWords,
   wordsToCodes,
   wordsToLine,
 } from '../../text'
@@ -20,7 +20,7 @@ export interface LineCode {
   hasLowerCase: boolean
   /** Puts `?` for each character that the set cannot hold, even after folding. */
   fit(line: string): string
-  encode(line: string): Words
+  encode(lines: readonly string[]): Words
   decode(words: Words): string
 }
 
@@ -39,9 +39,9 @@ function fitAscii(line: string): string {
 /** Two colons at the end of a word are twelve zero bits, which would end the line there. */
 function fitDisplayCode(line: string): string {
   const endsWord = (index: number): boolean => (index + 1) % CHARACTERS_PER_WORD === 0
-  return line
-    .replace(NOT_DISPLAY_CODE, '?')
-    .replace(/(?<=:):/g, (colon, index: number) => (endsWord(index) ? '?' : colon))
+  const text = line.replace(NOT_DISPLAY_CODE, '?')
+  if (!text.includes('::')) return text
+  return text.replace(/(?<=:):/g, (colon, index: number) => (endsWord(index) ? '?' : colon))
 }
 
 export const DISPLAY_LINES: LineCode = {
@@ -49,7 +49,7 @@ export const DISPLAY_LINES: LineCode = {
   title: 'DISPLAY CODE',
   hasLowerCase: false,
   fit: fitDisplayCode,
-  encode: (line) => lineToWords(line),
+  encode: (lines) => linesToWords(lines),
   decode: (words) => wordsToLine(words),
 }
 
@@ -58,8 +58,16 @@ const LINES_6_12: LineCode = {
   title: 'ASCII',
   hasLowerCase: true,
   fit: fitAscii,
-  encode: (line) => lineToWords(line, '6/12'),
+  encode: (lines) => linesToWords(lines, '6/12'),
   decode: (words) => wordsToLine(words, '6/12'),
+}
+
+function encode812(line: string): Words {
+  const codes = [...line].flatMap((character) => {
+    const byte = character.charCodeAt(0) || NULL_BYTE
+    return [Math.floor(byte / CODE_VALUES), byte % CODE_VALUES]
+  })
+  return codesToWords(codes, Math.ceil((codes.length + 2) / CHARACTERS_PER_WORD))
 }
 
 /** Each ASCII character in a 12-bit byte of its own. */
@@ -67,13 +75,7 @@ const LINES_8_12: LineCode = {
   title: 'ASCII',
   hasLowerCase: true,
   fit: fitAscii,
-  encode(line) {
-    const codes = [...line].flatMap((character) => {
-      const byte = character.charCodeAt(0) || NULL_BYTE
-      return [Math.floor(byte / CODE_VALUES), byte % CODE_VALUES]
-    })
-    return codesToWords(codes, Math.ceil((codes.length + 2) / CHARACTERS_PER_WORD))
-  },
+  encode: (lines) => Words.concat(lines.map(encode812)),
   decode(words) {
     const codes = wordsToCodes(words)
     let line = ''

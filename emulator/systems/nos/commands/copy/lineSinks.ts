@@ -1,6 +1,5 @@
 // Lines to a file of words, or to the blocks of another system's tape.
 import type { Charset } from '#media/charsets/charset'
-import { Words } from '../../cpu/words'
 import type { LocalFile } from '../../files/localFile'
 import { FileWriter } from '../../files/writer'
 import type { ControlPoint } from '../../job/controlPoint'
@@ -45,14 +44,14 @@ class WordSink implements LineSink {
 
   write(lines: readonly string[]): Promise<void> {
     const { code } = this
-    const encoded = lines.map((line) => {
+    const fittedLines = lines.map((line) => {
       this.lineNumber++
       if (!code.hasLowerCase && /[a-z]/.test(line)) this.folded.add(this.lineNumber)
       const fitted = code.fit(line)
       if (fitted !== line) this.replaced.add(this.lineNumber)
-      return code.encode(fitted)
+      return fitted
     })
-    return this.writer.write(Words.concat(encoded))
+    return this.writer.write(code.encode(fittedLines))
   }
 
   endRecord(): Promise<void> {

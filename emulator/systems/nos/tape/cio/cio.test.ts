@@ -340,6 +340,23 @@ describe('reading and writing S and L tapes', () => {
     expect([textOf([shown[0]]), shown[1] >> 24n]).toEqual(['HARACTERS:', 6n])
   })
 
+  it('copies odd lengths by control words, and flags a bad block in its header', async () => {
+    const reel = [block('x'.repeat(19), true), block('y'.repeat(23)), MARK]
+    const room = await (await TapeRoom.with('B')).mount('A', reel)
+    const before = ['REQUEST,T,VSN=A,F=S.', 'REQUEST,U,VSN=B,F=S.']
+    const code = [
+      'READCW T,,R',
+      STATUS,
+      show('BUF'),
+      store('25000000000000000003B', 'T'),
+      'WRITECW T,R',
+    ]
+    const { shown } = await room.runCode(before, code, fet({ options: 'EPR' }))
+    expect(shown[0] & 0o777777n).toBe(0o740033n)
+    expect(shown[1]).toBe((1n << 59n) | (0o1000n << 36n) | (4n << 24n) | 13n)
+    expect((await room.blocks('B')).map(String)).toEqual(['x'.repeat(19), 'y'.repeat(23)])
+  })
+
   it('WRITEN and READN put a header before each block', async () => {
     const room = await TapeRoom.with('A')
     const words = ['DATA 4,1,2,3,4', 'VFD 30/0,6/12,24/3', 'DATA 5,6,0']
