@@ -88,6 +88,20 @@ describe('errors', () => {
     expect(output.match(/\*\*\* ERROR/g)).toHaveLength(1)
   })
 
+  it('are not made of warnings, which leave OUTPUT alone', async () => {
+    const { output, dayfile } = await runDeck(
+      deck(['COMPASS,L=0,A.', 'LGO.'], mainUnit('P', ['SX1 1S18', say('RAN')])),
+    )
+    expect(output).toBe('')
+    expect(dayfile).toEqual(
+      expect.arrayContaining([
+        ' LINE 9 - THE VALUE 262144 DOES NOT FIT IN 18 BITS.',
+        ' 1 WARNING IN P',
+        ' RAN',
+      ]),
+    )
+  })
+
   it('do not keep a program from running with D', async () => {
     expect((await runDeck(deck(['COMPASS,L=0,A,D.', 'LGO.'], FAULTY))).dayfile).toContain(' RAN')
   })

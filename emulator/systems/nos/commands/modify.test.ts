@@ -88,6 +88,11 @@ describe('editing', () => {
   })
 })
 
+it('says so when a deck is missing because the library is', async () => {
+  const { log } = await runDeck(deck(['MODIFY,Z./*EDIT SYSTEXT']))
+  expect(log).toContain('THE LIBRARY OPL IS NOT A LOCAL FILE.')
+})
+
 describe('assembling', () => {
   const assemble = (options: string, lines: string[], ...after: string[]) =>
     runDeck(

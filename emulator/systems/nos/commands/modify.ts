@@ -107,7 +107,7 @@ async function run(controlPoint: ControlPoint, command: Command): Promise<void> 
   const session = new Session(controlPoint)
   const lines =
     typeof directives === 'string' ? await readSource(controlPoint, directives) : directives
-  if (oldLibrary && controlPoint.files.find(oldLibrary)) await session.readLibrary(oldLibrary)
+  if (oldLibrary) await session.readLibrary(oldLibrary)
   await obeyDirectives(session, lines)
 
   const decks = (editsAll ? session.names : [...session.edited]).map((name) =>

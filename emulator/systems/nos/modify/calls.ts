@@ -14,7 +14,7 @@ export function calledDeck(line: string): string | undefined {
 /** Replaces each `*CALL` by the common deck's lines, which take the place of the call in all else. */
 export function expandCalls<Line extends { text: string }>(
   lines: readonly Line[],
-  commonDeck: (name: string) => readonly string[] | undefined,
+  commonDeck: (name: string) => readonly string[],
 ): Line[] {
   const expanded: Line[] = []
   let count = 0
@@ -26,9 +26,7 @@ export function expandCalls<Line extends { text: string }>(
     if (depth === MOST_NESTED_CALLS) {
       throw new StepAbort(`*CALL ${name} IS NESTED MORE THAN ${MOST_NESTED_CALLS} DEEP.`)
     }
-    const called = commonDeck(name)
-    if (!called) throw new StepAbort(`COMMON DECK ${name} NOT FOUND.`)
-    for (const text of called) take({ ...line, text }, depth + 1)
+    for (const text of commonDeck(name)) take({ ...line, text }, depth + 1)
   }
   for (const line of lines) take(line, 0)
   return expanded

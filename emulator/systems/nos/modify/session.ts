@@ -23,6 +23,8 @@ export class Session {
   private readonly deckLines = new Map<DeckLine, number>()
   private readonly insertedCounts = new Map<string, number>()
 
+  private missingLibrary: string | undefined
+
   constructor(readonly controlPoint: ControlPoint) {}
 
   get names(): string[] {
@@ -39,11 +41,13 @@ export class Session {
 
   require(name: string): Deck {
     const deck = this.find(name)
-    if (!deck) throw new StepAbort(`DECK ${name} NOT FOUND.`)
+    if (!deck) throw this.notFound(`DECK ${name}`)
     return deck
   }
 
+  /** A library that is not there is no fault until a deck is wanted from it. */
   async readLibrary(file: string): Promise<void> {
+    if (!this.controlPoint.files.find(file)) this.missingLibrary = file
     for await (const record of namedRecordsOf(this.controlPoint, file)) {
       if (record.type === 'OPL' || record.type === 'OPLC') this.decks.set(record.name, record)
     }
@@ -92,7 +96,15 @@ export class Session {
     )
     return expandCalls(lines, (name) => {
       const called = this.find(name)
-      return called?.common ? activeText(called) : undefined
+      if (called?.common) return activeText(called)
+      throw this.notFound(`COMMON DECK ${name}`)
     })
+  }
+
+  private notFound(what: string): StepAbort {
+    const reason = this.missingLibrary
+      ? `\nTHE LIBRARY ${this.missingLibrary} IS NOT A LOCAL FILE.`
+      : ''
+    return new StepAbort(`${what} NOT FOUND.${reason}`)
   }
 }

@@ -38,6 +38,12 @@ export function entryPointsOf({ text }: Source): string[] {
   return Array.from(text.matchAll(/^ (\S+) +EQU +\/COMC/gm), ([, name]) => name)
 }
 
+const DECKS_BY_ENTRY = new Map(
+  sourcesOf('decks').flatMap((source) =>
+    entryPointsOf(source).map((entry) => [entry, source.name]),
+  ),
+)
+
 export function deckWithEntry(name: string): string | undefined {
-  return sourcesOf('decks').find((source) => entryPointsOf(source).includes(name))?.name
+  return DECKS_BY_ENTRY.get(name)
 }

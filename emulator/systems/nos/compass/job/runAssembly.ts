@@ -2,6 +2,7 @@ import { chunksOf } from '../../binary/tables'
 import { octal } from '../../cpu/word'
 import { FileWriter } from '../../files/writer'
 import type { ControlPoint } from '../../job/controlPoint'
+import type { Dayfile } from '../../job/dayfile'
 import { StepAbort } from '../../job/stepAbort'
 import { linesToWords } from '../../text'
 import { deckWithEntry } from '../../texts/sources'
@@ -19,7 +20,7 @@ import { loadText } from './loadTexts'
 import type { AssemblyRequest } from './request'
 
 /** The listing has them all. */
-const MOST_ERRORS_LOGGED = 10
+const MOST_LOGGED = 10
 const LINES_PER_WRITE = 500
 const FIELD_LENGTH_UNIT = 0o100
 
@@ -38,20 +39,27 @@ export async function runAssembly(
   await writeListings(controlPoint, request, units)
   if (request.binary)
     await writeBinaries(new FileWriter(controlPoint, request.binary), request, units)
-
-  const log = (text: string): void => controlPoint.dayfile.message(text)
-  const faulty = units.filter(({ problems }) => problems.length > 0).slice(0, MOST_ERRORS_LOGGED)
-  const errors = units.flatMap(({ problems }) => problems.filter(isError))
-  for (const { line, message } of errors.slice(0, MOST_ERRORS_LOGGED))
-    log(`LINE ${line} - ${message.replace(/\.$/, '')}.`)
-  for (const { unit, problems, errorCount } of faulty) {
-    const warningCount = problems.length - errorCount
-    if (warningCount > 0) log(`${countOf(warningCount, 'WARNING')} IN ${unit.name}`)
-    if (errorCount > 0) log(`${errorCount} ERRORS IN ${unit.name}`)
+  logProblems(controlPoint.dayfile, units)
+  if (units.every(({ errorCount }) => errorCount === 0)) {
+    return controlPoint.dayfile.message(`ASSEMBLY COMPLETE.  ${octal(wordsUsed(units))}B CM USED.`)
   }
-  if (errors.length === 0) return log(`ASSEMBLY COMPLETE.  ${octal(wordsUsed(units))}B CM USED.`)
   if (request.abortOnErrors && !request.binaryDespiteErrors) throw new StepAbort('ASSEMBLY ERRORS.')
-  log('ASSEMBLY ERRORS.')
+  controlPoint.dayfile.message('ASSEMBLY ERRORS.')
+}
+
+/** The first errors or, if there are none, the first warnings; then the counts for each unit. */
+function logProblems(dayfile: Dayfile, units: readonly AssembledUnit[]): void {
+  const all = units.flatMap(({ problems }) => problems)
+  const worst = all.some(isError) ? all.filter(isError) : all
+  for (const { line, message } of worst.slice(0, MOST_LOGGED)) {
+    dayfile.message(`LINE ${line} - ${message.replace(/\.$/, '')}.`)
+  }
+  const faulty = units.filter(({ problems }) => problems.length > 0)
+  for (const { unit, problems, errorCount } of faulty.slice(0, MOST_LOGGED)) {
+    const warningCount = problems.length - errorCount
+    if (warningCount > 0) dayfile.message(`${countOf(warningCount, 'WARNING')} IN ${unit.name}`)
+    if (errorCount > 0) dayfile.message(`${errorCount} ERRORS IN ${unit.name}`)
+  }
 }
 
 async function assembleUnits(
@@ -95,7 +103,7 @@ async function writeListings(
     }
     await writer.endRecord()
   }
-  const faulty = units.filter(({ problems }) => problems.length > 0)
+  const faulty = units.filter(({ errorCount }) => errorCount > 0)
   for (const file of new Set(errorListings)) {
     if (file === listing || faulty.length === 0) continue
     const writer = new FileWriter(controlPoint, file)

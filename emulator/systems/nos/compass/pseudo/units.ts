@@ -176,6 +176,8 @@ export const UNIT_OPERATIONS = [
     syntax: 'LDSET option,...',
     help: 'Give the loader options, such as LIB=name, whenever it loads this program',
     run({ unit, operand }) {
+      if (unit.storage.isAbsolute)
+        throw new StatementError('O', 'AN ABSOLUTE PROGRAM CANNOT HAVE LDSET')
       unit.linkage.loaderOptions.push(...operand.names())
     },
   }),
