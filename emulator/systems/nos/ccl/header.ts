@@ -60,7 +60,7 @@ export function splitAssignment(text: string): [string, string | undefined] {
  * A list of parameters up to its terminator, without blanks or the quoted prompts meant for a
  * terminal. Undefined if the text ends first.
  */
-export function listBeforeTerminator(text: string): string | undefined {
+function listBeforeTerminator(text: string): string | undefined {
   let list = ''
   let depth = 0
   for (const [piece] of text.matchAll(/\$[^$]*\$|"[^"]*"|'[^']*'|./g)) {

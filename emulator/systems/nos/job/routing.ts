@@ -89,6 +89,7 @@ export async function routeFile(
     await files.release(name)
     return dayfile.message(`ROUTE COMPLETE. JSN IS ${jsn}.`)
   }
+  if (disposition === 'SC' && !routing.disposition) dayfile.message(`NO DC, SO ${name} IS SCRATCH.`)
   const route = { queue: disposition, copies }
   if (routing.deferred) defer(controlPoint, local, disk, route)
   else {

@@ -4,7 +4,7 @@ import type { Machine } from '#kernel/machine'
 
 const LEDGER_KEY = 'nos.queues'
 /** The wait queue is kept whole in the ledger, so it must stay small. */
-export const WAIT_QUEUE_LIMITS = { files: 100, characters: 16_000_000 }
+const WAIT_QUEUE_LIMITS = { files: 100, characters: 16_000_000 }
 const REMEMBERED_DELIVERIES = 100
 
 const submission = z.object({

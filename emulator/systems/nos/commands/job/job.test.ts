@@ -126,6 +126,12 @@ describe('routing', () => {
     expect(log).toMatch(/NO EFFECT AT THIS SITE - EC[^]* FALSE/)
   })
 
+  it('says so when a file with no disposition is scratched', async () => {
+    const { output, log } = await runDeck(deck(['NOTE,A./ X', 'ROUTE,A.']))
+    expect(output).toBe('')
+    expect(log).toContain('NO DC, SO A IS SCRATCH.')
+  })
+
   const CHILD = ['CHILD.', 'USER,GUEST,GUEST.', 'COPYSBF.']
 
   it.each([
