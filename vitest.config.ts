@@ -9,5 +9,6 @@ export default defineConfig({
     hookTimeout: 120_000,
     // Loading a whole operating system again for every file would be most of the run.
     isolate: false,
+    experimental: { fsModuleCache: true },
   },
 })

@@ -23,8 +23,12 @@ function detectUtf16(head: Uint8Array): Encoding | undefined {
 }
 
 /** Decodes chunks in order. A byte-order mark is dropped. */
-export function* decodeChunks(chunks: Iterable<Uint8Array>, encoding: Encoding): Generator<string> {
-  const decoder = new TextDecoder(encoding, { fatal: encoding !== 'windows-1252' })
+export function* decodeChunks(
+  chunks: Iterable<Uint8Array>,
+  encoding: Encoding,
+  fatal: boolean = false,
+): Generator<string> {
+  const decoder = new TextDecoder(encoding, { fatal })
   // Without `stream`, some versions of Node read Windows-1252 as Latin-1.
   for (const chunk of chunks) yield decoder.decode(chunk, { stream: true })
   yield decoder.decode()
@@ -32,7 +36,7 @@ export function* decodeChunks(chunks: Iterable<Uint8Array>, encoding: Encoding):
 
 function readsAs(chunks: Iterable<Uint8Array>, encoding: Encoding): 'text' | 'binary' | 'invalid' {
   try {
-    for (const text of decodeChunks(chunks, encoding)) {
+    for (const text of decodeChunks(chunks, encoding, true)) {
       if (BINARY_CONTROL.test(text)) return 'binary'
     }
     return 'text'
@@ -48,9 +52,26 @@ function isMostlyHighBytes(head: Uint8Array): boolean {
   return high > 4 && high > 0.3 * head.length && !isUtf8(head)
 }
 
+/** A well-formed character of two to four bytes, read as Latin-1. Western text has none by chance. */
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g
+const HIGH_BYTE = /[\x80-\xff]/g
+
+/** UTF-8 with a stray byte, which would turn every accented letter into two if read otherwise. */
+function isMostlyUtf8(chunks: Iterable<Uint8Array>): boolean {
+  let inSequences = 0
+  let high = 0
+  for (const chunk of chunks) {
+    const text = Buffer.from(chunk).toString('latin1')
+    inSequences += text.match(UTF8_SEQUENCE)?.join('').length ?? 0
+    high += text.match(HIGH_BYTE)?.length ?? 0
+  }
+  return inSequences > high / 2
+}
+
 /**
  * The encoding of a text, or undefined if it is not text. All of it is checked, so `chunks` may be
- * called more than once. What is not UTF-16 or valid UTF-8 is taken as Windows-1252.
+ * called more than once. What is not UTF-16 or UTF-8 is taken as Windows-1252. A stray byte in UTF-8
+ * decodes as U+FFFD, which no system has, and so is reported with its line and column.
  */
 export function detectEncoding(chunks: () => Iterable<Uint8Array>): Encoding | undefined {
   const [head = new Uint8Array()] = chunks()
@@ -59,5 +80,6 @@ export function detectEncoding(chunks: () => Iterable<Uint8Array>): Encoding | u
   const asUtf8 = readsAs(chunks(), 'utf-8')
   if (asUtf8 !== 'invalid') return asUtf8 === 'text' ? 'utf-8' : undefined
   if (isMostlyHighBytes(head)) return undefined
-  return readsAs(chunks(), 'windows-1252') === 'text' ? 'windows-1252' : undefined
+  if (readsAs(chunks(), 'windows-1252') !== 'text') return undefined
+  return isMostlyUtf8(chunks()) ? 'utf-8' : 'windows-1252'
 }

@@ -34,6 +34,11 @@ test('what is not UTF-8 is Windows-1252', () => {
   expect(decodeText(bytes)).toBe('COST € 5, A ¬= B\n')
 })
 
+test('a stray byte in UTF-8 is marked, and the rest stays as it was', () => {
+  const bytes = Buffer.concat([Buffer.from('CAFÉ AU LAIT, THÉ '), Buffer.from([0xe9, 0x0a])])
+  expect(decodeText(bytes)).toBe('CAFÉ AU LAIT, THÉ \uFFFD\n')
+})
+
 test.each([
   ['zero bytes', Buffer.from([0x41, 0, 0, 0, 0x42, 0x43])],
   ['EBCDIC', Buffer.from('c8c5d3d3d640e6d6d9d3c4', 'hex')],
