@@ -5,7 +5,7 @@ import type { Awaitable } from '../files/nosFile'
 import type { ControlPoint } from '../job/controlPoint'
 import { StepAbort } from '../job/stepAbort'
 
-export const LFM_ERRORS = {
+const LFM_ERRORS = {
   notFound: 0o1,
   fileName: 0o2,
   fileType: 0o3,

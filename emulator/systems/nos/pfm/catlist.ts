@@ -1,14 +1,15 @@
 // A program's CATLIST: catalog entries, or one file's permits, into the FET's buffer.
-import { bits, type Word } from '../cpu/word'
+import { bits } from '../cpu/word'
 import { Words } from '../cpu/words'
 import { CircularBuffer } from '../files/circularBuffer'
 import { FET, type Fet } from '../files/fet'
 import { MODES } from '../files/modes'
 import type { ControlPoint } from '../job/controlPoint'
+import { packedDate, packedTime } from '../job/packedTime'
 import { textToWord } from '../text'
 import { CATEGORIES, type Attributes } from './attributes'
 import type { CatalogEntry } from './catalog'
-import { listedNameIn, PACKED_DATE, PFM_FET } from './fetRequest'
+import { listedNameIn, PFM_FET } from './fetRequest'
 import { listCatalog, survey } from './listing'
 import { incorrectRequest, notFound, PfmError } from './pfmError'
 import { isOwner, type PfmRequest } from './request'
@@ -28,10 +29,6 @@ const ENTRY = {
   userIndex: bits(17, 0),
   length: bits(59, 36),
   isDirect: bits(11),
-  date: bits(35, 18),
-  hour: bits(17, 12),
-  minute: bits(11, 6),
-  second: bits(5, 0),
   category: bits(59, 54),
   mode: bits(53, 48),
   accessLevel: bits(38, 36),
@@ -40,24 +37,6 @@ const PERMIT = { mode: bits(39, 36), expires: bits(17, 0) }
 const PERMIT_WORDS = 2
 /** Bit 9 says that the list is complete, as it says EOI for CIO. */
 const STATUS = { more: 0o0001, complete: 0o1031 }
-
-function packedDate(date: Date): Word {
-  return (
-    PACKED_DATE.year.holding(date.getFullYear() - 1970) |
-    PACKED_DATE.month.holding(date.getMonth() + 1) |
-    PACKED_DATE.day.holding(date.getDate())
-  )
-}
-
-function packedTime(time: number): Word {
-  const date = new Date(time)
-  return (
-    ENTRY.date.holding(packedDate(date)) |
-    ENTRY.hour.holding(date.getHours()) |
-    ENTRY.minute.holding(date.getMinutes()) |
-    ENTRY.second.holding(date.getSeconds())
-  )
-}
 
 function entryWords(controlPoint: ControlPoint, entry: CatalogEntry, length: number): Words {
   const { name, modified, attributes } = entry

@@ -63,6 +63,7 @@ function join(controlPoint: ControlPoint, shared: SharedFile, mode: Mode): DiskF
 
 function enter(
   { controlPoint, request }: Transaction,
+  shared: SharedFile,
   file: DiskFile,
   mode: Mode,
   attributes: Attributes,
@@ -72,6 +73,7 @@ function enter(
   local.mode = mode
   local.accessLevel = attributes.accessLevel
   local.codeSet = attributes.codeSet
+  if (isWritingMode(mode)) shared.writer = local
 }
 
 function sharedFileOf(
@@ -133,7 +135,7 @@ async function attachNow(transaction: Transaction): Promise<void> {
     file.release()
     throw error
   }
-  enter(transaction, file, mode, attributes)
+  enter(transaction, shared, file, mode, attributes)
 }
 
 export async function attach(controlPoint: ControlPoint, request: PfmRequest): Promise<void> {
@@ -188,6 +190,6 @@ export function define(controlPoint: ControlPoint, request: PfmRequest): Promise
       file.seek(disk.randomAddress)
       disk.release = () => {}
     }
-    enter(transaction, file, 'W', destination.attributes)
+    enter(transaction, shared, file, 'W', destination.attributes)
   })
 }

@@ -1,7 +1,8 @@
 // The words of a FET that only PFM reads.
-import { bits, octal } from '../cpu/word'
+import { octal } from '../cpu/word'
 import { deviceTypeIn, FET, fetField, type Fet, type FetField } from '../files/fet'
 import { MODES } from '../files/modes'
+import { PACKED_DATE } from '../job/packedTime'
 import { wordToName } from '../text'
 import { BACKUPS, CATEGORIES, RESIDENCES, SUBSYSTEMS } from './attributes'
 import { dayAfter, dayOf, NO_EXPIRY } from './expiry'
@@ -39,9 +40,6 @@ export const PFM_FET = {
   subsystem: fetField(0o17, 53, 48),
   listing: fetField(0o17, 47, 46),
 }
-
-/** The year counts from 1970. */
-export const PACKED_DATE = { year: bits(17, 12), month: bits(11, 6), day: bits(5, 0) }
 
 function nameIn(fet: Fet, word: number): string | undefined {
   return wordToName(fet.word(word)) || undefined

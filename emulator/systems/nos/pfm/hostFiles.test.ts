@@ -101,7 +101,7 @@ describe('a text file that is dropped in', () => {
     [Buffer.from('CAFÉ\n', 'latin1'), 'line 1, column 4: display code has no character "É"'],
     [
       Buffer.from(`${'ABC\n'.repeat(20_000)}£\n`, 'latin1'),
-      'line 20001, column 1: display code has no character "£"',
+      'line 20001, column 1: display code has no character',
     ],
     ['12345678::MORE\n', 'line 1, column 9: two colons there would end the line'],
     [Buffer.from([0x89, 0, 1, 2, 3]), 'it is neither text nor a NOS file'],
@@ -273,6 +273,30 @@ describe('a saved file', () => {
       ])
     }))
 
+  it('cannot go in a catalog that is full', () =>
+    inJob(async (job) => {
+      const folder = join(mount(job).path, 'guest')
+      mkdirSync(folder)
+      for (let index = 0; index < 4096; index++) writeFileSync(join(folder, `F${index}`), '')
+      job.file('MORE', [1n])
+      expect(await job.fet('MORE', { flags: ['errorProcessing'] }).pfm(1)).toBe(0o20)
+    }))
+
+  // Windows would really set the space aside.
+  it.skipIf(process.platform === 'win32')('is held to the limits on size', () =>
+    inJob(async (job) => {
+      const folder = join(mount(job).path, 'GUEST')
+      mkdirSync(folder)
+      writeFileSync(join(folder, 'HUGE'), '\0GLASSHOUSE NOS FILE 1\n')
+      truncateSync(join(folder, 'HUGE'), 2 ** 36)
+      job.file('MORE', [1n])
+      const [more, huge] = ['MORE', 'HUGE'].map((name) =>
+        job.fet(name, { flags: ['errorProcessing'] }),
+      )
+      expect([await more.pfm(1), await huge.pfm(2)]).toEqual([0o21, 0o25])
+    }),
+  )
+
   it('cannot go on a read-only pack, or on one whose catalog is damaged', () =>
     inJob(async (job) => {
       const pack = mount(job, { data: 'A\n' }, true)
@@ -308,6 +332,16 @@ describe('a direct access file', () => {
       await job.run('ATTACH,LOG/M=A.', 'SKIPEI,LOG.', 'WRITEF,LOG.', 'RETURN,LOG.')
       expect([pack.read('LOG'), pack.names()]).toEqual(['ONE\n~eor\nTWO\n~eof\n', ['LOG']])
       packs.unload('DQ011')
+    }))
+
+  it('becomes text in the code set of what was copied into it', () =>
+    inJob(async (job) => {
+      const pack = mount(job, { note: 'Lower case\n' })
+      await job.run('GET,NOTE/CS=ASCII.', 'DEFINE,D.', 'COPYEI,NOTE,D.', 'RETURN,D.', 'ATTACH,D.')
+      expect([pack.read('D'), await recordsOf(job, 'D', '6/12')]).toEqual([
+        'Lower case\n',
+        [['Lower case']],
+      ])
     }))
 
   it('shows a reader what the writer beside it adds', () =>

@@ -1,6 +1,7 @@
 import type { Job } from '#kernel/job'
 import type { MountedPack } from '#kernel/packDrives'
 import { Signal } from '#kernel/signal'
+import type { LocalFile } from '../files/localFile'
 import type { Mode } from '../files/modes'
 import type { PruStore } from '../files/pruStore'
 import type { HostSpace } from '../files/space'
@@ -24,6 +25,8 @@ export interface SharedFile {
   readonly attachments: Set<Attachment>
   /** Set while the store is the host file itself, open for writing. */
   writable?: HostSpace
+  /** The last to attach it for writing. */
+  writer?: LocalFile
 }
 
 function keyOf(mounted: MountedPack, name: string): string {

@@ -8,7 +8,7 @@ import { incorrectRequest, PfmError } from './pfmError'
 import { checkChangeable, type Settings, type Transaction } from './request'
 
 /** For one user on one pack. They keep a loop that saves from filling the user's disk. */
-const MAX_CATALOG_FILES = 10_000
+const MAX_CATALOG_FILES = 4096
 const MAX_CATALOG_BYTES = 64 * 2 ** 30
 
 export function checkOwnCatalog({ isOwnCatalog }: Transaction): void {
@@ -23,13 +23,11 @@ export function checkNameIsFree({ catalog }: Transaction, name: string): void {
 }
 
 function checkCatalogLimits({ catalog }: Transaction, prus: number): void {
-  const entries = catalog.entries()
+  const entries = catalog.entries().filter(({ attributes }) => attributes.owner)
   if (entries.length >= MAX_CATALOG_FILES) {
     throw new PfmError('COF', 'CATALOG OVERFLOW - FILES', `THE LIMIT IS ${MAX_CATALOG_FILES}`)
   }
-  const indirect = entries.filter(
-    ({ attributes }) => attributes.owner && attributes.kind === 'indirect',
-  )
+  const indirect = entries.filter(({ attributes }) => attributes.kind === 'indirect')
   if (
     indirect.reduce((total, { bytes }) => total + bytes, prus * SECTOR_BYTES) > MAX_CATALOG_BYTES
   ) {

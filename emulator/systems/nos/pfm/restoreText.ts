@@ -12,7 +12,7 @@ import { nativeLengthOf, openNative } from './nativeFile'
  */
 export function* restoreText(
   { site, job }: ControlPoint,
-  { mounted, name, hostName }: SharedFile,
+  { mounted, name, hostName, writer }: SharedFile,
 ): Work<void> {
   const { pack } = mounted
   const { interlocks } = site
@@ -23,6 +23,8 @@ export function* restoreText(
   const attributes = pack.attributes(hostName, SYSTEM, attributesSchema)
   const length = isUndisturbed() ? nativeLengthOf(pack.locate(hostName)) : undefined
   if (length === undefined || !attributes) return
+  // A command that wrote 6/12 code, such as TCOPY, has said so on the local file.
+  if (writer?.codeSet === '6/12') attributes.codeSet = writer.codeSet
   const releasePack = interlocks.holdPack(mounted, job)
   let store: PruStore | undefined
   try {

@@ -1,26 +1,12 @@
 // A NOS file as host text, but only if importing that text gives the very same PRUs back.
 import type { Work } from '#kernel/work'
-import type { Words } from '../cpu/words'
 import type { PruStore } from '../files/pruStore'
-import { endsLine, LineSplitter, lineToWords, wordsToLine, type CodeSet } from '../text'
+import type { CodeSet } from '../text'
+import { LineDecoder } from './lineCodec'
 import { MARK_LINE } from './textImport'
 
 const BATCH_CHARACTERS = 64 * 1024
-/** Other controls would be taken for line ends, or for the sign of a file that is not text. */
-const NOT_PLAIN_TEXT = /[^\t -~]/
-
-function isSame({ halves }: Words, other: Words): boolean {
-  return (
-    halves.length === other.halves.length && halves.every((half, i) => half === other.halves[i])
-  )
-}
-
-function losslessText(line: Words, codeSet: CodeSet): string | undefined {
-  if (!endsLine(line, line.length - 1)) return undefined
-  const text = wordsToLine(line, codeSet)
-  if (NOT_PLAIN_TEXT.test(text) || MARK_LINE.test(text)) return undefined
-  return isSame(lineToWords(text, codeSet), line) ? text : undefined
-}
+const HAS_MARK_LINE = new RegExp(MARK_LINE, 'im')
 
 /** False as soon as it meets what text would lose. What it has written is then worthless. */
 export function* exportText(
@@ -28,7 +14,7 @@ export function* exportText(
   codeSet: CodeSet,
   write: (text: string) => void,
 ): Work<boolean> {
-  const splitter = new LineSplitter()
+  const decoder = new LineDecoder(codeSet)
   let text = ''
   let isInRecord = false
   /** A record with lines has ended. Its `~eor` is implied by an `~eof` or by the end of the text. */
@@ -37,13 +23,11 @@ export function* exportText(
     if (mark === 'EOF' && isInRecord) return false
     if (mark === 'EOF') text += '~eof\n'
     else if (owesEor) text += '~eor\n'
-    for (const line of splitter.push(words)) {
-      const lineText = losslessText(line, codeSet)
-      if (lineText === undefined) return false
-      text += `${lineText}\n`
-    }
+    const lines = decoder.push(words)
+    if (lines === undefined || HAS_MARK_LINE.test(lines)) return false
+    text += lines
     const hasLines: boolean = isInRecord || words.length > 0
-    if (mark && splitter.finish().length > 0) return false
+    if (mark && decoder.isInLine) return false
     if (mark === 'EOR' && !hasLines) text += '~eor\n'
     owesEor = mark === 'EOR' && hasLines
     isInRecord = !mark

@@ -1,15 +1,15 @@
 // Host text as a NOS file. Lines `~eor` and `~eof` are marks, and the end of the text ends a record.
 import type { Work } from '#kernel/work'
 import { DISPLAY_CODE_612 } from '#media/charsets/displayCode'
-import { errorCode } from '#media/errors'
 import { expandTabs, faultError, punchCard, type CardRules } from '#media/text/cards'
-import { detectEncoding, type Encoding } from '#media/text/encoding'
-import { encodingOfFile, linesOfFile } from '#media/text/textFile'
+import { detectEncoding } from '#media/text/encoding'
+import { linesOfFile } from '#media/text/textFile'
 import { Words } from '../cpu/words'
 import { BULK_PRUS } from '../files/pruStore'
 import { PRU_WORDS } from '../files/sectors'
-import { displayCodeOf, endsLine, lineToWords, type CodeSet } from '../text'
+import { displayCodeOf, type CodeSet } from '../text'
 import { HostFileFault } from './hostFileFault'
+import { LineEncoder } from './lineCodec'
 import { headOf } from './nativeFile'
 
 /** A file up to this size has its encoding judged whole, and a longer one by its start. */
@@ -18,8 +18,11 @@ const BATCH_WORDS = BULK_PRUS * PRU_WORDS
 
 export const MARK_LINE = /^~(eor|eof|eoi|) *$/i
 
-/** What 6/12 code has and display code lacks, but for the lower-case letters, which fold. */
+/** Lower case is not in display code either, but it folds. */
 const NOT_DISPLAY_CODE = /[^ -_a-z]/
+/** A colon is code zero, and twelve zero bits at the end of a word end a line. */
+const FALSE_TERMINATOR = /^((?:.{10})*?.{8})::/
+const NEEDS_CARE = /[^ -_]|::/
 const NOT_ASCII = /[^\0-\x7f]/
 
 const RULES: Record<CodeSet, CardRules> = {
@@ -55,8 +58,7 @@ function lineFault(source: string, line: number, codeSet: CodeSet): HostFileFaul
 
 export class TextImport {
   readonly report: ImportReport = { foldedCase: false, expandedTabs: false }
-  private lines: Words[] = []
-  private heldWords = 0
+  private readonly encoder: LineEncoder
   private isInRecord = false
   private hasEnded = false
   private lineNumber = 0
@@ -64,7 +66,9 @@ export class TextImport {
   constructor(
     private readonly codeSet: CodeSet,
     private readonly sink: PruSink,
-  ) {}
+  ) {
+    this.encoder = new LineEncoder(codeSet)
+  }
 
   /** Gives whether it has just passed some words on. */
   take(source: string): boolean {
@@ -87,74 +91,49 @@ export class TextImport {
   }
 
   private addLine(source: string): boolean {
-    const words = this.encode(source)
-    this.lines.push(words)
-    this.heldWords += words.length
+    const { encoder } = this
+    encoder.add(this.codeSet === 'display' ? this.asDisplayCode(source) : this.asAscii(source))
     this.isInRecord = true
-    if (this.heldWords < BATCH_WORDS) return false
-    const all = Words.concat(this.lines)
-    this.heldWords %= PRU_WORDS
-    this.lines = [all.view(all.length - this.heldWords)]
-    this.sink(all.view(0, all.length - this.heldWords))
+    const { heldWords } = encoder
+    if (heldWords < BATCH_WORDS) return false
+    this.sink(encoder.take(heldWords - (heldWords % PRU_WORDS)))
     return true
   }
 
-  private encode(source: string): Words {
-    const { codeSet, report, lineNumber } = this
-    if (codeSet === '6/12') {
-      if (NOT_ASCII.test(source)) throw lineFault(source, lineNumber, codeSet)
-      return lineToWords(source, codeSet)
-    }
+  private asAscii(source: string): string {
+    if (NOT_ASCII.test(source)) throw lineFault(source, this.lineNumber, this.codeSet)
+    return source
+  }
+
+  private asDisplayCode(source: string): string {
+    if (!NEEDS_CARE.test(source)) return source
+    const { report, lineNumber } = this
     const text = expandTabs(source)
-    if (NOT_DISPLAY_CODE.test(text)) throw lineFault(source, lineNumber, codeSet)
+    if (NOT_DISPLAY_CODE.test(text)) throw lineFault(source, lineNumber, this.codeSet)
     report.expandedTabs ||= text !== source
     report.foldedCase ||= /[a-z]/.test(text)
-    const words = lineToWords(text)
-    for (let index = 0; text.includes('::') && index < words.length - 1; index++) {
-      if (!endsLine(words, index)) continue
-      throw new HostFileFault(
-        `line ${lineNumber}, column ${10 * index + 9}: two colons there would end the line in ` +
-          'display code; CS=ASCII reads the file in 6/12 code',
-      )
-    }
-    return words
+    const beforeTerminator = FALSE_TERMINATOR.exec(text)?.[1]
+    if (beforeTerminator === undefined) return text
+    throw new HostFileFault(
+      `line ${lineNumber}, column ${beforeTerminator.length + 1}: two colons there would end the ` +
+        'line in display code; CS=ASCII reads the file in 6/12 code',
+    )
   }
 
   private endRecord(): void {
-    this.sink(Words.concat(this.lines), 'EOR')
-    this.lines = []
-    this.heldWords = 0
+    this.sink(this.encoder.take(this.encoder.heldWords), 'EOR')
     this.isInRecord = false
   }
 }
 
-function notText(): HostFileFault {
-  return new HostFileFault('it is neither text nor a NOS file that Glasshouse saved')
-}
-
-/** Only ASCII can be read, so past its start a file's encoding matters only to the refusal. */
-function encodingOf(path: string): Encoding {
+/** Throws a HostFileFault that names the line of anything that the code set cannot hold. */
+export function* importText(path: string, codeSet: CodeSet, sink: PruSink): Work<ImportReport> {
+  // Only ASCII can be read, so past its start a file's encoding matters only to the refusal.
   const sample = headOf(path, SAMPLE_BYTES)
   const encoding = detectEncoding(() => [sample])
-  if (!encoding) throw notText()
-  return encoding
-}
-
-function* readAs(path: string, encoding: Encoding, text: TextImport): Work<ImportReport> {
+  if (!encoding) throw new HostFileFault('it is neither text nor a NOS file that Glasshouse saved')
+  const text = new TextImport(codeSet, sink)
   for (const line of linesOfFile(path, encoding)) if (text.take(line)) yield
   text.finish()
   return text.report
-}
-
-/** Throws a HostFileFault that names the line of anything that the code set cannot hold. */
-export function* importText(path: string, codeSet: CodeSet, sink: PruSink): Work<ImportReport> {
-  try {
-    return yield* readAs(path, encodingOf(path), new TextImport(codeSet, sink))
-  } catch (error) {
-    if (errorCode(error) !== 'ERR_ENCODING_INVALID_ENCODED_DATA') throw error
-    // It is read again, to nowhere, to find the line of the character that was not UTF-8 after all.
-    const encoding = encodingOfFile(path)
-    if (encoding) yield* readAs(path, encoding, new TextImport(codeSet, () => {}))
-    throw notText()
-  }
 }

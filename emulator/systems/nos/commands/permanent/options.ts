@@ -82,7 +82,7 @@ export function modeOf(text: string | undefined): Mode {
   return abbreviated(text, MODE_NAMES, MODES)
 }
 
-export function categoryOf(text: string | undefined): Category {
+function categoryOf(text: string | undefined): Category {
   const names = text === 'PR' ? { ...CATEGORY_NAMES, P: text } : CATEGORY_NAMES
   return abbreviated(text, names, CATEGORIES)
 }

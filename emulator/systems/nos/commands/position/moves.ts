@@ -1,4 +1,5 @@
 // The commands that move along a file, or write marks on it.
+import type { ReferenceEntry } from '#protocol/reference'
 import { EOF_LEVEL, type Awaitable, type Mark, type NosFile } from '../../files/nosFile'
 import { FileWriter } from '../../files/writer'
 import type { ControlPoint } from '../../job/controlPoint'
@@ -47,17 +48,17 @@ const PARAMETERS = [
   { name: 'n', help: 'How many; 1 if it is left out' },
 ]
 
+function documentation(name: string, help: string): ReferenceEntry {
+  return { name, syntax: `${name},lfn,n.`, help, parameters: PARAMETERS, origin: 'reconstructed' }
+}
+
 function moving(
   name: string,
   help: string,
   move: (file: NosFile, move: Move) => Awaitable<Mark | boolean>,
 ): CommandEntry {
   return {
-    name,
-    syntax: `${name},lfn,n.`,
-    help,
-    parameters: PARAMETERS,
-    origin: 'reconstructed',
+    ...documentation(name, help),
     check: readMove,
     async run(controlPoint, command) {
       const wanted = readMove(command)
@@ -73,11 +74,7 @@ function marking(
   mark: (writer: FileWriter) => Promise<void>,
 ): CommandEntry {
   return {
-    name,
-    syntax: `${name},lfn,n.`,
-    help,
-    parameters: PARAMETERS,
-    origin: 'reconstructed',
+    ...documentation(name, help),
     check: readMarks,
     async run(controlPoint, command) {
       const { name: fileName, count } = readMarks(command)
