@@ -92,12 +92,21 @@ export function readRevert({ text }: Command): CclStatement & { aborts: boolean 
   return { aborts: option === 'ABORT', command, end: scanner.position }
 }
 
+/** It checks no names, because in the editor a procedure's keywords have not been replaced. */
+function labelOf(verb: string, text: string): string {
+  const scanner = scannerFor(text)
+  if (verb === 'WHILE') {
+    scanner.expression()
+    scanner.expect(',')
+  }
+  return labelAndEnd(scanner).label
+}
+
 /** A test for a line that is one of these commands, with this label. */
 export function labelled(verbs: readonly string[], label: string): (text: string) => boolean {
   return (text) => {
     const { verb } = headOf(text)
     if (!verbs.includes(verb) || !text.includes(label)) return false
-    const read = verb === 'WHILE' ? readWhile : readLabelled
-    return unlessAborted(() => read({ text }).label) === label
+    return unlessAborted(() => labelOf(verb, text)) === label
   }
 }

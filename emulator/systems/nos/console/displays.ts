@@ -23,7 +23,8 @@ function jobStatus({ controlPoints, machine }: Site): string[] {
     const request = machine.requests.pending.find((each) => each.job === job)
     const seconds = (job.cpuMilliseconds / 1000).toFixed(1)
     const fieldLength = octal(program?.memory.fieldLength ?? 0)
-    const lower = [consoleLines[1], request ? `*** ${request.question.text}` : ''].filter(Boolean)
+    const asked = request ? `*** ${request.question.text}` : ''
+    const lower = [asked.includes(consoleLines[1]) ? '' : consoleLines[1], asked].filter(Boolean)
     return [
       [job.id, job.name, serviceClass, statusOf(job), fieldLength, seconds, consoleLines[0]],
       ...lower.map((line) => ['', '', '', '', '', '', line]),

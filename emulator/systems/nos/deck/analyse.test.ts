@@ -79,6 +79,10 @@ describe('editor analysis', () => {
     expect(faultsOf(deck('CTIME.', procedure))).toEqual([expect.stringMatching(/^7: .*M IS NOT/)])
   })
 
+  it('matches ENDW to a WHILE that holds a keyword', () => {
+    expect(faultsOf(deck('CTIME.', ['.PROC,P,N.', 'WHILE,R1.LT.N,L.', 'ENDW,L.']))).toEqual([])
+  })
+
   it("gives an assembly error the deck's line, past dropped comments", () => {
     const text = deck('COMPASS.', program(['~* dropped', '          SA1    NOWHERE']))
     expect(faultsOf(text)).toEqual([expect.stringMatching(/^10: .*NOWHERE/)])

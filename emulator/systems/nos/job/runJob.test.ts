@@ -94,6 +94,13 @@ describe('errors', () => {
     expect(log).toMatch(/TIME LIMIT\.[^]* TRUE/)
   })
 
+  it('count all the repeats of a loop as one step', async () => {
+    const commands = ['COMPASS,L=0.', 'SETTL,1.', 'WHILE,T,L.', 'LGO.', 'ENDW,L.']
+    const { status, log } = await runDeck(deck(commands, program([])))
+    expect(status).toBe('aborted')
+    expect(log).toContain('TIME LIMIT.')
+  })
+
   it.each([
     ['SETJSL', 'JOB STEP SRU LIMIT.'],
     ['SETASL', 'ACCOUNT BLOCK SRU LIMIT.'],
