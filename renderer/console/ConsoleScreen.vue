@@ -18,7 +18,7 @@ const lines = computed(() => props.machine.console.slice(props.last ? -props.las
   <div class="phosphor pane">
     <div class="lines scroll glow" role="log" tabindex="0" :aria-label="`${machine.name} console`">
       <div>
-        <p v-for="line in lines" :key="line.sequence" v-memo="[]" :class="line.kind">
+        <p v-for="line in lines" :key="line.sequence" v-memo="[line]" :class="line.kind">
           <time>{{ formatTime(line.time) }}</time>
           <span>{{ line.text }}</span>
         </p>

@@ -68,18 +68,23 @@ async function accept(): Promise<void> {
   const { path, folder, name } = resolveTyped(typed.value.trim(), listing.value)
   const { kind } = props.choice
   if (kind === 'folder') return emit('done', (await workstation().browse({ path })).path)
-  const { entries: neighbours } = await workstation().browse({ path: folder })
+  const parent = await workstation().browse({ path: folder })
+  const neighbours = parent.entries
   // Some hosts take names in any case, and there a near match would be written over.
   const found =
     neighbours.find((entry) => entry.name === name) ??
     neighbours.find((entry) => entry.name.toLowerCase() === name.toLowerCase())
   if (found?.isFolder || ['', '.', '..'].includes(name)) return enter(found?.path ?? path)
-  if (kind === 'save' && found && !(await mayReplace(found.name))) return
-  emit('done', path)
+  // Hidden files are not listed, so one may be there though it was not found.
+  const isHidden = name.startsWith('.')
+  if (kind === 'file' && !found && !isHidden)
+    throw new Error(`There is no ${name} in ${parent.path}`)
+  if (kind === 'save' && (found || isHidden) && !(await mayReplace(found?.name ?? name))) return
+  emit('done', resolveTyped(name, parent).path)
 }
 
 async function mayReplace(name: string): Promise<boolean> {
-  const description = 'A file of that name is already in this folder.'
+  const description = 'What a file of that name holds now will be lost.'
   const answer = await question.ask({ title: `Replace ${name}?`, description, action: 'Replace' })
   return answer === 'action'
 }

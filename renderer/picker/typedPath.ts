@@ -1,6 +1,6 @@
 import type { FolderListing } from '#protocol/workstationCalls'
 
-const ABSOLUTE = /^(?:[\\/]|[a-z]:)/i
+const ABSOLUTE = /^(?:~?[\\/]|[a-z]:[\\/])/i
 
 interface TypedPath {
   path: string
@@ -14,6 +14,7 @@ export function resolveTyped(
   typed: string,
   { path: shown, separator }: Pick<FolderListing, 'path' | 'separator'>,
 ): TypedPath {
+  if (typed === '~') return { path: '~/', folder: '~/', name: '' }
   const base = shown.endsWith(separator) ? shown : shown + separator
   const path = ABSOLUTE.test(typed) ? typed : base + typed
   const nameStart = Math.max(path.lastIndexOf(separator), path.lastIndexOf('/')) + 1
