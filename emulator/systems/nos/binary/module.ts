@@ -11,13 +11,13 @@ export interface Place {
   address: number
 }
 
-export interface CommonBlock {
+interface CommonBlock {
   /** Empty for blank common. */
   name: string
   length: number
 }
 
-export interface EntryPoint extends Place {
+interface EntryPoint extends Place {
   name: string
 }
 

@@ -4,7 +4,7 @@ import { absolute, add, relativeTo, type Base, type Value } from './value'
 
 export const WORD_BITS = 60
 
-export interface Relocation {
+interface Relocation {
   lowBit: number
   width: number
   base: Base

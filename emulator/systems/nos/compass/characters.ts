@@ -17,7 +17,7 @@ const FORMATS = {
   Z: { side: 'left', blankFill: false, zeros: 1 },
 } as const
 
-export type CharacterFormat = keyof typeof FORMATS
+type CharacterFormat = keyof typeof FORMATS
 
 /** Text that is not yet justified, because that depends on the field it goes into. */
 export interface Characters {

@@ -25,7 +25,7 @@ export type Element =
   | { kind: 'literal'; words: Word[] }
   | Register
 
-export interface Factor {
+interface Factor {
   operator: '*' | '/'
   element: Element
 }

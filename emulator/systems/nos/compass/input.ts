@@ -10,7 +10,7 @@ export interface Repetition {
   stopped: boolean
 }
 
-export interface Frame {
+interface Frame {
   kind: FrameKind
   /** The macro or deck, for messages. */
   name?: string

@@ -7,7 +7,7 @@ import type { ReferenceEntry } from '#protocol/reference'
  */
 type Forms = Readonly<Record<string, string>>
 
-export interface Instruction extends ReferenceEntry {
+interface Instruction extends ReferenceEntry {
   forms: Forms
 }
 

@@ -21,7 +21,7 @@ export interface ParsedInstruction {
 
 const OPERATION = /^(?:(.)([ABX](?:[0-7]|\.[^,]+))|([^,]{2}))(?:,(.+))?$/
 
-export interface OperationField {
+interface OperationField {
   mnemonic: string
   register?: Register
   /** Subfields written in the operation field, as the `B2` of `UX1,B2 X3`. */

@@ -2,10 +2,10 @@ import { characterOf, displayCodeOf } from '../text'
 import { Setting } from './setting'
 
 /** Octal, decimal, or mixed: octal except for counts of bits, characters and lines. */
-export type NumberBase = 'O' | 'D' | 'M'
+type NumberBase = 'O' | 'D' | 'M'
 
 /** ASCII's six-bit subset, display code, external BCD, internal BCD, or the one that CHAR makes. */
-export type CharacterCode = 'A' | 'D' | 'E' | 'I' | 'O'
+type CharacterCode = 'A' | 'D' | 'E' | 'I' | 'O'
 
 const INTERNAL_BCD = '0123456789:="@%[+ABCDEFGHI<.)\\^;-JKLMNOPQR!$*\'?> /STUVWXYZ],(_#&'
 const EXTERNAL_BCD = ':1234567890="@%[ /STUVWXYZ],(_#&-JKLMNOPQR!$*\'?>+ABCDEFGHI<.)\\^;'

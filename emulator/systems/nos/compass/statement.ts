@@ -90,6 +90,6 @@ export function* statementsOf(
   }
 }
 
-export function numberLines(lines: readonly string[], first: number = 1): SourceLine[] {
-  return lines.map((text, index) => ({ text, number: first + index }))
+export function numberLines(lines: readonly string[]): SourceLine[] {
+  return lines.map((text, index) => ({ text, number: index + 1 }))
 }

@@ -1,7 +1,7 @@
 import type { Block } from './blocks'
 import { StatementError } from './problems'
 
-export interface External {
+interface External {
   kind: 'external'
   name: string
   weak: boolean

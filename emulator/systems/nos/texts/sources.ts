@@ -1,7 +1,7 @@
 import { foldCase } from '#media/text/cards'
 
 /** The folders beside this file: routines, macro definitions, symbol definitions, whole programs. */
-export type SourceKind = 'decks' | 'macros' | 'symbols' | 'system'
+type SourceKind = 'decks' | 'macros' | 'symbols' | 'system'
 
 export interface Source {
   name: string

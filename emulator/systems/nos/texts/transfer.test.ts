@@ -67,6 +67,12 @@ describe('lines', () => {
     expect(shown.map(Number)).toEqual([3, 1, 2, 3, 1, 6, 2, 3, 1, 7, 0o55, 0o55])
   })
 
+  it('takes a literal for the buffer or B7 for its address', async () => {
+    const inB7 = ['SB7 =H* IN B7*', 'WRITEH OUTPUT,B7,1']
+    const code = ['WRITEH OUTPUT,(=H* $5, NET*),1', inB7, 'WRITER OUTPUT,R']
+    expect((await withInput(code, '')).output).toBe('$5, NET\nIN B7\n')
+  })
+
   it('moves nothing for a count of zero', async () => {
     const writes = ['W', 'H', 'S'].map((kind) => `WRITE${kind} OUTPUT,W,0`)
     const reads = ['W', 'H', 'S', 'C'].map((kind) => `READ${kind} INPUT,W,0`)

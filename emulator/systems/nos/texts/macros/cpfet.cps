@@ -1,8 +1,6 @@
           CTEXT  CPFET - FET creation.
 
-*         The options are DTY=type, EPR, FET=length, IND=address,length, LBL, UPR,
-*         WSA=address,length, XL, and the names PFN=, USN=, PWD=, UCW= and PKN=.
-*         Each is kept as text, so that it may use symbols that are defined later.
+*         %FET keeps each option as text, so that it may use symbols that are defined later.
 
  %FET     MACRO  LFN,STATUS,RANDOM,FWA,SIZE,OPTIONS
           NOREF  %LENGTH
@@ -71,24 +69,32 @@
           ENDM
 
 **        lfn FILEB fwa,length,option,... - Make the FET of a binary sequential file
+*         The options are DTY=type, EPR, FET=length, IND=address,length, LBL, UPR,
+*         WSA=address,length, XL, PFN=name, USN=user, PWD=word, UCW=value and PKN=pack.
 
           MACRO  FILEB,LFN,FWA,SIZE,A,B,C,D,E,F,G,H,I,J,K,L,M,N,O,P
           %FET   LFN,3,0,FWA,SIZE,(A,B,C,D,E,F,G,H,I,J,K,L,M,N,O,P)
           ENDM
 
 **        lfn FILEC fwa,length,option,... - Make the FET of a coded sequential file
+*         The options are DTY=type, EPR, FET=length, IND=address,length, LBL, UPR,
+*         WSA=address,length, XL, PFN=name, USN=user, PWD=word, UCW=value and PKN=pack.
 
           MACRO  FILEC,LFN,FWA,SIZE,A,B,C,D,E,F,G,H,I,J,K,L,M,N,O,P
           %FET   LFN,1,0,FWA,SIZE,(A,B,C,D,E,F,G,H,I,J,K,L,M,N,O,P)
           ENDM
 
 **        lfn RFILEB fwa,length,option,... - Make the FET of a binary random file
+*         The options are DTY=type, EPR, FET=length, IND=address,length, LBL, UPR,
+*         WSA=address,length, XL, PFN=name, USN=user, PWD=word, UCW=value and PKN=pack.
 
           MACRO  RFILEB,LFN,FWA,SIZE,A,B,C,D,E,F,G,H,I,J,K,L,M,N,O,P
           %FET   LFN,3,1,FWA,SIZE,(A,B,C,D,E,F,G,H,I,J,K,L,M,N,O,P)
           ENDM
 
 **        lfn RFILEC fwa,length,option,... - Make the FET of a coded random file
+*         The options are DTY=type, EPR, FET=length, IND=address,length, LBL, UPR,
+*         WSA=address,length, XL, PFN=name, USN=user, PWD=word, UCW=value and PKN=pack.
 
           MACRO  RFILEC,LFN,FWA,SIZE,A,B,C,D,E,F,G,H,I,J,K,L,M,N,O,P
           %FET   LFN,1,1,FWA,SIZE,(A,B,C,D,E,F,G,H,I,J,K,L,M,N,O,P)

@@ -4,10 +4,12 @@
 *         the X1 that a read has left.
 
  %MOVE    MACRO  FET,BUFFER,COUNT
-          IFC    EQ,$BUFFER$B7$,1
+          IF     REG,BUFFER,4
+          IFC    EQ,$BUFFER$B7$,3
           SB6    B7
           R=     B7,COUNT
-          IFC    NE,$BUFFER$B7$,1
+          SKIP   2
+          R=     B7,COUNT
           R=     B6,BUFFER
           R=     X2,FET
           ENDM
