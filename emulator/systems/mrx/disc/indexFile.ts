@@ -6,8 +6,10 @@ import { emptyIndexBytes, IndexBlock, type IndexGeometry } from './indexBlock'
 const VERSION = 1
 /** In the information block, which is block 0. Block numbers are four bytes, and count from 1. */
 const OFFSETS = { version: 4, isUpdated: 5, lastDataBlock: 6, lastIndexBlock: 10, firstTop: 14 }
-/** Enough for the directories of a large file; at the largest INDSIZ it is under 4 MB. */
+/** At the largest INDSIZ it is under 4 MB. */
 const CACHED_BLOCKS = 512
+/** Enough for all the directories of the largest file, at any usual INDSIZ. */
+const CACHED_DIRECTORIES = { blocks: 32_768, bytes: 8 * 2 ** 20 }
 
 export function damagedIndex(): DataError {
   return new DataError(
@@ -24,6 +26,7 @@ export class IndexFile {
   firstTop = 0
   lastBlock = 0
   private readonly cache = new Map<number, IndexBlock>()
+  private readonly directories = new Map<number, IndexBlock>()
   private readonly changed = new Set<IndexBlock>()
 
   constructor(
@@ -44,13 +47,20 @@ export class IndexFile {
   }
 
   read(number: number): IndexBlock {
-    const cached = this.cache.get(number)
+    const cached = this.directories.get(number) ?? this.cache.get(number)
     if (cached) return cached
     const block = new IndexBlock(number, this.bytesOf(number), this.geometry.keySize)
     if (number === 0 || block.count < 1 || block.count > this.geometry.capacity) {
       throw damagedIndex()
     }
     this.cache.set(number, block)
+    return block
+  }
+
+  /** As `read`, but the block stays in memory longer. */
+  readDirectory(number: number): IndexBlock {
+    const block = this.read(number)
+    if (this.cache.delete(number)) this.directories.set(number, block)
     return block
   }
 
@@ -81,9 +91,12 @@ export class IndexFile {
 
   /** Call it between operations, when no block is in hand. */
   trimCache(): void {
-    if (this.cache.size < CACHED_BLOCKS) return
+    const { blocks, bytes } = CACHED_DIRECTORIES
+    const isOverfull = this.directories.size > Math.min(blocks, bytes / this.geometry.blockSize)
+    if (this.cache.size < CACHED_BLOCKS && !isOverfull) return
     this.writeChanged()
     this.cache.clear()
+    if (isOverfull) this.directories.clear()
   }
 
   flush(): void {

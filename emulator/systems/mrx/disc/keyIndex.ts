@@ -137,11 +137,13 @@ export class KeyIndex {
     if (tops.length === 0) return []
     file.trimCache()
     const top = Math.max(0, countBelow(tops.length, (at) => tops[at].key, key, true) - 1)
-    const path = [{ block: file.read(tops[top].number), index: top }]
+    const path = [{ block: file.readDirectory(tops[top].number), index: top }]
     while (path.length < LEVELS) {
       const { block } = path[path.length - 1]
       const index = Math.max(0, rankIn(block, key, true) - 1)
-      path.push({ block: file.read(block.addressAt(index)), index })
+      const number = block.addressAt(index)
+      const isPrimary = path.length === LEVELS - 1
+      path.push({ block: isPrimary ? file.read(number) : file.readDirectory(number), index })
     }
     return path
   }
