@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net'
 import sirv from 'sirv'
 import { WebSocketServer, type WebSocket } from 'ws'
-import { errorCode, messageOf, UserError } from '#media/errors'
+import { errorCode, messageOf, onHostPath, UserError } from '#media/errors'
 import { MAX_DECK_CHARACTERS } from '#protocol/machineCalls'
 import { CONTENT_SECURITY_POLICY } from '../workstation/contentSecurityPolicy'
 import type { Workstation } from '../workstation/workstation'
@@ -22,7 +22,7 @@ export interface WebServer {
 }
 
 function servePage(folder: string): (request: IncomingMessage, response: ServerResponse) => void {
-  const files = sirv(folder, { etag: true })
+  const files = onHostPath(folder, () => sirv(folder, { etag: true }))
   return (request, response) => {
     response.setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY)
     response.setHeader('X-Content-Type-Options', 'nosniff')
