@@ -7,7 +7,7 @@ import { SymbolTable } from './symbols'
 import { type Base, type Expression, numberOf, type Range, type Value } from './value'
 
 /** The most that all the pieces may come to; ORG lets a program lay them over each other. */
-const MAX_GENERATED_BYTES = 64 * LINKAGE_AREA
+const MAX_GENERATED_BYTES = 8 * LINKAGE_AREA
 
 export interface Section extends Base {
   counter: number

@@ -6,7 +6,7 @@ import { AssemblyError } from './assemblyError'
 import { OperandScanner } from './operandScanner'
 import { splitOperands } from './operandText'
 import { checkName, registerNamed } from './symbols'
-import { checkRange, type Expression, type Value } from './value'
+import { type Base, checkRange, type Expression, type Value } from './value'
 
 export interface Fields {
   name: string
@@ -22,6 +22,8 @@ interface Directive extends ReferenceEntry {
 const SIZE = { least: 0, most: LINKAGE_AREA }
 const LENGTH = { least: 1, most: LINKAGE_AREA }
 const MAX_SPACE = 60
+/** Of sections, and of external symbols. */
+const MAX_LINKAGE_NAMES = 1000
 const PRINT_OPTIONS = ['ON', 'OFF', 'GEN', 'NOGEN']
 
 function listOf(operands: string): string[] {
@@ -84,11 +86,16 @@ function setOrigin(assembly: Assembly, { name, operands }: Fields): void {
   assembly.place(name)
 }
 
+function addLinkageName<Item extends Base>(list: Item[], item: Item): Item {
+  checkName(item.name)
+  if (list.push(item) <= MAX_LINKAGE_NAMES) return item
+  throw new AssemblyError('limit', item.name, `a module may have ${MAX_LINKAGE_NAMES} of these`)
+}
+
 function startSection(assembly: Assembly, { name }: Fields): void {
   const known = assembly.sections.find((section) => section.name === name)
-  if (!known) checkName(name)
-  assembly.section = known ?? { name, origin: undefined, counter: 0, size: 0 }
-  if (!known) assembly.sections.push(assembly.section)
+  assembly.section =
+    known ?? addLinkageName(assembly.sections, { name, origin: undefined, counter: 0, size: 0 })
   assembly.place(known ? '' : name)
 }
 
@@ -109,10 +116,9 @@ function declareEntries(assembly: Assembly, { operands }: Fields): void {
 
 function declareExternals(assembly: Assembly, { operands }: Fields): void {
   for (const name of listOf(operands)) {
-    const base = { name, origin: undefined }
-    checkName(name)
+    if (assembly.externals.some((external) => external.name === name)) continue
+    const base = addLinkageName(assembly.externals, { name, origin: undefined })
     assembly.define(name, { number: 0, base })
-    assembly.externals.push(base)
   }
 }
 

@@ -8,11 +8,13 @@ import { directives, type Fields } from './directives'
 import { assembleInstruction } from './machineInstruction'
 import { type Expansion, macroLanguage } from './macroLanguage'
 import { runsPastLastColumn, type Statement } from './statements'
+import { isDefinable } from './symbols'
 import { Body, UserMacro } from './userMacro'
 import { Variables } from './variables'
 
 /** A full partition holds about 16,000 instructions. */
-export const MAX_STATEMENTS = 200_000
+const MAX_STATEMENTS = 200_000
+const MAX_GENERATED_CHARACTERS = 80 * MAX_STATEMENTS
 const MAX_MACRO_DEPTH = 64
 const MAX_ERRORS = 500
 
@@ -31,6 +33,13 @@ export function takesOperands(operation: string): boolean {
   return !entry?.hasNoOperands && instructionSet.find(operation)?.operands.length !== 0
 }
 
+function checkWellFormed(statement: Statement): void {
+  if (runsPastLastColumn(statement)) {
+    throw new AssemblyError('badStatement', '', 'it runs past column 72; continue it with ;')
+  }
+  if (statement.fault) throw statement.fault
+}
+
 /** Expands macros, defines symbols and lays out storage. */
 export class FirstPass implements Expansion {
   readonly assembly = new Assembly()
@@ -39,6 +48,7 @@ export class FirstPass implements Expansion {
   private readonly frames: Frame[]
   private calls = 0
   private errors = 0
+  private generatedCharacters = 0
 
   constructor(statements: readonly Statement[]) {
     const variables = new Variables(this.assembly, this.globals)
@@ -126,29 +136,28 @@ export class FirstPass implements Expansion {
     if (Math.max(count, assembly.lines.length) > MAX_STATEMENTS) {
       throw new AssemblyError('limit', '', `over ${MAX_STATEMENTS} statements; does a macro loop?`)
     }
-    if (runsPastLastColumn(statement)) {
-      throw new AssemblyError('badStatement', '', 'it runs past column 72; continue it with ;')
-    }
-    if (statement.fault) throw statement.fault
-    if (statement.operation === '') return
     const control = macroLanguage.find(statement.operation)
-    if (control) return control.run(this, statement)
-
-    const [name, operation, operands] = [
-      statement.name.startsWith('.') ? '' : statement.name,
-      statement.operation,
-      statement.operands,
-    ].map((field) => variables.substitute(field, !call))
-    if (call) assembly.line.generated = `${name.padEnd(8)} ${operation.padEnd(7)} ${operands}`
+    const substituted = (field: string): string => variables.substitute(field, !call)
+    const name = control || statement.name.startsWith('.') ? '' : substituted(statement.name)
     try {
+      checkWellFormed(statement)
+      if (control) return control.run(this, statement)
+      if (statement.operation === '') return
+      const [operation, operands] = [statement.operation, statement.operands].map(substituted)
+      if (call) this.listGenerated(`${name.padEnd(8)} ${operation.padEnd(7)} ${operands}`)
       this.assemble(operation, { name, operands })
     } catch (error) {
       // Defined anyway, so that one mistake does not make every use of the name another.
-      if (/^[A-Z$][A-Z0-9$]{0,7}$/.test(name) && !assembly.symbols.tryValueOf(name)) {
-        assembly.define(name, { ...assembly.location, length: 1 }, true)
-      }
+      if (isDefinable(name)) assembly.define(name, { ...assembly.location, length: 1 }, true)
       throw error
     }
+  }
+
+  private listGenerated(text: string): void {
+    this.assembly.line.generated = text
+    this.generatedCharacters += text.length
+    if (this.generatedCharacters <= MAX_GENERATED_CHARACTERS) return
+    throw new AssemblyError('limit', '', 'the macros generate too much text')
   }
 
   private assemble(operation: string, fields: Fields): void {

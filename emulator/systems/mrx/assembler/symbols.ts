@@ -20,6 +20,10 @@ export function registerNamed(name: string): number | undefined {
   return REGISTER_NAME.test(name) ? Number(name[1]) : undefined
 }
 
+export function isDefinable(name: string): boolean {
+  return NAME.test(name) && registerNamed(name) === undefined
+}
+
 export function checkName(name: string): void {
   if (NAME.test(name)) return
   throw new AssemblyError('badName', name, 'a name is 1 to 8 letters, digits or $, no digit first')

@@ -60,10 +60,17 @@ export class JobDiscs {
     return onSystemPack?.attributes.isCataloged ? onSystemPack : undefined
   }
 
+  /** For LIB=, which has no VOL: a pack from another site is not in the central catalog. */
+  async findOnAnyPack(name: string): Promise<DiscFile | undefined> {
+    const file = await this.find(name)
+    const holder = file ? undefined : this.packHolding(name)
+    return holder ? this.findOn(holder.name, name) : file
+  }
+
   async fileOf({ FILENAME, VOLUME }: Define): Promise<DiscFile> {
     const file = await this.find(FILENAME, VOLUME?.serials[0])
     if (file) return file
-    const holder = this.job.machine.packs.mounted.find(({ pack }) => hostNameOn(pack, FILENAME))
+    const holder = this.packHolding(FILENAME)
     const hint = holder ? `; IT IS REACHED WITH VOL=${holder.name}` : ', AND NO NUM= ALLOCATES IT'
     throw new DataError('FILE NOT FOUND', `THERE IS NO FILE ${FILENAME}${hint}`)
   }
@@ -125,6 +132,10 @@ export class JobDiscs {
 
   endJob(): void {
     this.scratch.remove()
+  }
+
+  private packHolding(name: string): MountedPack | undefined {
+    return this.job.machine.packs.mounted.find(({ pack }) => hostNameOn(pack, name))
   }
 
   private async findOn(serial: string, name: string): Promise<DiscFile | undefined> {

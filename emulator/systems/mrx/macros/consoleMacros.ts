@@ -21,6 +21,7 @@ function defineMessage(call: Call): void {
     throw new AssemblyError('keywordOutOfRange', 'DATATXT', cause)
   }
   const length = call.number('DATSIZ1') ?? call.number('DATSIZ2') ?? text.length
+  if (text.length > length) assembly.warn(`DATATXT is cut to the ${length} bytes of DATSIZ1`)
   assembly.place(call.name, length)
   assembly.emitWords(length, call.is('MODE', 'D') ? MESSAGE_FLAGS.directive : 0)
   const textName = call.text('DATBUF1') ?? call.text('DATBUF2') ?? ''

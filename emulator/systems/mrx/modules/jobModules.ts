@@ -41,7 +41,7 @@ export class JobModules {
   /** In LIB, then among the job's own, then in the system library. */
   async find(kind: Module['kind'], name: string, library?: string): Promise<Module | undefined> {
     const { discs } = this.job
-    const named = library === undefined ? undefined : await discs.find(library)
+    const named = library === undefined ? undefined : await discs.findOnAnyPack(library)
     if (library !== undefined && !named) throw new StepError(`LB003 LIBRARY ${library} NOT FOUND`)
     return (
       this.inLibrary(named, kind, name) ??
