@@ -64,14 +64,14 @@ function restoreFocus(event: Event): void {
 <style>
 .dialog-overlay {
   position: fixed;
-  z-index: 20;
+  z-index: 100;
   inset: 0;
   background: #060c0e73;
 }
 
 .dialog {
   position: fixed;
-  z-index: 20;
+  z-index: 100;
   top: 10vh;
   left: 50%;
   width: min(520px, 94vw);

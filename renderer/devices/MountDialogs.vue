@@ -14,6 +14,7 @@ const machine = computed(() => machines.find(dialog.value?.system))
 <template>
   <MountTapeDialog
     v-if="machine && dialog?.kind === 'tape'"
+    v-model:system="dialog.system"
     :machine="machine"
     :preset="dialog"
     @close="dialog = undefined"

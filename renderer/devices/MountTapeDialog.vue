@@ -1,20 +1,25 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import type { TapeMount } from '#protocol/units'
 import type { PathChoice } from '#protocol/workstationCalls'
 import CheckField from '../common/CheckField.vue'
 import FormDialog from '../common/FormDialog.vue'
+import SelectField from '../common/SelectField.vue'
 import { useAction } from '../common/useAction'
 import type { Machine } from '../machines/machine'
+import { useMachines } from '../machines/machinesStore'
 import PathField from '../picker/PathField.vue'
 import { useDevices } from './devicesStore'
 
+/** With a path preset, the reel was chosen first and its machine is still open to choice. */
 const props = defineProps<{ machine: Machine; preset: Partial<TapeMount> }>()
+const system = defineModel<string>('system')
 const emit = defineEmits<{ close: [] }>()
 
 const BYTES_PER_MEGABYTE = 1_000_000
 
 const devices = useDevices()
+const machines = useMachines()
 const { busy, error, run } = useAction()
 const path = ref(props.preset.path ?? '')
 const vsn = ref(props.preset.vsn ?? '')
@@ -23,6 +28,9 @@ const ring = ref(props.preset.ring ?? false)
 const create = ref(props.preset.create ?? false)
 const megabytes = ref<number | ''>('')
 
+const machineNames = computed(() =>
+  Object.fromEntries(machines.all.map(({ id, name }) => [id, name])),
+)
 const emptyDrives = computed(() =>
   props.machine.units.filter((each) => each.kind === 'tape' && !each.reel),
 )
@@ -35,6 +43,8 @@ const browse = computed((): Record<string, PathChoice> => {
     'Folder…': { title: 'Choose a folder to read as a tape', kind: 'folder' },
   }
 })
+
+watch(system, () => (unit.value = undefined))
 
 async function mount(): Promise<void> {
   await devices.mountTape(props.machine.id, {
@@ -59,6 +69,7 @@ async function mount(): Promise<void> {
     @submit="run(mount)"
     @close="emit('close')"
   >
+    <SelectField v-if="preset.path" v-model="system" label="Machine" :options="machineNames" />
     <PathField v-model="path" :label="create ? 'New image' : 'Image or folder'" :browse="browse" />
     <div class="row">
       <label class="field">

@@ -59,7 +59,7 @@ function choose(open: () => unknown): void {
 
 <style>
 .menu {
-  z-index: 20;
+  z-index: 100;
   min-width: 240px;
   max-height: var(--reka-dropdown-menu-content-available-height);
   padding: 4px;

@@ -56,6 +56,13 @@ const activeJobs = computed(
   box-shadow: 0 0 0 3px color-mix(in srgb, currentColor 18%, transparent);
 }
 
+.badge {
+  margin-left: -5px;
+  justify-content: center;
+  min-width: 19px;
+  padding: 0 4px;
+}
+
 .state {
   font-size: 11px;
 }

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { useVirtualizer } from '@tanstack/vue-virtual'
-import { computed, ref, useTemplateRef, watch } from 'vue'
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import type { SpoolStream } from '#protocol/jobs'
+import { formatNumber } from '../common/format'
 import MessageBar from '../common/MessageBar.vue'
 import type { Machine } from '../machines/machine'
 import PageTurner from './PageTurner.vue'
@@ -13,10 +14,15 @@ const props = defineProps<{ machine: Machine; job: number; stream: SpoolStream; 
 const LINE_HEIGHT = 17
 /** Rows are virtualised in bands, a green bar and a white one, which keeps their number down. */
 const BAND_LINES = 6
+/** Browsers cut off a very tall element, at about 650,000 lines on a dense screen. */
+const PART_ROWS = 80_000 * BAND_LINES
 
 const { printout, error } = useSpool(props.machine, props.job, props.stream)
 const scroller = useTemplateRef('scroller')
-const rowCount = computed(() => printout.value.rows.length)
+const part = ref(0)
+const parts = computed(() => Math.ceil(printout.value.rows.length / PART_ROWS))
+const partStart = computed(() => part.value * PART_ROWS)
+const rowCount = computed(() => Math.min(PART_ROWS, printout.value.rows.length - partStart.value))
 const virtualiser = useVirtualizer(
   computed(() => ({
     count: Math.ceil(rowCount.value / BAND_LINES),
@@ -29,7 +35,8 @@ const virtualiser = useVirtualizer(
 const visible = computed(() => {
   const bands = virtualiser.value.getVirtualItems()
   const first = (bands[0]?.index ?? 0) * BAND_LINES
-  return { first, rows: printout.value.rows.slice(first, first + bands.length * BAND_LINES) }
+  const start = partStart.value + first
+  return { first, rows: printout.value.rows.slice(start, start + bands.length * BAND_LINES) }
 })
 
 const measures = computed(() => ({
@@ -47,14 +54,19 @@ function noteScroll(): void {
   if (!scroller.value) return
   const { scrollTop, scrollHeight, clientHeight } = scroller.value
   follows = scrollTop > 0 && scrollHeight - scrollTop - clientHeight < LINE_HEIGHT
-  const topRow = Math.round(scrollTop / LINE_HEIGHT)
+  const topRow = partStart.value + Math.round(scrollTop / LINE_HEIGHT)
   const { pageStarts } = printout.value
   // A short last page cannot be scrolled to the top.
-  page.value = follows ? pageStarts.length : pageStarts.findLastIndex((row) => row <= topRow) + 1
+  const isAtEnd = follows && part.value === parts.value - 1
+  page.value = isAtEnd ? pageStarts.length : pageStarts.findLastIndex((row) => row <= topRow) + 1
 }
 
-function turnTo(wanted: number): void {
-  scroller.value?.scrollTo({ top: printout.value.pageStarts[wanted - 1] * LINE_HEIGHT })
+async function showRow(row: number): Promise<void> {
+  follows = false
+  part.value = Math.floor(row / PART_ROWS)
+  await nextTick()
+  scroller.value?.scrollTo({ top: (row - partStart.value) * LINE_HEIGHT })
+  noteScroll()
 }
 
 watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.scrollHeight }), {
@@ -64,6 +76,21 @@ watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.
 
 <template>
   <MessageBar v-if="error" tone="danger" banner>{{ error }}</MessageBar>
+  <MessageBar v-if="parts > 1" tone="info" banner>
+    This is shown {{ formatNumber(PART_ROWS) }} lines at a time.
+    <template #actions>
+      <select
+        class="input"
+        aria-label="Part"
+        :value="part"
+        @change="showRow(($event.target as HTMLSelectElement).selectedIndex * PART_ROWS)"
+      >
+        <option v-for="number in parts" :key="number" :value="number - 1">
+          Part {{ number }} of {{ parts }}
+        </option>
+      </select>
+    </template>
+  </MessageBar>
   <div class="printer pane">
     <div
       ref="scroller"
@@ -86,7 +113,7 @@ watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.
       v-if="printout.pageStarts.length > 1"
       :page="page"
       :pages="printout.pageStarts.length"
-      @turn="turnTo"
+      @turn="(wanted) => showRow(printout.pageStarts[wanted - 1])"
     />
   </div>
 </template>

@@ -21,7 +21,7 @@ const notices = useNotices()
 <style scoped>
 .notices {
   position: fixed;
-  z-index: 10;
+  z-index: 90;
   right: 16px;
   bottom: 44px;
   display: grid;

@@ -58,7 +58,7 @@ const theme = useTheme()
   flex: none;
   flex-direction: column;
   gap: 1px;
-  width: 168px;
+  width: 172px;
   padding: 0 8px 6px;
   overflow-y: auto;
   border-right: 1px solid var(--border);

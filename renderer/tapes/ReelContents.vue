@@ -71,7 +71,7 @@ function showBlock(number: number): void {
         class="button"
         @click="devices.dialog = { kind: 'tape', system: navigation.machine.id, path: map.path }"
       >
-        <Disc3 />Mount on {{ navigation.machine.name }}
+        <Disc3 />Mount…
       </button>
       <button class="button" @click="dialog = 'convert'"><ArrowRightLeft />Convert</button>
       <button class="button primary" :disabled="map.fileCount === 0" @click="dialog = 'extract'">

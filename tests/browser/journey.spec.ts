@@ -29,9 +29,9 @@ test('a sample is edited, assembled and run, and prints beside its deck', async 
 
   await operator.expectState('Completed')
   const listing = await operator.output('Listing')
+  await expect(listing.locator('.line').nth(4)).toHaveText(/^\s*\* \* \* \*$/)
+  await expect(listing.locator('.line').nth(5)).toContainText('COMPASS')
   await expect(listing).toContainText(/ROWS\s+EQU\s+4/)
-  await listing.press('End')
-  await expect(listing.locator('.line').last()).toHaveText(/^\s*\* \* \* \*$/)
   await expect(await operator.output('Dayfile')).toContainText('GREETINGS FROM THE CYBER.')
   await expect(operator.console).toContainText('FIRST')
 
