@@ -15,13 +15,13 @@ export interface Section extends Base {
 }
 
 /** Bytes, and the base of the address in their last word if they end with one. */
-export interface Content {
+interface Content {
   bytes: Uint8Array
   base?: Base
 }
 
 /** Storage that the first pass lays out and the second fills. */
-export interface Piece {
+interface Piece {
   section: Section
   offset: number
   /** How many times the content stands there. */
@@ -34,7 +34,7 @@ export interface Diagnosis {
   isWarning: boolean
 }
 
-export type ListingControl =
+type ListingControl =
   | { kind: 'title'; text: string }
   | { kind: 'eject' }
   | { kind: 'space'; lines: number }

@@ -16,7 +16,7 @@ const MESSAGES = {
   warning: [15, 'WARNING'],
 } as const
 
-export type Fault = keyof typeof MESSAGES
+type Fault = keyof typeof MESSAGES
 
 /** What is wrong with one statement. The assembler goes on with the next, except at a limit. */
 export class AssemblyError extends Error {

@@ -10,7 +10,7 @@ const REFERENCES_ON_LINE = 16
 const SOURCE_HEADING = `LOC   ${'OBJECT CODE'.padEnd(CODE_WIDTH)}   CARD  SOURCE`
 const SYMBOL_HEADING = 'SYMBOL    VALUE  LENGTH   CARD  REFERENCES'
 
-export interface PrintLine {
+interface PrintLine {
   text: string
   advance: Advance
 }

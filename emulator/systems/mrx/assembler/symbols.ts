@@ -7,7 +7,7 @@ const REGISTER_NAME = new RegExp(`^R[0-${REGISTER_COUNT - 1}]$`)
 /** EQU statements that each wait for a later one. */
 const MAX_CHAIN = 40
 
-export interface SymbolEntry {
+interface SymbolEntry {
   name: string
   card: number
   /** A function until an EQU that looks ahead has been worked out. */

@@ -37,7 +37,7 @@ export class Body {
   }
 }
 
-export interface Arguments {
+interface Arguments {
   parameters: Map<string, string>
   /** The name field, and then the positional operands. */
   systemList: string[]

@@ -26,7 +26,6 @@ export interface Range {
   most: number
 }
 
-export const WORD_RANGE: Range = { least: -0x8000, most: 0xffff }
 export const DOUBLE_RANGE: Range = { least: -0x80000000, most: 0xffffffff }
 
 export function checkRange(number: number, { least, most }: Range, text: string): number {

@@ -8,7 +8,7 @@ const SYSTEM = '##'
 const REPLY_NUMBERS = [1, 2, 3, 4, 5, 6, 7, 8, 9]
 const ABORT = 'ABORT'
 
-export interface Message {
+interface Message {
   /** P1, P2, or missing for the system. */
   source?: string
   isDirective: boolean
@@ -16,7 +16,7 @@ export interface Message {
 }
 
 /** One of the system's own questions. */
-export interface SystemQuestion<Answer> extends Pick<Question<Answer>, 'check' | 'tape' | 'pack'> {
+interface SystemQuestion<Answer> extends Pick<Question<Answer>, 'check' | 'tape' | 'pack'> {
   text: string
   /** The words that answer it. */
   answers?: Record<string, Answer>

@@ -82,7 +82,7 @@ export function helpOf(keywords: Keywords): ParameterHelp[] {
   }))
 }
 
-export function keywordNamed(keywords: Keywords, written: string): string | undefined {
+function keywordNamed(keywords: Keywords, written: string): string | undefined {
   const matches = (name: string): boolean =>
     isShortFor(written, name) || keywords[name].alias === written
   return Object.hasOwn(keywords, written) ? written : Object.keys(keywords).find(matches)

@@ -5,7 +5,7 @@ import { type ControlStatement, readJobs } from './controlCards'
 import type { JobPlan } from './jobPlan'
 import { planJob } from './planJob'
 
-export function lastLineOf({ cards, data }: ControlStatement): number {
+function lastLineOf({ cards, data }: ControlStatement): number {
   return (data?.delimiter ?? data?.cards.at(-1) ?? cards[cards.length - 1]).line
 }
 

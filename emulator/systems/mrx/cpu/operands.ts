@@ -1,8 +1,7 @@
 import type { Field } from './storage'
 
 /** What an operand hands to its instruction, and so where a result can be put. */
-export type Access =
-  'register' | 'pair' | 'byte' | 'word' | 'double' | 'address' | 'immediate' | 'field'
+type Access = 'register' | 'pair' | 'byte' | 'word' | 'double' | 'address' | 'immediate' | 'field'
 
 export interface OperandKind<Value = unknown> {
   /** How it is written: register, memory address, value, immediate or field. */

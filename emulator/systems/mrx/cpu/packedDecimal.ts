@@ -8,7 +8,7 @@ const DIGIT_ZONE = 0xf
 const DIGIT_ZERO = '0'.charCodeAt(0)
 
 /** A decimal number as its digits, which keeps leading zeros and has no limit of size. */
-export interface Decimal {
+interface Decimal {
   digits: string
   negative: boolean
 }

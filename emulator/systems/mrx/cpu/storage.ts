@@ -79,7 +79,9 @@ export class Storage {
 
   /** A copy, which is the caller's to keep. */
   read(address: number, length: number): Uint8Array {
-    if (address + length <= STORAGE_BYTES) return this.bytes.slice(address, address + length)
+    const end = address + length
+    // Buffers come from a pool, which is several times quicker than a new array for each record.
+    if (end <= STORAGE_BYTES) return Buffer.from(this.bytes.subarray(address, end))
     return Uint8Array.from({ length }, (_, index) => this.byte(address + index))
   }
 

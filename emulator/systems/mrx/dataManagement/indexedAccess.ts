@@ -1,6 +1,7 @@
 import type { Field, Storage } from '../cpu/storage'
 import type { BlockFile } from '../disc/blockFile'
-import type { IndexEntry, Key, KeyIndex } from '../disc/keyIndex'
+import type { Key } from '../disc/indexBlock'
+import type { IndexEntry, KeyIndex } from '../disc/keyIndex'
 import type { AccessMethod } from './accessMethod'
 import { type Format, slotsOf } from './blocks'
 import { DataError } from './dataError'

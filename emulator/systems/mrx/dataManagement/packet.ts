@@ -16,7 +16,7 @@ export const FUNCTIONS = [
 export type DataFunction = (typeof FUNCTIONS)[number]
 
 /** Byte 3 of GET, PUT, PUTU, LOCRC, DELR and SETL. */
-export const TRANSFER_FLAGS = {
+const TRANSFER_FLAGS = {
   indexed: 0x20,
   recordAddress: 0x10,
   sizeAddress: 0x08,
@@ -26,7 +26,7 @@ export const TRANSFER_FLAGS = {
 } as const
 
 /** Byte 3 of OPENL, CLOSEL and CLOVEL. */
-export const CONTROL_FLAGS = {
+const CONTROL_FLAGS = {
   nativeControl: 0x80,
   lock: 0x20,
   output: 0x08,

@@ -76,9 +76,9 @@ export class SlottedBlocks {
   }
 
   private blockAt(number: number): Uint8Array {
-    const block = new Uint8Array(this.format.blockSize)
-    block.set(this.file.read(number))
-    return block
+    const { blockSize } = this.format
+    const block = this.file.read(number)
+    return block.length === blockSize ? block : Buffer.concat([block], blockSize)
   }
 
   private show(number: number, block: Uint8Array): void {

@@ -7,7 +7,8 @@ const TRANSFER_BYTES = 32 * 1024
 export class BlockFile {
   /** A short last block, as in a file that was cut on the host, counts as one. */
   count: number
-  private readonly runLength: number
+  /** Set by every write; the owner clears it. */
+  hasChanged = false
   /** Blocks from `windowStart` on, as the file has them or, if `isDirty`, is to have them. */
   private readonly window: Uint8Array
   private windowStart = 0
@@ -21,8 +22,7 @@ export class BlockFile {
     private readonly blank?: Uint8Array,
   ) {
     this.count = Math.ceil(file.size / blockSize)
-    this.runLength = Math.ceil(TRANSFER_BYTES / blockSize)
-    this.window = new Uint8Array(this.runLength * blockSize)
+    this.window = new Uint8Array(Math.ceil(TRANSFER_BYTES / blockSize) * blockSize)
   }
 
   /** A copy. It is empty beyond the end of the file. */
@@ -39,7 +39,9 @@ export class BlockFile {
       this.windowBytes = this.file.read(number * blockSize, into)
       start = 0
     }
-    const block = this.window.slice(start, Math.min(start + blockSize, this.windowBytes))
+    const block = Buffer.from(
+      this.window.subarray(start, Math.min(start + blockSize, this.windowBytes)),
+    )
     return blank && block.every((byte) => byte === 0) ? blank.slice() : block
   }
 
@@ -52,7 +54,7 @@ export class BlockFile {
     }
     this.window.set(block, start)
     this.windowBytes = Math.max(this.windowBytes, start + this.blockSize)
-    this.isDirty = true
+    this.isDirty = this.hasChanged = true
     this.count = Math.max(this.count, number + 1)
   }
 

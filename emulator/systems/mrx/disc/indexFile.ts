@@ -6,10 +6,10 @@ import { emptyIndexBytes, IndexBlock, type IndexGeometry } from './indexBlock'
 const VERSION = 1
 /** In the information block, which is block 0. Block numbers are four bytes, and count from 1. */
 const OFFSETS = { version: 4, isUpdated: 5, lastDataBlock: 6, lastIndexBlock: 10, firstTop: 14 }
-/** At the largest INDSIZ it is under 4 MB. */
-const CACHED_BLOCKS = 512
-/** Enough for all the directories of the largest file, at any usual INDSIZ. */
-const CACHED_DIRECTORIES = { blocks: 32_768, bytes: 8 * 2 ** 20 }
+/** For primary blocks, and as much again for directories: the whole index of a million short keys. */
+const CACHE = { blocks: 50_000, bytes: 12 * 2 ** 20 }
+/** Few enough that writing them makes no pause. */
+const MAX_UNWRITTEN = 512
 
 export function damagedIndex(): DataError {
   return new DataError(
@@ -91,12 +91,10 @@ export class IndexFile {
 
   /** Call it between operations, when no block is in hand. */
   trimCache(): void {
-    const { blocks, bytes } = CACHED_DIRECTORIES
-    const isOverfull = this.directories.size > Math.min(blocks, bytes / this.geometry.blockSize)
-    if (this.cache.size < CACHED_BLOCKS && !isOverfull) return
-    this.writeChanged()
-    this.cache.clear()
-    if (isOverfull) this.directories.clear()
+    const limit = Math.min(CACHE.blocks, CACHE.bytes / this.geometry.blockSize)
+    const overfull = [this.cache, this.directories].filter(({ size }) => size > limit)
+    if (overfull.length > 0 || this.changed.size > MAX_UNWRITTEN) this.writeChanged()
+    for (const cache of overfull) cache.clear()
   }
 
   flush(): void {

@@ -201,6 +201,13 @@ describe('packs as host directories', () => {
     expect(await printed(reading('FIL=CON'), site)).toEqual(['Edited', '', 'Three'])
   })
 
+  test('a text file that is opened for update but not changed keeps its bytes', async () => {
+    const site = await unattended()
+    const path = join(mountPack(site, 'HOST', { F: TEXT }), 'F')
+    await printed(program(' OPENL IDENT=F,USAGE=U\n GET IDENT=F', FILE, 'ID=F,VOL=HOST'), site)
+    expect(readFileSync(path, 'utf8')).toBe(TEXT)
+  })
+
   test('a variable record keeps its trailing blanks as text', async () => {
     const site = await unattended()
     const code = `${WRITE}\n PUT IDENT=F,RECSIZ=N\n CLOSEL IDENT=F\n OPENL IDENT=F\n GET IDENT=F,RECSIZ=M\n LOD M,R2\n SHOWN R2`

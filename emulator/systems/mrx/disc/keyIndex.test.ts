@@ -56,7 +56,7 @@ test('the index agrees with a sorted set through loads, additions, deletions and
   )
 })
 
-test('creation fills blocks to 90 percent, on three levels, beyond what the cache holds', () => {
+test('creation fills blocks to 90 percent, on three levels', () => {
   const { open, blocks, close } = indexOn(scratchFolder(), 14 + 10 * 6)
   const index = open()
   for (let number = 0; number < 9 ** 4; number++) {
@@ -65,5 +65,19 @@ test('creation fills blocks to 90 percent, on three levels, beyond what the cach
   index.flush()
   expect(blocks.count).toBe(1 + 9 + 9 ** 2 + 9 ** 3)
   expect(open().seek(keyOf(5000), false)?.place).toEqual(placeOf(5000))
+  close()
+})
+
+test('an index larger than its cache loses no change', () => {
+  const { open, close } = indexOn(scratchFolder(), 18)
+  const index = open()
+  const COUNT = 65_536
+  // Falling keys leave blocks half full, so that there is about one for each key.
+  for (let number = COUNT - 1; number >= 0; number--) {
+    index.insert({ key: keyOf(number), place: placeOf(number) }, false)
+  }
+  const numbers = Array.from({ length: COUNT }, (_, number) => number)
+  const lost = numbers.filter((number) => index.seek(keyOf(number), false)?.place.block !== number)
+  expect(lost).toEqual([])
   close()
 })

@@ -3,8 +3,6 @@ import type { Place } from '../dataManagement/slottedBlocks'
 import type { IndexBlock, Key } from './indexBlock'
 import { damagedIndex, type IndexFile } from './indexFile'
 
-export type { Key }
-
 /** Directory to the directory, directory, and primary. */
 const LEVELS = 3
 /** Creation leaves a tenth of each block for additions. */

@@ -84,6 +84,7 @@ export class OpenExtent {
       ))
       const { blocks } = extent
       for (const block of blocksOf(records ?? [], format)) yield blocks.write(blocks.count, block)
+      blocks.hasChanged = false
       if (organisation === 'I') extent.index = yield* KeyIndex.open(extent.openIndex())
       unfinished = undefined
       return extent
@@ -96,7 +97,7 @@ export class OpenExtent {
     this.blocks.flush()
     this.index?.flush()
     this.journal.commit()
-    if (!this.copy) return
+    if (!this.copy || !this.blocks.hasChanged) return
     const isText = yield* this.replaceHome((block) => {
       const text = textOfBlock(block, this.format)
       return text === undefined ? undefined : Buffer.from(text)

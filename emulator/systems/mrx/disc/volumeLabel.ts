@@ -18,7 +18,7 @@ const volumeLabel = z.object({
   /** On the resident pack, the central catalog: each file's name and its first volume. */
   central: z.array(z.tuple([z.string(), z.string()])),
 })
-export type VolumeLabel = z.infer<typeof volumeLabel>
+type VolumeLabel = z.infer<typeof volumeLabel>
 
 /** A directory that has never been given a label is an unrestricted pack. */
 export function labelOf({ pack, name }: MountedPack): VolumeLabel {

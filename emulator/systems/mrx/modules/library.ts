@@ -32,7 +32,7 @@ const FORMAT: DiscFormat = {
 }
 const HEADING = /^MRXLIB (\d{3}) (OBJECT|LOAD {2}) (.{8}) (\d{6})$/
 
-export interface Member {
+interface Member {
   kind: Module['kind']
   name: string
   packed: Uint8Array

@@ -81,7 +81,7 @@ export function openAs(
 }
 
 /** The next record of a file that is open for input. */
-export async function nextRecord({ method, storage }: OpenFile): Promise<Uint8Array | undefined> {
+async function nextRecord({ method, storage }: OpenFile): Promise<Uint8Array | undefined> {
   try {
     const record = await method.get?.()
     return record && storage.read(record.address, record.length)

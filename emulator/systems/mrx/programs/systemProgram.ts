@@ -5,7 +5,7 @@ import { helpOf, type Keywords, type Operands, readOperands } from '../controlLa
 import { StepError } from '../stepError'
 import type { Step } from '../supervisor/step'
 
-export interface Prepared {
+interface Prepared {
   /** Its disc //DEFINE statements name packs, and no file is to be sought or allocated. */
   namesOnlyVolumes?: boolean
   run(): Promise<void>

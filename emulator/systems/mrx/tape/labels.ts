@@ -14,7 +14,7 @@ const SYSTEM_CODE = 'MRX/OS'
 /** A group has at most nine labels of each of two kinds. */
 const MOST_LABELS = 20
 
-export interface FileHeading {
+interface FileHeading {
   name: string
   firstVolume: string
   /** Which volume of the file this is, from 1. */

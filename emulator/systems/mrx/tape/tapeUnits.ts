@@ -7,7 +7,7 @@ import { DataError } from '../dataManagement/dataError'
 import { StepError } from '../stepError'
 import type { RunningJob } from '../supervisor/runningJob'
 
-export interface Wanted {
+interface Wanted {
   /** Missing when the operator is to choose: a scratch tape, or a file's next volume. */
   serial?: string
   sequence: number
