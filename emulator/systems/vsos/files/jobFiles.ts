@@ -1,0 +1,400 @@
+import type { Job } from '#kernel/job'
+import type { Machine } from '#kernel/machine'
+import type { Task } from '#kernel/task'
+import { finish } from '#kernel/work'
+import { status, StatusError } from '../status'
+import { allows, changesFile, conflicts, union, without, type Access } from './access'
+import {
+  checkDiskFormat,
+  DAU_BLOCKS,
+  defaultAttributes,
+  formatOf,
+  MAX_FILE_BLOCKS,
+  roundUp,
+  withChanges,
+  type FileAttributes,
+  type RecordFormat,
+} from './attributes'
+import { ConnectedFile, type TerminalLink } from './connectedFile'
+import { diskDevice, terminalDevice } from './device'
+import { DiskFile } from './diskFile'
+import type { FileSystem, FileUser } from './fileSystem'
+import { isPoolName, isSystemFileName, PUBLIC_OWNER } from './names'
+import { OpenFile, type SavedOpenFile } from './openFile'
+import { admits } from './pools'
+import { JobTapes } from './tape/jobTapes'
+import type { TapeFile, TapeOpening } from './tape/tapeFile'
+
+export type VsosFile = DiskFile | TapeFile | ConnectedFile
+
+const MAX_PRIVATE_FILES = 1024
+const MAX_ATTACHED_POOLS = 4
+const MINUTE = 60_000
+
+/** What the files need of a job or session. Each is read when it is needed, so it may change. */
+export interface FileHolder {
+  readonly job: Job
+  readonly user: FileUser
+  readonly securityLevel: number
+  readonly account: string
+  /** The master project number. */
+  readonly project: string
+  /** Present in an interactive session. */
+  readonly terminal?: TerminalLink
+  /** Writes to the dayfile, or the terminal. */
+  log(text: string): void
+}
+
+export interface NewFile extends Partial<FileAttributes> {
+  pack?: string
+}
+
+export interface OpenOptions extends Partial<RecordFormat> {
+  /** By default, all that the job has. */
+  access?: Access
+  compressesBlanks?: boolean
+  /** Whether to wait for another job to close a pool or public file. The default is to wait. */
+  wait?: boolean
+  /** Tapes stay where they were unless this is set. Disk files always open at their beginning. */
+  rewind?: boolean
+  tape?: TapeOpening
+}
+
+/** The files of one job or session. Refusals are StatusErrors. */
+export class JobFiles {
+  /** Local files and attached permanent files, by name. */
+  readonly private = new Map<string, VsosFile>()
+  /** In the order of search: the last attached first, and the system pool last. */
+  readonly pools: string[] = []
+  readonly openFiles = new Set<OpenFile>()
+  /** The names that `RETURN,*` leaves alone. */
+  readonly spared = new Set<string>()
+  readonly tapes = new JobTapes(this)
+  /** The kernel task in which waits happen, where that is not the job's main task. */
+  runningTask: Task | undefined
+
+  constructor(
+    readonly system: FileSystem,
+    readonly holder: FileHolder,
+  ) {
+    system.jobs.add(this)
+    if (system.systemPool) this.pools.push(system.systemPool)
+  }
+
+  get task(): Task {
+    return this.runningTask ?? this.holder.job.task
+  }
+
+  get machine(): Machine {
+    return this.system.machine
+  }
+
+  get job(): Job {
+    return this.holder.job
+  }
+
+  get user(): FileUser {
+    return this.holder.user
+  }
+
+  get now(): number {
+    return this.system.machine.clock.now()
+  }
+
+  /** By the search order: private files, attached pools, public files. */
+  find(name: string): VsosFile | undefined {
+    const own = this.private.get(name)
+    if (own) return own
+    for (const pool of this.pools) {
+      const file = this.system.index.find(pool, name)
+      if (file && this.maySee(file)) return file
+    }
+    const file = this.system.findPublic(name)
+    return file && this.maySee(file) ? file : undefined
+  }
+
+  require(name: string): VsosFile {
+    const file = this.find(name)
+    if (!file) throw status(isSystemFileName(name) ? 1425 : 303, name)
+    return file
+  }
+
+  maySee(file: VsosFile): boolean {
+    return file.attributes.securityLevel <= this.holder.securityLevel
+  }
+
+  ownershipOf(file: VsosFile): 'local' | 'permanent' | 'pool' | 'public' {
+    if (file.owner === PUBLIC_OWNER) return 'public'
+    if (isPoolName(file.owner)) return 'pool'
+    return file.device === 'MS' && file.home ? 'permanent' : 'local'
+  }
+
+  /** What the user may do with a file, attached or not. */
+  permissionsOn(file: VsosFile): Access {
+    const { access, generalAccess, userAccess } = file.attributes
+    const { number, privileged } = this.user
+    const ownership = this.ownershipOf(file)
+    if (ownership === 'public') return generalAccess ?? 'RX'
+    if (ownership === 'pool') {
+      const isBoss = this.system.pools.find(file.owner)?.boss === number
+      return union(generalAccess ?? 'RX', isBoss ? access : '')
+    }
+    if (file.owner === number || (file.device === 'MS' && file.home?.isAnyones)) return access
+    return union(generalAccess, userAccess[number], privileged ? access : '')
+  }
+
+  /** What the job may do with a file now. */
+  accessTo(file: VsosFile): Access {
+    if (file.device !== 'MS') return file.attributes.access
+    const access = (file.home && file.attachments.get(this)) ?? this.permissionsOn(file)
+    return file.home?.isReadOnly ? without(access, 'WAM') : access
+  }
+
+  /** The attributes of a file that the job is about to create. */
+  newAttributes(name: string, changes: Partial<FileAttributes>): FileAttributes {
+    const { securityLevel, account, project } = this.holder
+    if (!isSystemFileName(name)) throw status(303, name)
+    if (this.private.has(name)) throw status(1505, name)
+    if (this.private.size >= MAX_PRIVATE_FILES) throw status(1722, name)
+    const defaults = { ...defaultAttributes(this.now), securityLevel, account, project }
+    if (changes.organization === 'D') defaults.recordType = 'F'
+    const attributes = withChanges(defaults, changes)
+    if (attributes.securityLevel > securityLevel) throw status(1524)
+    return attributes
+  }
+
+  /** Makes a local file. Check a name that a user gave with `checkFileName` first. */
+  create(name: string, { pack, ...changes }: NewFile = {}): DiskFile {
+    const attributes = this.newAttributes(name, changes)
+    checkDiskFormat(name, attributes)
+    if (attributes.blocks > MAX_FILE_BLOCKS + 1) throw status(1718, name)
+    if (attributes.type === 'VC' && attributes.blocks < 2) throw status(1423, name)
+    attributes.blocks = roundUp(attributes.blocks || 1, DAU_BLOCKS)
+    const packName = this.system.packFor(name, pack).name
+    const file = new DiskFile(this.system.machine, name, this.user.number, packName, attributes)
+    this.private.set(name, file)
+    return file
+  }
+
+  /** Makes a file that is connected to the session's terminal. */
+  connect(name: string, changes: Partial<FileAttributes> = {}): ConnectedFile {
+    const { terminal } = this.holder
+    if (!terminal) throw status(1464)
+    const attributes = this.newAttributes(name, withChanges({ access: 'RW' }, changes))
+    const file = new ConnectedFile(name, this.user.number, attributes, terminal)
+    this.private.set(name, file)
+    return file
+  }
+
+  /** Makes a local file permanent, or else a new one. Either stays attached. */
+  define(name: string, changes: NewFile = {}): DiskFile {
+    const local = this.private.get(name)
+    if (local?.device === 'TE') throw status(1453, name)
+    if (local?.device === 'NT') throw status(1724, name)
+    if (local?.home || this.system.index.find(this.user.number, name)) throw status(1505, name)
+    this.system.checkRoomFor(this.user.number, name)
+    const file = local ?? this.create(name, changes)
+    try {
+      this.system.index.add(file, this.system.packFor(name, file.packName))
+    } catch (error) {
+      if (!local) this.private.delete(name)
+      throw error
+    }
+    this.hold(file, file.attributes.access)
+    return file
+  }
+
+  async attach(
+    name: string,
+    options: { owner?: string; access?: Access; wait?: boolean; partial?: boolean } = {},
+  ): Promise<DiskFile> {
+    const { owner = this.user.number, wait = true, partial = false } = options
+    if (!isSystemFileName(name)) throw status(303, name)
+    const present = this.private.get(name)
+    if (present) throw status(this.ownershipOf(present) === 'local' ? 1502 : 1504, name)
+    if (!this.system.findUser(owner)) throw status(1682, owner)
+    if (partial && options.access !== 'R') throw status(1617)
+    const claim = (): DiskFile | undefined => {
+      const file = this.system.index.find(owner, name)
+      const permitted = file && this.maySee(file) ? this.permissionsOn(file) : undefined
+      if (!file || permitted === undefined || (!permitted && owner !== this.user.number)) {
+        throw status(302, name)
+      }
+      const access = options.access ?? without(permitted, 'WAM')
+      // An owner must be able to attach a file that denies them reading, to change its permissions.
+      const isRefused = access ? !allows(permitted, access) : owner !== this.user.number
+      if (isRefused) throw status(1726, name)
+      if (file.home?.isReadOnly && changesFile(access)) {
+        throw status(1726, name).because('THE PACK IS READ-ONLY')
+      }
+      if (this.system.packsDown.has(file.packName)) throw status(1687, name)
+      if ([...file.attachments.values()].some((held) => conflicts(held, access))) return undefined
+      this.hold(file, access)
+      return file
+    }
+    const file = claim()
+    if (file) return file
+    if (!wait) throw status(1501, name)
+    this.holder.log('TASK SUSPENDED WAITING FOR PERMANENT FILE')
+    return this.task.waitUntil(`Waiting for file ${name}`, this.system.released, claim)
+  }
+
+  /** Destroys a local file, or detaches a permanent one. */
+  return(name: string, tape: { unload?: boolean; releaseDrive?: boolean } = {}): void {
+    const file = this.private.get(name)
+    if (!file) throw status(1402, name)
+    if (this.isOpen(file)) throw status(1690, name)
+    if (file.device === 'NT') return this.tapes.return(file, tape)
+    this.private.delete(name)
+    if (file.device === 'MS') this.letGo(file)
+  }
+
+  /** Gives a private file a new name: on its pack too, if it is permanent. */
+  rename(name: string, newName: string): void {
+    const file = this.private.get(name)
+    if (!file) throw status(1425, name)
+    if (!isSystemFileName(newName)) throw status(1523)
+    if (this.private.has(newName)) throw status(1505, newName)
+    if (file.device === 'MS' && file.home) {
+      if (this.system.index.find(file.owner, newName)) throw status(1505, newName)
+      this.system.index.move(file, file.owner, newName)
+    }
+    this.private.delete(name)
+    this.private.set(newName, file)
+    file.name = newName
+  }
+
+  attachPool(name: string): void {
+    const pool = this.system.pools.require(name)
+    if (this.pools.includes(name)) throw status(1503, name)
+    if (!admits(pool, this.user.number) && !this.user.privileged) throw status(1545, name)
+    if (this.pools.length >= MAX_ATTACHED_POOLS) throw status(1544, name)
+    if (name === this.system.systemPool) this.pools.push(name)
+    else this.pools.unshift(name)
+  }
+
+  detachPool(name: string): void {
+    if (!this.pools.includes(name)) throw status(1506, name)
+    if ([...this.openFiles].some(({ file }) => file.owner === name)) throw status(1512, name)
+    this.pools.splice(this.pools.indexOf(name), 1)
+  }
+
+  isOpen(file: VsosFile): boolean {
+    return [...file.openings].some((opening) => opening.job === this)
+  }
+
+  /** A name is looked for by the search order. */
+  async open(target: string | VsosFile, options: OpenOptions = {}): Promise<OpenFile> {
+    const file = typeof target === 'string' ? this.require(target) : target
+    const granted = this.accessTo(file)
+    const { access = without(granted, 'X'), compressesBlanks = true } = options
+    if (file.device === 'NT') file.checkRing(access)
+    if (access === '' || !allows(granted, access)) throw status(1726, file.name)
+    const format = formatOf(withChanges<RecordFormat>(file.attributes, options))
+    let opened: OpenFile
+    if (file.device === 'MS') opened = await this.openDisk(file, access, format, options.wait)
+    else if (file.device === 'NT') opened = await file.open(access, format, options)
+    else opened = new OpenFile(this, file, terminalDevice(file), access, format)
+    opened.compressesBlanks = compressesBlanks
+    file.openings.add(opened)
+    this.openFiles.add(opened)
+    return opened
+  }
+
+  /** Opens a file again as `OpenFile.save` left it. */
+  async reopen(saved: SavedOpenFile): Promise<OpenFile> {
+    const opened = await this.open(saved.name, { ...saved.format, access: saved.access })
+    opened.restore(saved)
+    return opened
+  }
+
+  /** For OpenFile. */
+  noteClosed(opened: OpenFile): void {
+    const { file } = opened
+    this.openFiles.delete(opened)
+    file.openings.delete(opened)
+    if (file.device === 'MS' && file.home && !file.attachments.has(this)) this.letGo(file)
+  }
+
+  /** Ends an attachment, and tells the packs and the jobs that wait. */
+  disown(file: DiskFile): void {
+    file.attachments.delete(this)
+    const held = [...this.private.values(), ...[...this.openFiles].map((each) => each.file)]
+    const packs = new Set(held.map((each) => each.device === 'MS' && each.home?.mounted))
+    for (const mounted of this.machine.packs.mounted) {
+      if (!packs.has(mounted)) mounted.users.delete(this.job)
+    }
+    this.system.released.raise()
+  }
+
+  /** Closes, saves and returns everything, without waiting. What cannot be saved is logged. */
+  release(): void {
+    const steps = [
+      ...[...this.openFiles].map((opened) => () => opened.closeNow()),
+      ...[...this.private.keys()].map(
+        (name) => () => this.private.has(name) && this.return(name, { unload: false }),
+      ),
+    ]
+    for (const step of steps) {
+      try {
+        step()
+      } catch (error) {
+        if (!(error instanceof StatusError)) throw error
+        this.holder.log(error.describe('Q5RETURN'))
+      }
+    }
+    this.system.jobs.delete(this)
+  }
+
+  private hold(file: DiskFile, access: Access): void {
+    file.attachments.set(this, access)
+    file.home?.mounted.users.add(this.holder.job)
+    this.private.set(file.name, file)
+  }
+
+  private letGo(file: DiskFile): void {
+    try {
+      if (file.home) finish(file.save())
+    } finally {
+      file.attachments.delete(this)
+      if (!file.isInUse) file.unload()
+      this.disown(file)
+    }
+  }
+
+  private async openDisk(
+    file: DiskFile,
+    access: Access,
+    format: RecordFormat,
+    wait: boolean = true,
+  ): Promise<OpenFile> {
+    checkDiskFormat(file.name, format)
+    if (file.home && this.system.packsDown.has(file.packName)) throw status(1687, file.name)
+    const opened = new OpenFile(this, file, diskDevice(file), access, format)
+    const claim = (): true | undefined => {
+      const others = [...file.openings].filter((other) => other.job !== this)
+      if (others.some((other) => conflicts(other.access, access))) return undefined
+      file.openings.add(opened)
+      return true
+    }
+    if (!wait && !claim()) throw status(1730, file.name)
+    try {
+      await this.task.waitUntil(`Waiting for file ${file.name}`, this.system.released, claim)
+      await this.task.drive(file.load())
+      file.home?.mounted.users.add(this.holder.job)
+      this.noteAccess(file)
+      return opened
+    } catch (error) {
+      this.noteClosed(opened)
+      throw error
+    }
+  }
+
+  /** Reading a user's own directory leaves nothing in it. */
+  private noteAccess(file: DiskFile): void {
+    const { home, attributes } = file
+    if (Math.floor(attributes.accessed / MINUTE) === Math.floor(this.now / MINUTE)) return
+    attributes.accessed = this.now
+    if (home && !home.isReadOnly && home.isCatalogued) file.update(attributes)
+  }
+}

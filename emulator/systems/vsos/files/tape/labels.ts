@@ -1,0 +1,67 @@
+import { formatLabelDate, NO_DATE, parseLabelDate } from '#media/tape/labelDates'
+import { fileLabel, Label, volumeLabel, type LabelCode } from '#media/tape/labels'
+import type { Tape } from '#media/tape/tape'
+
+const SYSTEM_CODE = 'CYBER 200 2.3'
+const ANSI_VERSION = '3'
+
+export function newVolumeLabel(code: LabelCode, vsn: string, access = '', owner = ''): Label {
+  return volumeLabel(code, { vsn, access, owner, standard: ANSI_VERSION })
+}
+
+export interface Header {
+  name?: string
+  sequence: number
+  access?: string
+  created?: string
+  expires?: string
+}
+
+export function newHeaderLabel(code: LabelCode, header: Header): Label {
+  return fileLabel('HDR1', code, { ...header, system: SYSTEM_CODE })
+}
+
+/** No file of a set may expire later than the first, whose date is `latest`. */
+export function labelDates(
+  now: number,
+  retentionDays: number,
+  latest: string = NO_DATE,
+): { created: string; expires: string } {
+  const expiry = new Date(now)
+  expiry.setDate(expiry.getDate() + retentionDays)
+  const expires = formatLabelDate(expiry)
+  const limit = parseLabelDate(latest)
+  const isTooLate = limit !== undefined && expires > formatLabelDate(limit)
+  return { created: formatLabelDate(new Date(now)), expires: isTooLate ? latest : expires }
+}
+
+/** Reads labels while their ids match, and leaves the tape before whatever follows. */
+export function readLabels(tape: Tape, ids: RegExp): Label[] {
+  const labels: Label[] = []
+  for (;;) {
+    const object = tape.read()
+    const label = object.kind === 'block' ? Label.read(object.data) : undefined
+    if (!label || !ids.test(label.id)) {
+      if (object.kind === 'block' || object.kind === 'mark') tape.spaceBackward()
+      return labels
+    }
+    labels.push(label)
+  }
+}
+
+export const VOLUME_IDS = /^(VOL|UVL)/
+export const HEADER_IDS = /^(HDR|UHL)/
+export const TRAILER_IDS = /^(EOF|EOV|UTL)/
+
+/** Passes a tape mark, if one is next. */
+export function passMark(tape: Tape): boolean {
+  const kind = tape.space()
+  if (kind === 'block') tape.spaceBackward()
+  return kind === 'mark'
+}
+
+/** The labels, and then a tape mark. */
+export function writeLabelGroup(tape: Tape, labels: readonly Label[]): void {
+  for (const label of labels) tape.write(label.toBlock())
+  tape.writeMark()
+}
