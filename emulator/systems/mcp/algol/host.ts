@@ -1,7 +1,7 @@
 // What the compiler and a running program need from the task layer.
-import type { Task } from '#kernel/task'
-import type { FileEnvironment } from '../io/environment'
-import type { McpEvent } from '../io/event'
+import type { McpEvent } from '../event'
+import type { IoTask } from '../io/ioTask'
+import type { IoSubsystem } from '../io/subsystem'
 
 /** Text is given and returned without its final period; a mnemonic is its number. */
 export type TaskAttributeValue = number | boolean | string | McpEvent
@@ -34,10 +34,10 @@ export interface Initiation {
 
 /** One task, as the program in it sees it. */
 export interface ProgramHost {
-  /** For waits. */
-  readonly task: Task
-  /** For the task's logical files: its equations, decks, usercode and log. */
-  readonly files: FileEnvironment
+  readonly io: IoSubsystem
+  readonly task: IoTask
+  /** The I/O time charged to the task so far. */
+  readonly ioSeconds: number
   readonly myself: TaskVariable
   readonly myJob: TaskVariable
   /** Called between time slices. It throws to enforce a limit. */
