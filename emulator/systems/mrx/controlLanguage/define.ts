@@ -15,6 +15,7 @@ import {
 export const MAX_RECORDS = 16_000_000
 
 export const FILE_TYPES = ['S', 'T', 'W', 'P'] as const
+type FileType = (typeof FILE_TYPES)[number]
 export const FILE_TYPE_NAMES = { S: 'SCRATCH', T: 'TEMPORARY', W: 'WORK', P: 'PERMANENT' } as const
 
 const STATUS: ValueForm<{ type?: FileType; isInputOnly: boolean }> = {
