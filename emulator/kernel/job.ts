@@ -20,7 +20,9 @@ export interface JobRecord extends Omit<JobSummary, 'state' | 'sizes'> {
 }
 
 /** The parts of its record that a running job may change. */
-export type JobUpdate = Partial<Pick<JobRecord, 'owner' | 'step' | 'priority' | 'rerunnable'>>
+export type JobUpdate = Partial<
+  Pick<JobRecord, 'name' | 'owner' | 'step' | 'reason' | 'priority' | 'rerunnable'>
+>
 
 /** A job as its operating system sees it: a deck, one or more tasks, and somewhere to print. */
 export class Job {

@@ -6,6 +6,11 @@ import { SLICE_MILLISECONDS, type Work } from './work'
 /** The longest delay that the host's timers take: about 25 days. */
 const LONGEST_TIMER = 2 ** 31 - 1
 
+function processorMilliseconds(): number {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
 interface Wait {
   reason: string
   /** A timer or host operation ends by itself; any other wait needs a job or the operator. */
@@ -21,6 +26,7 @@ export class Task {
   readonly changed = new Signal()
   private usedMilliseconds = 0
   private sliceStart: number | undefined
+  private processorAtSliceStart = 0
   private wait: Wait | undefined
   private interruption: Interruption | undefined
   private suspended = false
@@ -30,8 +36,11 @@ export class Task {
 
   /** Host time spent running this task. Waiting is free. */
   get cpuMilliseconds(): number {
-    const current = this.sliceStart === undefined ? 0 : performance.now() - this.sliceStart
-    return this.usedMilliseconds + current
+    if (this.sliceStart === undefined) return this.usedMilliseconds
+    // The clock also counts time lost to a busy or sleeping host; the processor, other threads.
+    const byClock = performance.now() - this.sliceStart
+    const byProcessor = processorMilliseconds() - this.processorAtSliceStart
+    return this.usedMilliseconds + Math.min(byClock, byProcessor)
   }
 
   get waitingFor(): string | undefined {
@@ -157,6 +166,7 @@ export class Task {
         return
       }
       this.sliceStart = performance.now()
+      this.processorAtSliceStart = processorMilliseconds()
       proceed()
     }
     this.scheduler.enqueue(dispatch)

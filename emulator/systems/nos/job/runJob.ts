@@ -79,7 +79,7 @@ export async function runJob(site: Site, job: Job): Promise<JobResult> {
 
   if (failure instanceof StepAbort) {
     const [message] = failure.message.split('\n')
-    job.advance({ reason: message || `${job.record.step} aborted` })
+    job.update({ reason: message || `${job.record.step} aborted` })
   }
   const ending = isToRerun() ? 'RERUN' : failure ? 'ABORTED' : 'COMPLETED'
   announce(`${job.name} ${ending}.${failure instanceof StepAbort ? ` ${job.record.reason}` : ''}`)

@@ -28,7 +28,7 @@ export const setjob: CommandEntry = {
   check: optionsOf,
   run(controlPoint, command) {
     const { name, code } = optionsOf(command)
-    if (name) controlPoint.job.advance({ name })
+    if (name) controlPoint.job.update({ name })
     if (code) controlPoint.outputQueue = QUEUES[code]
   },
 }
