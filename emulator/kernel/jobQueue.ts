@@ -14,6 +14,7 @@ import type { JobCard, OperatingSystem, SystemDefinition } from './system'
 
 /** The start of the reason of a job that ended on a fault in Glasshouse, not in its deck. */
 export const INTERNAL_ERROR = 'Internal error in Glasshouse'
+export const INTERRUPTED = 'The machine stopped while this job was running'
 /** A job that was running at two stops in a row may be their cause, so it is not run again. */
 const MAX_RESTARTS = 1
 
@@ -124,9 +125,9 @@ export class JobQueue {
     this.schedule()
   }
 
-  cancel(job: Job): void {
+  cancel(job: Job, reason: string = 'Cancelled by the operator'): void {
     if (hasEnded(job.state)) throw new UserError(`Job ${job.id} has already ended`)
-    this.stop(job, new Interruption('kill', 'Cancelled by the operator'))
+    this.stop(job, new Interruption('kill', reason))
   }
 
   /** A running job starts again from its deck; one that has ended is submitted anew. */
@@ -200,9 +201,8 @@ export class JobQueue {
 
   private recover(job: Job): void {
     const { rerunnable, restarts } = job.record
-    const reason = 'The machine stopped while this job was running'
-    if (!rerunnable || restarts >= MAX_RESTARTS) return this.end(job, 'aborted', reason)
-    job.log(`${reason}. It starts again from its deck.`)
+    if (!rerunnable || restarts >= MAX_RESTARTS) return this.end(job, 'aborted', INTERRUPTED)
+    job.log(`${INTERRUPTED}. It starts again from its deck.`)
     job.advance({ stage: 'queued', step: '', restarts: restarts + 1 })
   }
 
