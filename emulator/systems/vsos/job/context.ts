@@ -1,7 +1,9 @@
 import type { Job } from '#kernel/job'
 import type { Machine } from '#kernel/machine'
+import type { RemoteFile } from '#kernel/remoteHost'
 import { Signal } from '#kernel/signal'
 import type { Task } from '#kernel/task'
+import { JobFiles, type FileHolder } from '../files/jobFiles'
 import type { Limits } from '../site/categories'
 import type { Site } from '../site/site'
 import type { User } from '../site/users'
@@ -29,21 +31,50 @@ export interface Usage {
   blocksInUse: number
 }
 
+/** The file that MFTAKE receives, or that MFGIVE has sent. */
+export interface RemoteTransfer {
+  format: RemoteFile['format']
+  offered?: RemoteFile
+  given?: RemoteFile
+}
+
+function holderOf(context: JobContext): FileHolder {
+  const { job, user, securityLevel, terminal, dayfile } = context
+  return {
+    job,
+    user,
+    securityLevel,
+    get account() {
+      return context.account
+    },
+    get project() {
+      return context.masterProject
+    },
+    terminal,
+    log: (text) => (terminal ? terminal.writeLine(text) : dayfile.add(text)),
+  }
+}
+
 /** One batch job, terminal session or request from a remote host, as its tasks see it. */
 export class JobContext {
   readonly machine: Machine
   readonly dayfile: Dayfile
+  readonly files: JobFiles
   readonly user: User
   readonly securityLevel: number
   account: string
   project: string
-  /** The current limits. SET may lower them, and RETURN may lower `tapes`. */
+  /** The current limits. SET may change them. */
   limits: Limits
   readonly usage: Usage = { systemRequests: 0, diskRequests: 0, diskSectors: 0, blocksInUse: 0 }
   /** The value of `job.cpuMilliseconds` at which the running task is out of time. */
   deadline = Infinity
-  /** The program that lists an aborted task, or undefined for none. */
-  dumpProcessor: string | undefined
+  /** The value of `job.cpuMilliseconds` at the last CHARGE. */
+  chargedFrom = 0
+  /** The host of the last MFLINK, and the directives that said who the user is there. */
+  linkSession: { lid: string; credentials: string[] } | undefined
+  /** Set while another host's request on permanent files is being served. */
+  remoteRequest: RemoteTransfer | undefined
   /** What `$S` shows, such as `RCV CNTR`, when the kernel's wait does not tell. */
   programState: string | undefined
   /** The texts of `j.CFO` commands that answered no request, oldest first. */
@@ -66,6 +97,7 @@ export class JobContext {
     this.securityLevel = identity.securityLevel
     this.project = identity.user.defaultProject
     this.limits = { ...granted }
+    this.files = new JobFiles(site.fileSystem, holderOf(this))
   }
 
   /** The job descriptor number. */

@@ -2,7 +2,10 @@ import type { Job } from '#kernel/job'
 import type { Machine } from '#kernel/machine'
 import type { Table } from '#kernel/table'
 import { timeText } from '../calendar'
+import { FileSystem } from '../files/fileSystem'
 import type { JobContext } from '../job/context'
+import { InputQueue } from '../queues/inputQueue'
+import { OutputQueue, type StoredOutput } from '../queues/outputQueue'
 import type { Invocation, Outcome, Statement } from '../statements/statement'
 import type { Category } from './categories'
 import { RecentLines } from './recentLines'
@@ -10,6 +13,7 @@ import { settingsSchema, standardSettings, type Settings } from './settings'
 import type { User } from './users'
 
 const SETTINGS_KEY = 'vsos.settings'
+const SYSTEM_LIBRARIES = ['SYSLIB', 'SSYSLIB', 'SHRLIB']
 
 /** Handed to the site, since utilities and tasks both start programs and are programs. */
 export interface Programs {
@@ -25,16 +29,39 @@ export class Site {
   readonly systemDayfile = new RecentLines()
   /** The K display. */
   readonly operatorMessages = new RecentLines()
+  readonly fileSystem: FileSystem
+  readonly inputQueue: InputQueue
+  readonly outputQueue: OutputQueue
 
   private constructor(
     readonly machine: Machine,
     readonly programs: Programs,
     readonly settings: Settings,
-  ) {}
+    output: StoredOutput,
+  ) {
+    this.fileSystem = new FileSystem(machine, {
+      findUser: (number) => this.findUser(number),
+      installed: {
+        programs: programs.utilities.entries.flatMap(({ name, aliases = [] }) => [
+          name,
+          ...aliases,
+        ]),
+        libraries: SYSTEM_LIBRARIES,
+      },
+    })
+    this.applySettings()
+    this.inputQueue = new InputQueue(this)
+    this.outputQueue = new OutputQueue(this, output)
+  }
 
   static async open(machine: Machine, programs: Programs): Promise<Site> {
     const settings = await machine.ledger.readRecord(SETTINGS_KEY, settingsSchema)
-    return new Site(machine, programs, settings ?? standardSettings())
+    return new Site(
+      machine,
+      programs,
+      settings ?? standardSettings(),
+      await OutputQueue.read(machine),
+    )
   }
 
   /** By six-digit number. */
@@ -48,6 +75,7 @@ export class Site {
 
   /** Call it after any change to `settings`. */
   async saveSettings(): Promise<void> {
+    this.applySettings()
     await this.machine.ledger.writeRecord(SETTINGS_KEY, this.settings)
     this.machine.jobs.schedule()
   }
@@ -59,6 +87,13 @@ export class Site {
   tellOperator(job: Job, text: string): void {
     this.operatorMessages.add(this.stamped(job, text))
     this.machine.console.write(`${job.id} ${job.name} ${text}`)
+  }
+
+  private applySettings(): void {
+    const { fileSystem, settings } = this
+    fileSystem.tapesAreOn = settings.tapesAreOn
+    fileSystem.packsDown.clear()
+    for (const pack of settings.packsDown) fileSystem.packsDown.add(pack)
   }
 
   private stamped({ id, name }: Job, text: string): string {

@@ -1,8 +1,6 @@
 import { randomBytes, scryptSync, timingSafeEqual } from 'node:crypto'
 import { z } from 'zod'
 
-/** The owner of the public files. Nobody can log in as this user. */
-export const PUBLIC_USER = '000000'
 export const HIGHEST_SECURITY_LEVEL = 8
 
 /** Cheap, because every job pays it and its deck holds the password in any case. */
@@ -16,7 +14,7 @@ export const userSchema = z.object({
   /** The first is the default. */
   accounts: z.array(z.string()),
   /** The accounts whose files this user may audit, dump and purge. */
-  masterAccounts: z.array(z.string()),
+  masterOf: z.array(z.string()),
   defaultProject: z.string(),
   /** With no default project, the first statement must be CHARGE. */
   mustCharge: z.boolean(),
@@ -25,9 +23,9 @@ export const userSchema = z.object({
   highestLevel: z.number(),
   mayUseTapes: z.boolean(),
   mayLogIn: z.boolean(),
-  isPrivileged: z.boolean(),
-  isSystemUser: z.boolean(),
-  isSecurityAdministrator: z.boolean(),
+  privileged: z.boolean(),
+  systemUser: z.boolean(),
+  securityAdministrator: z.boolean(),
 })
 
 export type User = z.infer<typeof userSchema>
@@ -50,16 +48,16 @@ export function newUser(number: string, password: string, changes: Partial<User>
     number,
     password: hashPassword(password),
     accounts: ['ACCT1'],
-    masterAccounts: [],
+    masterOf: [],
     defaultProject: '',
     mustCharge: false,
     categories: null,
     highestLevel: 1,
     mayUseTapes: false,
     mayLogIn: true,
-    isPrivileged: false,
-    isSystemUser: false,
-    isSecurityAdministrator: false,
+    privileged: false,
+    systemUser: false,
+    securityAdministrator: false,
     ...changes,
   }
 }
@@ -72,12 +70,12 @@ export function standardUsers(): User[] {
     newUser('012345', ''),
     newUser('012678', ''),
     newUser('014000', 'SYSTEM', {
-      masterAccounts: ['ACCT1', 'ACCT2'],
+      masterOf: ['ACCT1', 'ACCT2'],
       highestLevel: HIGHEST_SECURITY_LEVEL,
       mayUseTapes: true,
-      isPrivileged: true,
-      isSystemUser: true,
-      isSecurityAdministrator: true,
+      privileged: true,
+      systemUser: true,
+      securityAdministrator: true,
     }),
     newUser('020202', 'BRAVO', programmer),
   ]

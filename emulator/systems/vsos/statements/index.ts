@@ -1,6 +1,12 @@
 import { Table } from '#kernel/table'
+import { ACCOUNT_STATEMENTS } from '../account/index'
+import { QUEUE_STATEMENTS } from '../queues/index'
+import { REMOTE_STATEMENTS } from '../remote/index'
 import type { Statement } from './statement'
 
 export const UTILITIES = new Table<Statement>('utilities', 'Utilities', [
+  ...ACCOUNT_STATEMENTS,
+  ...QUEUE_STATEMENTS,
+  ...REMOTE_STATEMENTS,
   // Families, one a line.
 ])

@@ -1,5 +1,6 @@
 import { UserError } from '#media/errors'
 import { foldOutsideQuotes } from './executeLine'
+import { StatusError } from '../status'
 import { Call } from './call'
 import { ParameterError } from './items'
 import { Parameters } from './parameters'
@@ -52,6 +53,10 @@ export async function runUtility(statement: Statement, invocation: Invocation): 
     if (error instanceof TimeLimit) {
       controller.send(`NO TIME LEFT FOR ${name}`)
       return { returnCode: FATAL, aborted: true }
+    }
+    if (error instanceof StatusError) {
+      controller.send(error.describe(statement.name))
+      return { returnCode: error.returnCode, aborted: false }
     }
     if (!(error instanceof UserError)) throw error
     controller.send(error.message)

@@ -58,4 +58,6 @@ export interface Outcome {
   returnCode: number
   /** The task's abort flag: the job goes to EXIT whatever its threshold. */
   aborted: boolean
+  /** The local file that an aborted task left, for DUMP. */
+  dropFile?: string
 }

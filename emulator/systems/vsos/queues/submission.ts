@@ -1,0 +1,51 @@
+import type { Job } from '#kernel/job'
+import type { JobCard } from '#kernel/system'
+import { UserError } from '#media/errors'
+import { deckOf, readDeck, separatorOf } from '../deck/reader'
+import type { Site } from '../site/site'
+import { StatementError } from '../statements/statementError'
+import { INVALID_JOB_CARD, planJob } from './jobPlan'
+import type { Route } from './outputQueue'
+
+/** In the input queue at once; with no operator to stop a job that submits itself, in all. */
+const MOST_SUBMITTED = 200
+
+export interface Submission {
+  groups: string[][]
+  source: string
+  route: Route
+  /** In place of the job statement's. */
+  name?: string
+}
+
+/** Puts a file in the input queue. A job whose user is not valid is refused here and now. */
+export async function submitJob(site: Site, submission: Submission): Promise<Job> {
+  const { groups, source, route, name } = submission
+  const { machine, inputQueue, outputQueue } = site
+  if (groups.some((group) => group.some((line) => separatorOf(line.trimEnd())))) {
+    throw new StatementError('THE JOB HAS A RECORD THAT READS AS A SEPARATOR CARD')
+  }
+  const plan = planJob(site, groups.at(0) ?? [])
+  if ('refusal' in plan && !plan.isUserValid) throw new StatementError(plan.refusal.join(' - '))
+  const count = machine.attended ? machine.jobs.queued.length : inputQueue.submittedCount++
+  if (count >= MOST_SUBMITTED)
+    throw new StatementError('MAXIMUM PERMISSIBLE NUMBER OF JOBS EXCEEDED')
+
+  const card = cardOf(groups, source)
+  const stored = machine.jobs.enqueue([{ ...card, name: name ?? card.name }], source)
+  // The job has its number at once, and must not start before its route is on record.
+  const [job] = machine.jobs.all.slice(-1)
+  outputQueue.setRoute(job, route)
+  await stored
+  return job
+}
+
+function cardOf(groups: string[][], source: string): JobCard {
+  try {
+    const card = readDeck(deckOf(groups)).at(0)
+    if (card) return card
+  } catch (error) {
+    throw error instanceof UserError ? new StatementError(`${source}: ${error.message}`) : error
+  }
+  throw new StatementError(INVALID_JOB_CARD)
+}

@@ -1,0 +1,112 @@
+import { Interruption } from '#kernel/interruption'
+import type { Job } from '#kernel/job'
+import type { Task } from '#kernel/task'
+import { UserError } from '#media/errors'
+import type { JobResult } from '#protocol/jobs'
+import { checkCharged } from '../account/charge'
+import { BATCH_STATEMENTS } from '../batch/index'
+import { JobContext, type Identity } from '../job/context'
+import { runInContext } from '../job/lifetime'
+import { printOutput } from '../job/printFamily'
+import { limitsIn } from '../job/resources'
+import { withoutSecrets } from '../job/secrets'
+import type { Category } from '../site/categories'
+import type { Site } from '../site/site'
+import { MAX_STATEMENT_LENGTH } from '../statements/executeLine'
+import type { Controller } from '../statements/statement'
+import { StatementError } from '../statements/statementError'
+import { SessionLine } from './sessionLine'
+import { continuedPart, taskLineOf } from './taskLine'
+
+/** One user's interactive session: a job with no deck, whose tasks come from a terminal. */
+export class Session {
+  readonly job: Job
+  readonly context: JobContext
+  readonly line = new SessionLine(() => this.context.files.task)
+  private readonly controller: Controller = {
+    isTerminal: true,
+    send: (message) => this.say(message),
+    receive: (task, prompt) => this.receive(task, prompt),
+  }
+
+  constructor(
+    private readonly site: Site,
+    identity: Identity,
+    private readonly category: Category,
+    source: string,
+  ) {
+    const limits = limitsIn(category, {})
+    this.job = site.machine.jobs.startSession('SESSION', source, () => this.run())
+    this.job.update({ owner: identity.user.number, priority: limits.priority })
+    this.context = new JobContext(site, this.job, identity, limits, this.line)
+  }
+
+  get isBusy(): boolean {
+    return this.job.record.step !== ''
+  }
+
+  breakTask(): void {
+    if (!this.isBusy) return this.line.writeLine('NO PP')
+    this.line.discardInput()
+    this.job.interrupt(new Interruption('drop', 'TASK BROKEN'))
+  }
+
+  private run(): Promise<JobResult> {
+    return runInContext(this.context, async () => {
+      for (;;) {
+        try {
+          const first = await this.line.nextExecuteLine(this.job.task)
+          if (first === null) return 'completed'
+          if (first.trim() !== '') await this.perform(await this.completed(first, this.job.task))
+        } catch (error) {
+          const isBreak = error instanceof Interruption && !error.isFatal
+          if (!isBreak && !(error instanceof UserError)) throw error
+          this.say(error.message)
+          await printOutput(this.context)
+        } finally {
+          this.job.update({ step: '' })
+        }
+      }
+    })
+  }
+
+  private async perform(line: string): Promise<void> {
+    const { context, controller, job, site } = this
+    context.dayfile.add(withoutSecrets(line))
+    const { name, text, limits } = taskLineOf(line, this.category)
+    if (name.startsWith('*') || BATCH_STATEMENTS.find(name)) {
+      throw new StatementError(`${name} IS VALID ONLY IN A BATCH JOB`)
+    }
+    checkCharged(context, name)
+    context.granted = limits
+    context.limits = { ...limits }
+    context.deadline = job.cpuMilliseconds + limits.time * 1000
+    job.update({ step: name })
+    const invocation = { context, task: job.task, controller, level: 2, name, text }
+    const { aborted } = await site.programs.execute(invocation)
+    await printOutput(context)
+    if (!aborted) this.say('ALL DONE')
+  }
+
+  /** Adds the lines that `&` promises. */
+  private async completed(first: string, task: Task): Promise<string> {
+    let line = first
+    for (let part = continuedPart(line); part !== undefined; part = continuedPart(line)) {
+      line = part + (await this.line.readLine('', task))
+      if (line.length > MAX_STATEMENT_LENGTH) {
+        throw new StatementError(`COMMAND OVER ${MAX_STATEMENT_LENGTH} CHARACTERS LONG`)
+      }
+    }
+    return line
+  }
+
+  private receive(task: Task, prompt?: string): Promise<string> {
+    return this.line.readLine(prompt ? `${prompt}\n` : '', task)
+  }
+
+  private say(message: string): void {
+    this.line.writeLine(message)
+    // Screen displays come this way too, and a log is no place for them.
+    if (!message.includes('\x1b')) this.context.dayfile.add(message)
+  }
+}
