@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import {
   closeSync,
+  existsSync,
   fstatSync,
   ftruncateSync,
   openSync,
@@ -19,6 +20,10 @@ const SIGNATURE = Buffer.from('GHJRNL01')
 /** An entry's header: 2 bytes of name length, 6 of file size, 6 of offset and 4 of data length. */
 const HEADER_BYTES = 18
 const PAGE_BYTES = 4096
+/** An empty file whose removal commits several journals at one stroke. */
+const SHARED_COMMIT_PREFIX = `${PRIVATE_PREFIX}commit-`
+/** The name in an entry whose data is the path of that file. */
+const SHARED_COMMIT_ENTRY = ''
 
 /** Bytes of a file as they were at the last commit. */
 interface UndoEntry {
@@ -101,6 +106,19 @@ export class Journal {
     this.path = join(folder, JOURNAL_PREFIX + randomUUID())
   }
 
+  /** Commits journals, which may be on different packs, so that a kill keeps all or none. */
+  static commitTogether(journals: readonly Journal[]): void {
+    const changed = journals.filter((journal) => journal.descriptor !== undefined)
+    if (changed.length > 1) {
+      const path = join(changed[0].folder, SHARED_COMMIT_PREFIX + randomUUID())
+      onHostPath(path, () => writeFileSync(path, ''))
+      const entry = { hostName: SHARED_COMMIT_ENTRY, size: 0, offset: 0, data: Buffer.from(path) }
+      for (const journal of changed) journal.append(entry)
+      onHostPath(path, () => rmSync(path))
+    }
+    for (const journal of changed) journal.commit()
+  }
+
   /** The file must exist. Open each file once, and share it. */
   open(hostName: string): JournalledFile {
     const path = pathInside(this.folder, hostName)
@@ -181,10 +199,18 @@ function* entriesOf(path: string): Generator<UndoEntry> {
   }
 }
 
+function wasCommittedWithOthers(journalPath: string): boolean {
+  let last: UndoEntry | undefined
+  for (const entry of entriesOf(journalPath)) last = entry
+  return last?.hostName === SHARED_COMMIT_ENTRY && !existsSync(Buffer.from(last.data))
+}
+
 /** Puts back what a journal file holds. It can be repeated, should it be killed itself. */
 export function undo(folder: string, journalPath: string): void {
   onHostPath(journalPath, () => {
+    if (wasCommittedWithOthers(journalPath)) return
     for (const { hostName, size, offset, data } of entriesOf(journalPath)) {
+      if (hostName === SHARED_COMMIT_ENTRY) continue
       let descriptor: number
       try {
         descriptor = openSync(pathInside(folder, hostName), 'r+')
