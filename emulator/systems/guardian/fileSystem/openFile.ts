@@ -10,7 +10,7 @@ import {
 import { asFileError, Errors, FileError } from './errors'
 import type { FileName } from './fileNames'
 import type { OpenMode } from './openMode'
-import { Control, MAX_TRANSFER_BYTES, type Request } from './request'
+import { Control, MAX_LONG_TRANSFER_BYTES, MAX_TRANSFER_BYTES, type Request } from './request'
 
 const WRITING_CONTROLS: readonly number[] = [
   Control.writeEndOfFile,
@@ -106,9 +106,10 @@ export class OpenFile {
   }
 
   private check({ operation, code, readCount, writeCount }: Request): number {
-    if (readCount < 0 || readCount > MAX_TRANSFER_BYTES) return Errors.illegalCount
-    if (writeCount < 0 || writeCount > MAX_TRANSFER_BYTES) return Errors.illegalCount
-    const { access } = this.mode
+    const { access, hasLongTransfers } = this.mode
+    const limit = hasLongTransfers ? MAX_LONG_TRANSFER_BYTES : MAX_TRANSFER_BYTES
+    if (readCount < 0 || readCount > limit) return Errors.illegalCount
+    if (writeCount < 0 || writeCount > limit) return Errors.illegalCount
     if (access === 'readWrite') return Errors.none
     switch (operation) {
       case 'read':

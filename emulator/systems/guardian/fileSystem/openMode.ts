@@ -18,6 +18,10 @@ export interface OpenMode {
   unstructured: boolean
   /** For `$RECEIVE`, the receive depth. */
   syncDepth: number
+  /** For utilities: transfers may exceed what a program can ask for. */
+  hasLongTransfers?: boolean
+  /** For FUP: leave out the key files, or the other partitions as well. */
+  scope?: 'withoutKeyFiles' | 'onePartition'
 }
 
 export const DEFAULT_MODE: OpenMode = {

@@ -1,3 +1,4 @@
+import { APPEND } from '../enscribe/access'
 import { DiscOpen } from '../enscribe/discOpen'
 import { EditFile } from '../enscribe/editFile'
 import type { EditLine } from '../enscribe/editFormat'
@@ -7,12 +8,10 @@ import { asFileError, Errors, FileError, isFailure } from './errors'
 import type { FileName } from './fileNames'
 import type { OpenFile } from './openFile'
 import type { OpenMode } from './openMode'
-import { Control, MAX_TRANSFER_BYTES, Request } from './request'
+import { Control, MAX_LONG_TRANSFER_BYTES, MAX_TRANSFER_BYTES, Request } from './request'
 
 /** What is read at a time from an unstructured file that is not an EDIT file. */
 const UNSTRUCTURED_RECORD_BYTES = 132
-/** The position that makes each write go to the end of the file. */
-const APPEND = -1
 
 export interface OutputOptions extends Partial<OpenMode> {
   /** A disc file that is not there is made: an EDIT file, unless attributes are given. */
@@ -41,7 +40,7 @@ export class RecordFile {
   lineNumber = 0
   private readonly edit: EditFile | undefined
   private lines: Generator<EditLine> | undefined
-  private readonly buffer = new Uint8Array(MAX_TRANSFER_BYTES)
+  private readonly buffer = new Uint8Array(MAX_LONG_TRANSFER_BYTES)
 
   private constructor(readonly file: OpenFile) {
     this.disc = file.channel instanceof DiscOpen ? file.channel : undefined
@@ -53,7 +52,9 @@ export class RecordFile {
     name: FileName,
     mode: Partial<OpenMode> = {},
   ): Promise<RecordFile> {
-    return new RecordFile(await process.files.open(name, { access: 'read', ...mode }))
+    return new RecordFile(
+      await process.files.open(name, { access: 'read', hasLongTransfers: true, ...mode }),
+    )
   }
 
   static async forWriting(
@@ -67,7 +68,9 @@ export class RecordFile {
     if (isDisc && create && !system.discs.find(resolved)) {
       system.discs.create(process, resolved, create === true ? EDIT_FILE : create)
     }
-    const output = new RecordFile(await process.files.open(name, { access: 'write', ...mode }))
+    const output = new RecordFile(
+      await process.files.open(name, { access: 'write', hasLongTransfers: true, ...mode }),
+    )
     try {
       if (isDisc && purgeData) await output.control(Control.purgeData)
       if (output.label?.type !== 'keySequenced') output.disc?.position(APPEND)
@@ -109,7 +112,8 @@ export class RecordFile {
       return line === undefined ? undefined : bytesOf(line).subarray(0, count)
     }
     const { buffer, file } = this
-    const wanted = count ?? (this.isByteStream ? UNSTRUCTURED_RECORD_BYTES : buffer.length)
+    const longest = this.deviceType === DeviceType.tape ? buffer.length : MAX_TRANSFER_BYTES
+    const wanted = count ?? (this.isByteStream ? UNSTRUCTURED_RECORD_BYTES : longest)
     const prompts = prompt !== '' && this.deviceType === DeviceType.terminal
     if (prompts) buffer.set(bytesOf(prompt))
     const request = prompts

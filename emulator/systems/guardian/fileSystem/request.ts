@@ -1,6 +1,8 @@
 import type { Signal } from '#kernel/signal'
 
 export const MAX_TRANSFER_BYTES = 4096
+/** For utilities, so that they can read the long blocks of other machines' tapes. */
+export const MAX_LONG_TRANSFER_BYTES = 0xffff
 
 export type Operation =
   | 'read'
