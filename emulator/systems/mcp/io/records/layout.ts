@@ -1,7 +1,7 @@
 // The shape of a file's records as they lie on the medium.
 import { z } from 'zod'
 import { WORD_BITS } from '../../word'
-import { BlockStructure, ExternalMode, Mode } from '../attributes/mnemonics'
+import { BlockStructure, Mode } from '../attributes/mnemonics'
 
 export const FileType = {
   fixed: 0,
@@ -36,22 +36,22 @@ const size = z.number().int().min(0).max(MAX_BLOCK_FRAMES)
 export const layoutSchema = z.object({
   fileType: z.number().int().min(0).max(FileType.linked),
   inWords: z.boolean(),
-  mode: z.enum(ExternalMode),
+  mode: size,
   maxRecord: size.min(1),
   minRecord: size,
   block: size.min(1),
-  sizeMode: z.enum(Mode),
+  sizeMode: size,
   sizeOffset: size,
   sizeLength: size,
 })
 export type Layout = z.infer<typeof layoutSchema>
 
 const CHARACTER_BITS = new Map<number, number>([
-  [Mode.SINGLE, WORD_BITS],
   [Mode.HEX, 4],
   [Mode.BCL, 6],
 ])
 
+/** The bits in a character. Binary data that is counted in characters is counted in bytes. */
 export function bitsOfMode(mode: number): number {
   return CHARACTER_BITS.get(mode) ?? 8
 }

@@ -1,0 +1,143 @@
+// Loading a disk file from its host file, and saving it there.
+import { closeSync, openSync, writeSync } from 'node:fs'
+import type { Work } from '#kernel/work'
+import { onHostPath } from '#media/errors'
+import type { Pack, PackReplacement } from '#media/pack/pack'
+import type { Encoding } from '#media/text/encoding'
+import { encodingOfFile } from '#media/text/textFile'
+import { Protection } from '../attributes/mnemonics'
+import { bytesOf, FileType, fixedLayout } from '../records/layout'
+import { DiskFile } from './diskFile'
+import type { CatalogRecord, DirectoryEntry } from './entry'
+import { AREA_RECORDS, coveringSize, type DiskHeader, SECTOR_WORDS } from './header'
+import { cardLayout, loadText, longestLine, storeText, textWidthOf } from './hostText'
+import { PagedBytes, ScratchStore } from './pagedBytes'
+
+const SCRUB_BYTES = 1024 * 1024
+const SCRUB_PATTERN = 0x55
+
+/** Undefined for a file that is kept byte for byte. */
+function encodingOf(entry: DirectoryEntry, path: string): Encoding | undefined {
+  const { record } = entry
+  if (!record) return encodingOfFile(path)
+  if (record.hostBytes === entry.bytes && record.textWidth === undefined) return undefined
+  // A file that grows in place is ahead of its catalog entry after a kill.
+  const growsInPlace =
+    record.textWidth === undefined && record.header.protection !== Protection.TEMPORARY
+  return growsInPlace || record.header.layout.fileType !== FileType.fixed
+    ? undefined
+    : encodingOfFile(path)
+}
+
+function withLayout(
+  header: DiskHeader,
+  layout: DiskHeader['layout'],
+  byLines: boolean,
+): DiskHeader {
+  const areaBlocks = Math.ceil((AREA_RECORDS * layout.maxRecord) / layout.block)
+  return { ...header, layout, byLines, areaBlocks, rows: [] }
+}
+
+/** Makes the file's bytes those of its host file, to be changed in place. */
+export function attachInPlace(file: DiskFile, pack: Pack, hostName: string): void {
+  const journal = pack.journal()
+  const store = journal.open(hostName)
+  file.scratch?.discard()
+  file.scratch = undefined
+  file.journal = journal
+  file.bytes.store = store
+  file.bytes.size = store.size
+}
+
+/** `columns` is the record that the program would like, should the file be lines from the host. */
+export function* loadFile(
+  entry: DirectoryEntry,
+  scratchFolder: string,
+  columns: number,
+): Work<DiskFile> {
+  const { family, host, record } = entry
+  const path = family.pack.locate(host.hostName)
+  const encoding = encodingOf(entry, path)
+  const scratch = new ScratchStore(scratchFolder)
+  const file = new DiskFile(family, entry.header, new PagedBytes(scratch, 0))
+  file.scratch = scratch
+  let isLoaded = false
+  try {
+    if (encoding) {
+      const { layout, byLines, fileKind } = file.header
+      const width = record?.textWidth ?? bytesOf(layout, layout.maxRecord)
+      const suits = !byLines || columns <= width
+      if (!suits || !(yield* loadText(path, encoding, layout, width, file.bytes))) {
+        const wider = cardLayout(
+          fileKind,
+          Math.max(byLines ? columns : 0, width, yield* longestLine(path, encoding)),
+        )
+        file.header = withLayout(file.header, { ...wider, mode: layout.mode }, true)
+        file.bytes.resize(0)
+        yield* loadText(
+          path,
+          encoding,
+          file.header.layout,
+          bytesOf(wider, wider.maxRecord),
+          file.bytes,
+        )
+      }
+    } else {
+      if (!record) file.header = withLayout(file.header, fixedLayout(SECTOR_WORDS), false)
+      attachInPlace(file, family.pack, host.hostName)
+    }
+    file.header = coveringSize(file.header, file.size)
+    isLoaded = true
+    return file
+  } finally {
+    if (!isLoaded) scratch.discard()
+  }
+}
+
+export interface Contents {
+  replacement: PackReplacement
+  hostName: string
+  record: Omit<CatalogRecord, 'header'>
+}
+
+/** Writes the file's bytes, as text if that loses nothing, ready to be committed. */
+export function* writeContents(
+  file: DiskFile,
+  pack: Pack,
+  hostNameFor: (isText: boolean) => string,
+  mayBeText: boolean,
+): Work<Contents> {
+  const textWidth = mayBeText ? textWidthOf(file) : undefined
+  const hostName = hostNameFor(textWidth !== undefined)
+  const replacement = pack.beginReplacement(hostName)
+  let hostBytes = 0
+  let isWritten = false
+  const write = (data: string | Uint8Array): void => {
+    replacement.write(data)
+    hostBytes += Buffer.byteLength(data)
+  }
+  try {
+    if (textWidth === undefined) {
+      for (const chunk of file.chunks()) yield write(chunk)
+    }
+    isWritten = textWidth === undefined || (yield* storeText(file, textWidth, write))
+  } finally {
+    if (!isWritten) replacement.abandon()
+  }
+  if (isWritten) return { replacement, hostName, record: { textWidth, hostBytes } }
+  return yield* writeContents(file, pack, hostNameFor, false)
+}
+
+/** SENSITIVEDATA: overwrites a host file that is about to go. */
+export function scrub(path: string, size: number): void {
+  const pattern = Buffer.alloc(Math.min(size, SCRUB_BYTES), SCRUB_PATTERN)
+  onHostPath(path, () => {
+    const descriptor = openSync(path, 'r+')
+    try {
+      for (let at = 0; at < size; at += pattern.length)
+        writeSync(descriptor, pattern, 0, Math.min(pattern.length, size - at), at)
+    } finally {
+      closeSync(descriptor)
+    }
+  })
+}

@@ -1,0 +1,84 @@
+import type { Machine } from '#kernel/machine'
+import { Signal } from '#kernel/signal'
+import { formatTitle, NODE_LENGTH } from '../titles'
+import type { Declaration } from './describedFile'
+import { OdtInput } from './devices/odtFile'
+import { Stations } from './devices/stations'
+import { Hub } from './direct/hostControl'
+import { Directory } from './disk/directory'
+import { Faults } from './faults'
+import type { IoTask } from './ioTask'
+import { LogicalFile } from './logicalFile'
+import { PortExchange } from './ports/exchange'
+import { TapeUnits } from './tape/tapeUnits'
+
+/** The run-time options that OP sets, as a fresh site has them. BCL is our own. */
+const OPTIONS = {
+  AUTORM: true,
+  CRUNCH: true,
+  SERIALNUMBER: false,
+  FULLTRANSLATION: true,
+  TRANSWARNINGS: false,
+  NORVRSPAPERTAPE: false,
+  USECATDEFAULT: false,
+  BCL: false,
+}
+
+/** The I/O subsystem of one machine. */
+export class IoSubsystem {
+  readonly options = { ...OPTIONS }
+  /** The forms that the operator has put in each printer and punch. */
+  readonly forms = new Map<string, string>()
+  /** Units that are saved or not ready, and so are given to no file. */
+  readonly unready = new Set<string>()
+  readonly faults = new Faults()
+  readonly disk: Directory
+  readonly tapes: TapeUnits
+  readonly stations: Stations
+  readonly odt = new OdtInput(() => this.recheck())
+  readonly ports = new PortExchange()
+  readonly hub = new Hub()
+  /** Every logical file that is open or assigned, or on its way to being so. */
+  readonly openFiles = new Set<LogicalFile>()
+  /** Something has happened that might end a wait. */
+  readonly changed = new Signal()
+  changes = 0
+
+  constructor(readonly machine: Machine) {
+    this.disk = new Directory(machine, this.unready, () => this.recheck())
+    this.tapes = new TapeUnits(machine, this.unready, () => this.recheck())
+    this.stations = new Stations(machine)
+  }
+
+  declare(task: IoTask, declaration: Declaration): LogicalFile {
+    const intname = declaration.intname.slice(0, NODE_LENGTH)
+    const global = task.globalFile(intname)
+    if (!global) return new LogicalFile(this, task, { ...declaration, intname })
+    global.touch()
+    global.task = task
+    return global
+  }
+
+  /** Closes what a task has left open, and gives back what it was lent. It never waits. */
+  endTask(task: IoTask): void {
+    for (const file of [...this.openFiles]) {
+      if (file.isOwnedBy(task)) file.abandon()
+      else if (file.task === task) void file.leaveBlock(task)
+    }
+  }
+
+  /** Has every waiting task look again. */
+  recheck(): void {
+    this.changes++
+    // Deferred, because a waiting task's own search may be what made the change.
+    queueMicrotask(() => {
+      this.changed.raise()
+      this.machine.requests.recheck()
+    })
+  }
+
+  recordViolation({ task, title }: LogicalFile): void {
+    const violator = `${task.jobNumber}/${task.mixNumber} (${task.usercode ?? 'NO USERCODE'})`
+    this.machine.console.write(`${violator} SECURITY VIOLATION: ${formatTitle(title)}`, 'message')
+  }
+}
