@@ -1,7 +1,11 @@
 type Cell = string | number | undefined
 
 /** A table with each column as wide as it needs, and numbers to the right. No rows give no lines. */
-export function columns(headings: readonly string[], rows: readonly (readonly Cell[])[]): string[] {
+export function columns(
+  headings: readonly string[],
+  rows: readonly (readonly Cell[])[],
+  gap: string = '  ',
+): string[] {
   if (rows.length === 0) return []
   const layout = headings.map((heading, column) => ({
     width: rows.reduce(
@@ -16,7 +20,7 @@ export function columns(headings: readonly string[], rows: readonly (readonly Ce
         const text = `${row[column] ?? ''}`
         return isNumeric ? text.padStart(width) : text.padEnd(width)
       })
-      .join('  ')
+      .join(gap)
       .trimEnd(),
   )
 }

@@ -10,7 +10,7 @@ export class StatusError extends Error {
   routine: string | undefined
 
   constructor(
-    readonly severity: Severity,
+    public severity: Severity,
     readonly code: number,
     text: string,
   ) {
@@ -29,6 +29,12 @@ export class StatusError extends Error {
 
   from(routine: string): this {
     this.routine ??= routine
+    return this
+  }
+
+  /** For a warning that leaves a utility nothing more to do. */
+  asFatal(): this {
+    this.severity = 'F'
     return this
   }
 

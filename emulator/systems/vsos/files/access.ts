@@ -3,9 +3,13 @@ export type Access = string
 
 export const FULL_ACCESS: Access = 'RWXAM'
 
-/** The letters of `access` in another order, as a listing wants them. */
-export function inOrder(access: Access, order: string): string {
+function inOrder(access: Access, order: string): string {
   return [...order].filter((letter) => access.includes(letter)).join('')
+}
+
+/** As FILES, AUDIT and the archive listings print it. */
+export function listedAccess(access: Access): string {
+  return inOrder(access, 'XMARW') || 'NONE'
 }
 
 /** Undefined unless the text is NONE or permission letters. */

@@ -1,7 +1,7 @@
 /** Disk transfers finish at once; only a terminal, or a tape that needs a new reel, gives a promise. */
 export type Eventually<Value> = Value | Promise<Value>
 
-export function then<Value, Result>(
+export function andThen<Value, Result>(
   value: Eventually<Value>,
   next: (value: Value) => Eventually<Result>,
 ): Eventually<Result> {

@@ -5,7 +5,7 @@ import type { Equipment } from '#kernel/system'
 import { UserError } from '#media/errors'
 import type { PackFile } from '#protocol/units'
 import { status } from '../status'
-import { inOrder } from './access'
+import { listedAccess } from './access'
 import { defaultAttributes } from './attributes'
 import { DiskFile } from './diskFile'
 import type { JobFiles } from './jobFiles'
@@ -100,6 +100,31 @@ export class FileSystem {
     if (this.index.countOf(owner) >= MAX_FILES_OF_OWNER) throw status(1722, name)
   }
 
+  /** Makes a file that no job holds permanent. The one that it replaces stays until it is safe. */
+  store(file: DiskFile, replaces: boolean): void {
+    const { name, owner } = file
+    const old = this.index.find(owner, name)
+    if (old && !replaces) throw status(1505, name)
+    if (old?.isInUse) throw status(1690, name)
+    if (!old) this.checkRoomFor(owner, name)
+    const mounted = this.packFor(name, file.packName)
+    const hostName = old?.home?.mounted === mounted ? old.home.hostName : undefined
+    this.index.add(file, mounted, hostName)
+    if (old && hostName === undefined) this.index.remove(old, false)
+  }
+
+  hasFilesDown(owner: string): boolean {
+    const isDown = ({ packName }: DiskFile): boolean => this.packsDown.has(packName)
+    return this.packsDown.size > 0 && this.index.filesOf(owner).some(isDown)
+  }
+
+  /** The files on every pack. Those with no owner count as the asker's. */
+  everyFile(asker: string): DiskFile[] {
+    const others = this.index.owners().filter((owner) => owner !== asker)
+    const owned = others.flatMap((owner) => this.index.filesOf(owner))
+    return [...new Set([...owned, ...this.index.filesOf(asker)])]
+  }
+
   /** A file on a pack hides an installed program of the same name. */
   findPublic(name: string): DiskFile | undefined {
     return this.index.find(PUBLIC_OWNER, name) ?? this.installed(name)
@@ -140,7 +165,7 @@ export class FileSystem {
           Owner: owner === PUBLIC_OWNER ? 'public' : (owner ?? 'any user'),
           Type: attributes.type,
           Records: attributes.recordType,
-          Access: inOrder(attributes.access, 'XMARW') || 'NONE',
+          Access: listedAccess(attributes.access),
           Level: String(attributes.securityLevel),
           Blocks: String(attributes.blocks),
         },

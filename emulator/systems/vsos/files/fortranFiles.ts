@@ -9,7 +9,7 @@ import {
 } from '../fortran/io/recordFiles'
 import { status, StatusError } from '../status'
 import { BLOCK_BYTES, type RecordFormat } from './attributes'
-import { then, type Eventually } from './eventually'
+import { andThen, type Eventually } from './eventually'
 import type { JobFiles, VsosFile } from './jobFiles'
 import { checkFileName } from './names'
 import { savedOpenFile, type OpenFile } from './openFile'
@@ -48,9 +48,9 @@ class FortranFile implements RecordFile {
   read(wantedBytes?: number): Eventually<Uint8Array | undefined> {
     const { file } = this
     return reported(() => {
-      if (file.lastWasWrite && !file.isDirect) return then(file.endWriting(), () => this.read())
-      if (file.format.recordType !== 'U' || !wantedBytes) return then(file.read(), recordOf)
-      return then(file.readPart(wantedBytes), (piece) =>
+      if (file.lastWasWrite && !file.isDirect) return andThen(file.endWriting(), () => this.read())
+      if (file.format.recordType !== 'U' || !wantedBytes) return andThen(file.read(), recordOf)
+      return andThen(file.readPart(wantedBytes), (piece) =>
         typeof piece === 'string' ? undefined : piece.data,
       )
     })
@@ -63,12 +63,12 @@ class FortranFile implements RecordFile {
       // What is written after an ENDFILE, or after reading one, is a further group.
       const wasEnded = file.lastWasWrite && file.codec.hasGroups
       file.stepBack()
-      return then(wasEnded ? file.endPartition('group') : undefined, () => file.write(record))
+      return andThen(wasEnded ? file.endPartition('group') : undefined, () => file.write(record))
     })
   }
 
   readAt(number: number): Eventually<Uint8Array | undefined> {
-    return reported(() => then(this.atRecord(number).read(), recordOf))
+    return reported(() => andThen(this.atRecord(number).read(), recordOf))
   }
 
   writeAt(number: number, record: Uint8Array): Eventually<void> {
@@ -79,7 +79,7 @@ class FortranFile implements RecordFile {
     const { file } = this
     // A backward skip after a write crosses the delimiter that it adds, and then the record.
     const count = file.lastWasWrite && !file.cursor.passed && !file.isDirect ? 2 : 1
-    return reported(() => then(file.skip(-count), () => undefined))
+    return reported(() => andThen(file.skip(-count), () => undefined))
   }
 
   rewind(): Eventually<void> {

@@ -119,6 +119,27 @@ export class JobFiles {
     return file
   }
 
+  requirePrivate(name: string): VsosFile {
+    const file = this.private.get(name)
+    if (!file) throw status(isSystemFileName(name) ? 1425 : 303, name)
+    return file
+  }
+
+  /** The job's local files, and all the user's permanent files. */
+  ownedFiles(): VsosFile[] {
+    const { number } = this.user
+    const held = [...this.private.values()].filter((file) => file.owner === number)
+    return [...new Set([...held, ...this.system.index.filesOf(number)])]
+  }
+
+  /** What an attach of all the user's files takes. */
+  unattachedNames(): string[] {
+    return this.system.index
+      .filesOf(this.user.number)
+      .filter((file) => this.maySee(file) && !file.attachments.has(this))
+      .map(({ name }) => name)
+  }
+
   maySee(file: VsosFile): boolean {
     return file.attributes.securityLevel <= this.holder.securityLevel
   }
@@ -126,7 +147,9 @@ export class JobFiles {
   ownershipOf(file: VsosFile): 'local' | 'permanent' | 'pool' | 'public' {
     if (file.owner === PUBLIC_OWNER) return 'public'
     if (isPoolName(file.owner)) return 'pool'
-    return file.device === 'MS' && file.home ? 'permanent' : 'local'
+    // The spool keeps a job's input file, which is on no pack.
+    const isBatchInput = file.attributes.category === 'B' && this.spared.has(file.name)
+    return file.device === 'MS' && (file.home || isBatchInput) ? 'permanent' : 'local'
   }
 
   /** What the user may do with a file, attached or not. */
@@ -180,7 +203,7 @@ export class JobFiles {
   connect(name: string, changes: Partial<FileAttributes> = {}): ConnectedFile {
     const { terminal } = this.holder
     if (!terminal) throw status(1464)
-    const attributes = this.newAttributes(name, withChanges({ access: 'RW' }, changes))
+    const attributes = this.newAttributes(name, { ...changes, access: changes.access ?? 'RW' })
     const file = new ConnectedFile(name, this.user.number, attributes, terminal)
     this.private.set(name, file)
     return file
@@ -195,7 +218,7 @@ export class JobFiles {
     this.system.checkRoomFor(this.user.number, name)
     const file = local ?? this.create(name, changes)
     try {
-      this.system.index.add(file, this.system.packFor(name, file.packName))
+      this.system.index.add(file, this.system.packFor(name, changes.pack ?? file.packName))
     } catch (error) {
       if (!local) this.private.delete(name)
       throw error
@@ -251,8 +274,7 @@ export class JobFiles {
 
   /** Gives a private file a new name: on its pack too, if it is permanent. */
   rename(name: string, newName: string): void {
-    const file = this.private.get(name)
-    if (!file) throw status(1425, name)
+    const file = this.requirePrivate(name)
     if (!isSystemFileName(newName)) throw status(1523)
     if (this.private.has(newName)) throw status(1505, newName)
     if (file.device === 'MS' && file.home) {
@@ -287,15 +309,24 @@ export class JobFiles {
   async open(target: string | VsosFile, options: OpenOptions = {}): Promise<OpenFile> {
     const file = typeof target === 'string' ? this.require(target) : target
     const granted = this.accessTo(file)
-    const { access = without(granted, 'X'), compressesBlanks = true } = options
+    const { access = without(granted, 'X') } = options
     if (file.device === 'NT') file.checkRing(access)
     if (access === '' || !allows(granted, access)) throw status(1726, file.name)
+    return this.openUnchecked(file, access, options)
+  }
+
+  /** For a privileged opening, to which permissions do not apply. */
+  async openUnchecked(
+    file: VsosFile,
+    access: Access,
+    options: OpenOptions = {},
+  ): Promise<OpenFile> {
     const format = formatOf(withChanges<RecordFormat>(file.attributes, options))
     let opened: OpenFile
     if (file.device === 'MS') opened = await this.openDisk(file, access, format, options.wait)
     else if (file.device === 'NT') opened = await file.open(access, format, options)
     else opened = new OpenFile(this, file, terminalDevice(file), access, format)
-    opened.compressesBlanks = compressesBlanks
+    opened.compressesBlanks = options.compressesBlanks ?? true
     file.openings.add(opened)
     this.openFiles.add(opened)
     return opened

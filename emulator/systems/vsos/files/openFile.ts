@@ -4,7 +4,7 @@ import { status, StatusError } from '../status'
 import { changesFile, type Access } from './access'
 import { BLOCK_BYTES, fileAttributes, recordFormat, type RecordFormat } from './attributes'
 import type { Device } from './device'
-import { NotReady, then, whenReady, type Eventually } from './eventually'
+import { NotReady, andThen, whenReady, type Eventually } from './eventually'
 import type { JobFiles, VsosFile } from './jobFiles'
 import {
   append,
@@ -85,7 +85,7 @@ export class OpenFile implements Channel {
   read(): Eventually<Uint8Array | Boundary> {
     const { recordType, maximumLength } = this.format
     const limit = recordType === 'U' ? maximumLength || BLOCK_BYTES : LONGEST_RECORD
-    return then(this.readPart(limit), (piece) => {
+    return andThen(this.readPart(limit), (piece) => {
       if (typeof piece === 'string') return piece
       if (!piece.endsRecord) throw status(1435, this.name)
       return piece.data
@@ -104,7 +104,9 @@ export class OpenFile implements Channel {
   }
 
   readLine(): Eventually<{ line: string } | Boundary> {
-    return then(this.read(), (data) => (typeof data === 'string' ? data : { line: textOf(data) }))
+    return andThen(this.read(), (data) =>
+      typeof data === 'string' ? data : { line: textOf(data) },
+    )
   }
 
   /** A short F record is padded, and a long one refused. */
@@ -168,7 +170,7 @@ export class OpenFile implements Channel {
 
   rewind(): Eventually<void> {
     if (this.file.device === 'TE') return undefined
-    return then(this.endWriting(), () => then(this.device.rewind?.(), () => this.seek(0)))
+    return andThen(this.endWriting(), () => andThen(this.device.rewind?.(), () => this.seek(0)))
   }
 
   /** Backward for a negative count. A higher delimiter stops a skip, and going forward is passed. */
@@ -176,7 +178,7 @@ export class OpenFile implements Channel {
     if (this.file.device === 'TE' || count === 0) return { count: 0 }
     this.checkReadable()
     if (count < 0) {
-      return then(this.endWriting(), () => this.attempt(() => skipBack(this, -count, partition)))
+      return andThen(this.endWriting(), () => this.attempt(() => skipBack(this, -count, partition)))
     }
     if (this.lastWasWrite && !this.isDirect) {
       throw status(this.file.device === 'NT' ? 1498 : 1413, this.name)

@@ -1,5 +1,6 @@
 import { Table } from '#kernel/table'
 import { ACCOUNT_STATEMENTS } from '../account/index'
+import { fileStatements } from '../files/statements/index'
 import { QUEUE_STATEMENTS } from '../queues/index'
 import { REMOTE_STATEMENTS } from '../remote/index'
 import type { Statement } from './statement'
@@ -8,5 +9,6 @@ export const UTILITIES = new Table<Statement>('utilities', 'Utilities', [
   ...ACCOUNT_STATEMENTS,
   ...QUEUE_STATEMENTS,
   ...REMOTE_STATEMENTS,
+  ...fileStatements,
   // Families, one a line.
 ])

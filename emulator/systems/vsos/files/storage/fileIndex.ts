@@ -118,8 +118,9 @@ export class FileIndex {
   }
 
   /** Makes a local file permanent. It is one step, so that no other job can take the name. */
-  add(file: DiskFile, mounted: MountedPack): void {
-    const hostName = file.onPack(() => this.freeHostName(mounted, file.owner, file.name))
+  add(file: DiskFile, mounted: MountedPack, inPlaceOf?: string): void {
+    const hostName =
+      inPlaceOf ?? file.onPack(() => this.freeHostName(mounted, file.owner, file.name))
     const home = new PackFile(mounted, hostName)
     home.owner = file.owner
     finish(file.moveTo(home))

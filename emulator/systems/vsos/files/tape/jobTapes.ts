@@ -2,7 +2,9 @@ import { status } from '../../status'
 import { allows, type Access } from '../access'
 import { withChanges, type FileAttributes } from '../attributes'
 import type { JobFiles } from '../jobFiles'
+import { blankLabel, type BlankFields } from './blank'
 import { Directory } from './directory'
+import { onTape } from './ioError'
 import {
   APPEND,
   DEFAULT_FILE,
@@ -37,7 +39,7 @@ export class JobTapes {
   constructor(private readonly files: JobFiles) {}
 
   /** Refuses a job that may not have one more drive. */
-  checkDrive(name: string): void {
+  private checkDrive(name: string): void {
     const { user, holder, system, machine } = this.files
     if (!user.mayUseTapes) throw status(1469)
     if (!holder.terminal) {
@@ -53,7 +55,8 @@ export class JobTapes {
   /** Waits until the first reel is on line. */
   async request(name: string, changes: NewTape): Promise<TapeFile> {
     const { files } = this
-    const attributes = files.newAttributes(name, withChanges({ access: 'R' }, changes.attributes))
+    const access = changes.attributes?.access ?? 'R'
+    const attributes = files.newAttributes(name, { ...changes.attributes, access })
     const settings = withChanges<SetSettings>({ ...DEFAULT_SET }, changes.set)
     settings.vsns = [...settings.vsns]
     if (!allows('RW', attributes.access)) throw status(1727, attributes.access)
@@ -71,6 +74,21 @@ export class JobTapes {
     this.requests.add(request)
     const fileSettings = withChanges<FileSettings>({ ...DEFAULT_FILE }, changes.file)
     return this.add(new TapeFile(files, name, attributes, fileSettings, request))
+  }
+
+  /** Gives a reel new labels, whatever it has now. */
+  async blank(fields: BlankFields, density: SetSettings['density'] = 'GE'): Promise<void> {
+    const { vsn } = fields
+    if (!this.files.user.privileged) throw status(1765)
+    if (!isVsn(vsn)) throw status(1497, vsn)
+    this.checkDrive(vsn)
+    const set = new VolumeSet(this.files, vsn, { ...DEFAULT_SET, vsns: [vsn], density }, true)
+    try {
+      const reel = await set.fetch(0)
+      onTape(vsn, 'WRITE', () => blankLabel(reel, fields))
+    } finally {
+      set.release(false)
+    }
   }
 
   /** Names a file of a multifile set. The set's own name stands for its only file. */

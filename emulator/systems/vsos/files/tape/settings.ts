@@ -6,6 +6,7 @@ export type TapeFormat = (typeof TAPE_FORMATS)[number]
 
 /** The sequence number that adds a file to the end of its set. */
 export const APPEND = 9999
+export const IDENTIFIER_LENGTH = 17
 export const MAX_VOLUMES = 255
 /** Forty-eight large pages. */
 export const LARGEST_MPRU = 48 * 128 * 4096

@@ -9,6 +9,8 @@ import {
   type Cursor,
   type Piece,
 } from '../records/codec'
+import { andThen, type Eventually } from '../eventually'
+import type { OpenFile } from '../openFile'
 import type { Skip } from '../skipping'
 import { isVariable, type SetSettings } from './settings'
 import { isGroupMark, type TapeData } from './tapeData'
@@ -94,12 +96,21 @@ export class SystemBlocks implements Codec {
 }
 
 /** Skips by the tape's own structure, whatever the records. It stops on this side of a group mark. */
-export function skipOnTape(
-  data: TapeData,
-  cursor: Cursor,
-  wanted: number,
+export function skipTape(
+  opened: OpenFile,
+  count: number,
   unit: 'block' | 'unit',
-): Skip {
+): Eventually<Skip> {
+  const { file, cursor, name } = opened
+  const data = file.device === 'NT' ? file.data : undefined
+  if (!data || !opened.access.includes('R')) throw status(1726, name)
+  if (count > 0 && opened.lastWasWrite) throw status(1498, name)
+  return andThen(opened.endWriting(), () =>
+    opened.attempt(() => skipBlocks(data, cursor, count, unit)),
+  )
+}
+
+function skipBlocks(data: TapeData, cursor: Cursor, wanted: number, unit: 'block' | 'unit'): Skip {
   const isForward = wanted > 0
   let index = data.locate(cursor)
   const result: Skip = { count: 0 }

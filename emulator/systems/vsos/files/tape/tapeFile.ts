@@ -101,6 +101,19 @@ export class TapeFile {
     return opened
   }
 
+  /** Moves to the start of the file's data, without writing any label. */
+  async rewind(): Promise<void> {
+    const { request, data } = this
+    if (this.openings.size > 0) throw status(1690, this.name)
+    if (data && request.current) {
+      await request.set.mount(data.transport.entry.data.reel)
+      data.rewind()
+      request.current.cursor = startOfFile()
+    } else if (!this.attributes.access.includes('W')) {
+      await (await this.files.open(this, { rewind: true })).close()
+    }
+  }
+
   private recording({ blocking }: RecordFormat, opening: TapeOpening = {}): Recording {
     const { set } = this.request
     const { converts, maximumBlock, recordsPerBlock } = withChanges(this.settings, opening)

@@ -1,4 +1,4 @@
-import type { TapeDrive } from '#kernel/tapeDrives'
+import type { Reel, TapeDrive } from '#kernel/tapeDrives'
 import { UserError } from '#media/errors'
 import { parseVolumeLabel, type Label, type LabelCode } from '#media/tape/labels'
 import type { Tape } from '#media/tape/tape'
@@ -63,24 +63,30 @@ export class VolumeSet {
     return tape
   }
 
-  /** Waits for the operator, unless the reel is on line. */
+  /** Puts a reel on a drive, and checks its volume label. */
   async mount(reel: number): Promise<void> {
     if (this.drive && this.reel === reel) return
-    if (reel >= MAX_VOLUMES) throw status(1492, this.name)
-    const { tapes } = this.files.machine
-    this.release(tapes.all.every((drive) => drive.reel))
-    this.settings.vsns[reel] ??= await this.askForVsn(reel)
-    while (!this.drive) {
-      const answer = await this.askForReel(this.settings.vsns[reel])
-      if (typeof answer === 'string') this.settings.vsns[reel] = answer
-    }
-    this.reel = reel
+    await this.fetch(reel)
     try {
       this.checkVolume()
     } catch (error) {
       this.release(false)
       throw error
     }
+  }
+
+  /** Waits for the operator, unless the reel is on line. */
+  async fetch(reel: number): Promise<Reel> {
+    if (reel >= MAX_VOLUMES) throw status(1492, this.name)
+    // The last reel stays on line, unless its drive is needed for the next.
+    this.release(this.files.machine.tapes.all.every((drive) => drive.reel))
+    this.settings.vsns[reel] ??= await this.askForVsn(reel)
+    while (!this.drive?.reel) {
+      const answer = await this.askForReel(this.settings.vsns[reel])
+      if (typeof answer === 'string') this.settings.vsns[reel] = answer
+    }
+    this.reel = reel
+    return this.drive.reel
   }
 
   release(unloads: boolean): void {

@@ -1,0 +1,20 @@
+import { statusMaker } from '../../status'
+
+/** The entries of table B-2 for AUDIT, DUMPF and LOADPF, whose codes SIL uses for other things. */
+export const archiveStatus = statusMaker({
+  3: 'F NO FILES TO %',
+  5: 'F THERE ARE TOO MANY FILES TO PROCESS',
+  9: 'F TOO MANY JCS SPECIFIED',
+  10: 'F VSNS ARE REQUIRED',
+  11: 'F INVALID SI %',
+  12: 'F ATTEMPTED PRIVILEGED % BY NON-PRIVILEGED USER',
+  17: 'W UNABLE TO GIVE % TO INPUT QUEUE',
+  20: 'F VSN % IS INCORRECT',
+  21: 'F INVALID ACCOUNT IDENTIFIER - %',
+  22: 'F NOT A MASTER USER OF SPECIFIED ACCOUNT',
+  23: 'F USER NOT ALLOWED TO USE SELECT VALUE %',
+  24: 'W SPECIFIED FILE % NOT FOUND',
+  25: 'F FILE % ON USER % HAS A BAD FILEI',
+  255: 'F MUTUALLY EXCLUSIVE PARAMETERS',
+  312: 'F % DEVICE SET NOT FOUND',
+})
