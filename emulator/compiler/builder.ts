@@ -74,6 +74,16 @@ export class RoutineBuilder {
     this.body.push(statement)
   }
 
+  /** How many statements have been emitted, for `takeFrom`. */
+  get position(): number {
+    return this.body.length
+  }
+
+  /** Takes back what was emitted since then, to be emitted later, elsewhere or more than once. */
+  takeFrom(position: number): Statement[] {
+    return this.body.splice(position)
+  }
+
   /** Starts a source statement. A debugger stops here. */
   atLine(line: number): void {
     this.emit(['line', line])

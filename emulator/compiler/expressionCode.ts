@@ -23,6 +23,11 @@ export function coerce(code: string, type: ValueType): string {
   return type === 'int' ? `(${code} | 0)` : `(+${code})`
 }
 
+/** A typed array does not fault by itself. The test costs nothing until it first fails. */
+function hostDouble(index: string): string {
+  return `(doubles[${index}] ?? thread.refuseAddress())`
+}
+
 /** Generates JavaScript for checked expressions. Each result can stand as an operand as it is. */
 export class ExpressionCode {
   /** The cost of the runtime functions in the code generated since this was last cleared. */
@@ -37,6 +42,7 @@ export class ExpressionCode {
       case 'register':
         return `${expression[1]}s[${expression[2]}]`
       case 'memory':
+        if (expression[1] === 'HostDouble') return hostDouble(`${this.value(expression[2])} >> 3`)
         return `memory.get${expression[1]}(${this.value(expression[2])})`
       case 'item':
         return coerce(this.item(expression[2], expression[3]), expression[1])
@@ -94,6 +100,10 @@ export class ExpressionCode {
   }
 
   assignment(place: Place, value: Expression): string {
+    if (place[0] === 'memory' && place[1] === 'HostDouble') {
+      const store = `doubles[at] = ${this.value(value)}`
+      return `{ const at = ${this.value(place[2])} >> 3; ${hostDouble('at')}; ${store} }`
+    }
     if (place[0] === 'memory') {
       return `memory.set${place[1]}(${this.value(place[2])}, ${this.value(value)})`
     }

@@ -103,6 +103,8 @@ export const CELLS = {
   Int32: 'int',
   Float32: 'float',
   Float64: 'float',
+  /** The exception: the aligned host double that holds the address. It is much the fastest. */
+  HostDouble: 'float',
 } as const satisfies Record<string, ValueType>
 
 export type Cell = keyof typeof CELLS

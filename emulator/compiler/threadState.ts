@@ -80,6 +80,10 @@ export class ThreadState {
     return value instanceof ProgramException ? value : new InvalidCode('It throws no exception')
   }
 
+  refuseAddress(): never {
+    throw new ProgramFault('address')
+  }
+
   refuseCall(): never {
     throw new ProgramFault('no such routine')
   }

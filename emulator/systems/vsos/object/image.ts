@@ -10,6 +10,8 @@ const DEFAULT_ORIGIN = 0x80000 / BITS_PER_BYTE
 /** For `.DYN.` vectors and the temporaries of vector statements. Untouched pages cost nothing. */
 const DYNAMIC_BYTES = 64 * 1024 * 1024
 export const FILL_PATTERN = 0x000c1f1c000c1f1cn
+const MAX_PROGRAM_WORDS = (MAX_MEMORY_BYTES - DYNAMIC_BYTES) / WORD_BYTES
+const ALREADY_ALLOCATED = 'GROUP ORIGIN AT ADDRESS WHICH IS ALREADY ALLOCATED'
 
 const address = z.number().int().min(0).max(MAX_MEMORY_BYTES).multipleOf(WORD_BYTES)
 
@@ -37,21 +39,31 @@ export const image = z.object({
 export type Image = z.infer<typeof image>
 export type PlacedModule = Image['modules'][number]
 
-export interface BlockPlacement {
-  /** A byte address. Without one the block follows the others. */
+interface Members {
+  modules: readonly string[]
+  /** Blank common has the empty name. */
+  commons: readonly string[]
+}
+
+/** Modules or common blocks that lie together. Addresses count bytes. */
+export interface Group extends Members {
+  boundary: number
   address?: number
-  /** In bytes: a block, unless it is to start on a large page. */
-  boundary?: number
-  fill?: bigint
 }
 
 export interface LayoutOptions {
   entry: string
   equates?: Image['equates']
-  /** A byte address. */
   origin?: number
-  /** Blank common has the empty name. */
-  placeCommon?(name: string): BlockPlacement | undefined
+  groups?: readonly Group[]
+  /** All of the code comes first, and then all of the modules' data. */
+  separatesData?: boolean
+  dynamicAddress?: number
+  fillOf?(common: string): bigint
+}
+
+function usualFill(common: string): bigint {
+  return common === BLANK_COMMON ? FILL_PATTERN : 0n
 }
 
 /** Each common block takes the greatest length that any module gives it. */
@@ -63,42 +75,72 @@ function commonSizes(modules: readonly ObjectModule[]): Map<string, number> {
   return sizes
 }
 
-/** Throws InvalidCode if the program does not fit, or blocks with fixed addresses overlap. */
+/** Hands out addresses in rising order, stepping over the ranges that have been reserved. */
+class Space {
+  private readonly reserved: { start: number; end: number }[] = []
+
+  constructor(private next: number) {}
+
+  get end(): number {
+    return Math.max(this.next, ...this.reserved.map(({ end }) => end))
+  }
+
+  reserve(start: number, bytes: number): void {
+    if (this.obstacle(start, bytes)) throw new InvalidCode(ALREADY_ALLOCATED)
+    this.reserved.push({ start, end: start + bytes })
+  }
+
+  take(bytes: number, boundary: number): number {
+    const start = roundUp(this.next, boundary)
+    const obstacle = this.obstacle(start, bytes)
+    this.next = obstacle?.end ?? start + bytes
+    return obstacle ? this.take(bytes, boundary) : start
+  }
+
+  private obstacle(address: number, bytes: number): { end: number } | undefined {
+    return this.reserved.find(({ start, end }) => address < end && start < address + bytes)
+  }
+}
+
+/** Throws InvalidCode if the program does not fit, or groups with fixed addresses overlap. */
 export function layOutImage(modules: readonly ObjectModule[], options: LayoutOptions): Image {
-  const { entry, equates = [], origin = DEFAULT_ORIGIN, placeCommon } = options
-  let next = origin
-  const take = (bytes: number, boundary: number): number => {
-    const start = roundUp(next, boundary)
-    next = start + bytes
-    return start
-  }
-  const placed = modules.map((module) => ({
-    module,
-    codeAddress: take(module.lines.length * WORD_BYTES, WORD_BYTES),
-    dataAddress: take(module.dataBytes, WORD_BYTES),
-  }))
-  const wanted = [...commonSizes(modules)].map(([name, bytes]) => ({
-    name,
-    bytes,
-    ...placeCommon?.(name),
-  }))
-  wanted.sort((one, other) => (one.address ?? -1) - (other.address ?? -1))
-  const commons = wanted.map(({ name, bytes, address = next, boundary = BLOCK_BYTES, fill }) => {
-    if (address < next) throw new InvalidCode(`Common block /${name}/ overlaps what precedes it`)
-    next = address
-    const word = fill ?? (name === BLANK_COMMON ? FILL_PATTERN : 0n)
-    return {
-      name,
-      bytes,
-      address: take(bytes, boundary),
-      fill: word.toString(16).padStart(16, '0'),
-    }
+  const { entry, equates = [], origin = DEFAULT_ORIGIN, groups = [], fillOf = usualFill } = options
+  const placed = modules.map((module) => ({ module, codeAddress: 0, dataAddress: 0 }))
+  const commons = [...commonSizes(modules)].map(([name, bytes]) => {
+    return { name, bytes, address: 0, fill: fillOf(name).toString(16).padStart(16, '0') }
   })
-  const dynamicAddress = take(DYNAMIC_BYTES, BLOCK_BYTES)
-  if (next > MAX_MEMORY_BYTES) {
-    throw new InvalidCode(`The program needs more than ${MAX_MEMORY_BYTES / WORD_BYTES} words`)
+  /** Returns the end of what it has placed. */
+  const place = (belongs: (kind: keyof Members, name: string) => boolean, space: Space): number => {
+    const members = placed.filter(({ module }) => belongs('modules', module.name))
+    for (const run of options.separatesData ? [members] : members.map((member) => [member])) {
+      for (const each of run) {
+        each.codeAddress = space.take(each.module.lines.length * WORD_BYTES, WORD_BYTES)
+      }
+      for (const each of run) each.dataAddress = space.take(each.module.dataBytes, WORD_BYTES)
+    }
+    for (const common of commons.filter(({ name }) => belongs('commons', name))) {
+      common.address = space.take(common.bytes, BLOCK_BYTES)
+    }
+    return space.end
   }
-  return { version: 1, modules: placed, commons, entry, equates, dynamicAddress, memoryBytes: next }
+  const placeGroup = (group: Group, start: number): number =>
+    place((kind, name) => group[kind].includes(name), new Space(start)) - start
+
+  const space = new Space(origin)
+  for (const group of groups) {
+    if (group.address !== undefined) space.reserve(group.address, placeGroup(group, group.address))
+  }
+  place((kind, name) => !groups.some((group) => group[kind].includes(name)), space)
+  for (const group of groups.filter(({ address }) => address === undefined)) {
+    placeGroup(group, space.take(placeGroup(group, 0), group.boundary))
+  }
+  const { dynamicAddress = roundUp(space.end, BLOCK_BYTES) } = options
+  if (dynamicAddress < space.end) throw new InvalidCode(ALREADY_ALLOCATED)
+  const memoryBytes = dynamicAddress + DYNAMIC_BYTES
+  if (memoryBytes > MAX_MEMORY_BYTES) {
+    throw new InvalidCode(`THE PROGRAM MUST LIE IN THE FIRST ${MAX_PROGRAM_WORDS} WORDS OF MEMORY`)
+  }
+  return { version: 1, modules: placed, commons, entry, equates, dynamicAddress, memoryBytes }
 }
 
 /** The byte address of a module's own data, or of one of its common blocks. */

@@ -1,6 +1,7 @@
 import { Table } from '#kernel/table'
 import { ACCOUNT_STATEMENTS } from '../account/index'
 import { fileStatements } from '../files/statements/index'
+import { ftn200 } from '../fortran/ftn200'
 import { QUEUE_STATEMENTS } from '../queues/index'
 import { REMOTE_STATEMENTS } from '../remote/index'
 import type { Statement } from './statement'
@@ -10,5 +11,6 @@ export const UTILITIES = new Table<Statement>('utilities', 'Utilities', [
   ...QUEUE_STATEMENTS,
   ...REMOTE_STATEMENTS,
   ...fileStatements,
+  ftn200,
   // Families, one a line.
 ])
