@@ -56,7 +56,6 @@ export function parseConstant(scanner: Scanner): Formula | undefined {
   if (!quoted) return undefined
   const { kind, text } = quoted
   const span = scanner.spanFrom(start)
-  if (text === '') scanner.fail('a string needs at least one character', start)
   if (kind === 'string') return { kind, span, text }
   if (kind === 'H') return { kind: 'typeless', span, text }
   if (text.length > WORD_BYTES) scanner.fail('an R constant holds at most 8 characters', start)
