@@ -5,8 +5,8 @@ import type { Partition } from './partition'
 
 /** The partitions of one file, as one open has them. */
 export class Partitions {
-  /** The one that an operation came to last: after a failure, the partition in error. */
-  lastTouched = 0
+  /** The number of the last one that was missing when it was needed. */
+  inError: number
   /** By partition number. One that could not be opened is undefined. */
   readonly members: readonly (Partition | undefined)[]
 
@@ -16,6 +16,7 @@ export class Partitions {
     opened: readonly (Partition | undefined)[],
   ) {
     this.members = [primary, ...opened]
+    this.inError = Math.max(0, this.members.indexOf(undefined))
   }
 
   get opened(): Partition[] {
@@ -23,7 +24,6 @@ export class Partitions {
   }
 
   get(number: number): Partition {
-    this.lastTouched = number
     return this.members[number] ?? this.missing(number)
   }
 
@@ -33,6 +33,7 @@ export class Partitions {
   }
 
   missing(number: number): never {
+    this.inError = number
     const name = onVolume(this.primary.name, this.secondaries[number - 1].volume)
     throw new FileError(Errors.unmountedPartition, name)
   }

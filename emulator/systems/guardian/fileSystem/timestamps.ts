@@ -9,3 +9,8 @@ export function timestampWords(time: number): [number, number, number] {
   const ticks = Math.max(0, Math.floor((local - EPOCH) / 10))
   return [Math.floor(ticks / WORD ** 2), Math.floor(ticks / WORD) % WORD, ticks % WORD]
 }
+
+/** The local time in a time stamp, held as if it were UTC. */
+export function timeOfStamp(words: readonly number[]): Date {
+  return new Date(EPOCH + 10 * words.reduce((ticks, word) => ticks * WORD + (word & 0xffff), 0))
+}

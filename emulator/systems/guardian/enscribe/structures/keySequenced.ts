@@ -69,7 +69,6 @@ export class KeySequenced implements Structure {
   }
 
   private tree(number: number): Tree {
-    this.partitions.lastTouched = number
     return this.trees[number] ?? this.partitions.missing(number)
   }
 }

@@ -1,0 +1,109 @@
+import type { Caller, SystemProcedure } from '../../procedures/procedure'
+import type { Eventual } from '../device'
+import { Errors } from '../errors'
+import { MAX_TRANSFER_BYTES, Request, type Operation } from '../request'
+import { conclude, refuseOnFile } from './calls'
+
+/** Every read and write comes this way, so it makes no closure unless it has to wait. */
+function transfer(
+  caller: Caller,
+  fileNumber: number,
+  request: Request,
+  countAddress: number | undefined,
+  tag: number = 0,
+): Eventual<void> {
+  const file = caller.process.files.get(fileNumber)
+  if (!file) return finish(caller, Errors.notOpen, request, countAddress)
+  const count = Math.max(request.readCount, request.writeCount)
+  if (count > 0 && count <= MAX_TRANSFER_BYTES && !caller.memory.holds(request.offset, count)) {
+    return finish(caller, file.report(Errors.outOfBounds), request, countAddress)
+  }
+  request.tag = tag
+  // On a nowait open, it is AWAITIO that gives the count.
+  const address = file.isNowait ? undefined : countAddress
+  const outcome = file.perform(request)
+  if (typeof outcome === 'number') return finish(caller, outcome, request, address)
+  return outcome.then((error) => finish(caller, error, request, address))
+}
+
+function finish(caller: Caller, error: number, request: Request, countAddress?: number): void {
+  caller.memory.setWord(countAddress, request.count)
+  conclude(caller, error)
+}
+
+function reading(name: string, operation: Operation, help: string): SystemProcedure {
+  return {
+    name,
+    help,
+    origin: 'manual',
+    formals: ['INT file', 'INT .buffer', 'INT readCount', '[INT .countRead]', '[INT(32) tag]'],
+    refuse: refuseOnFile,
+    run(caller, file: number, buffer: number, count: number, countRead?: number, tag?: number) {
+      const request = new Request(operation, caller.memory.bytes, buffer, 0, count)
+      return transfer(caller, file, request, countRead, tag)
+    },
+  }
+}
+
+function writing(name: string, operation: Operation, help: string): SystemProcedure {
+  return {
+    name,
+    help,
+    origin: 'manual',
+    formals: ['INT file', 'INT .buffer', 'INT writeCount', '[INT .countWritten]', '[INT(32) tag]'],
+    refuse: refuseOnFile,
+    run(caller, file: number, buffer: number, count: number, countWritten?: number, tag?: number) {
+      const request = new Request(operation, caller.memory.bytes, buffer, count)
+      return transfer(caller, file, request, countWritten, tag)
+    },
+  }
+}
+
+const writeRead: SystemProcedure = {
+  name: 'WRITEREAD',
+  help: 'Send a message to a process and take its reply, or prompt a terminal and read it',
+  origin: 'reconstructed',
+  formals: [
+    'INT file',
+    'INT .buffer',
+    'INT writeCount',
+    'INT readCount',
+    '[INT .countRead]',
+    '[INT(32) tag]',
+  ],
+  refuse: refuseOnFile,
+  run(
+    caller,
+    file: number,
+    buffer: number,
+    writeCount: number,
+    readCount: number,
+    countRead?: number,
+    tag?: number,
+  ) {
+    const request = new Request('writeRead', caller.memory.bytes, buffer, writeCount, readCount)
+    return transfer(caller, file, request, countRead, tag)
+  },
+}
+
+/** Today's spelling, whose buffer may start at any byte. */
+function extended(procedure: SystemProcedure): SystemProcedure {
+  return {
+    ...procedure,
+    name: `${procedure.name}X`,
+    help: `${procedure.name} with an extended address for its buffer`,
+    origin: 'reconstructed',
+    formals: procedure.formals.map((formal) => formal.replace('INT .buffer', 'STRING .EXT buffer')),
+  }
+}
+
+export const transferProcedures = [
+  reading('READ', 'read', 'Read the next record'),
+  reading('READLOCK', 'readLock', 'Read the next record, and lock it'),
+  reading('READUPDATE', 'readUpdate', 'Read the current record, or a message that needs a reply'),
+  reading('READUPDATELOCK', 'readUpdateLock', 'Read the current record, and lock it'),
+  writing('WRITE', 'write', 'Insert or send a record'),
+  writing('WRITEUPDATE', 'writeUpdate', 'Replace the current record; a count of 0 deletes it'),
+  writing('WRITEUPDATEUNLOCK', 'writeUpdateUnlock', 'Replace the current record, and unlock it'),
+  writeRead,
+].flatMap((procedure) => [procedure, extended(procedure)])
