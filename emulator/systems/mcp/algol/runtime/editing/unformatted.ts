@@ -1,0 +1,108 @@
+// Free-field and binary I/O: lists without a format.
+import { WORD_BYTES } from '../../../word'
+import { Double, parseDecimal } from '../doubles'
+import { bitsOf, charactersOf, codesOf, Pointer, textOf } from '../pointers'
+import { MAX_STRING_LENGTH } from '../strings'
+import { freeText, readTruth } from './fields'
+import { DataError, type Item } from './items'
+import { wordsPerRecord } from './media'
+import type { Script, Transfer } from './transfer'
+
+export interface FreeStyle {
+  /** Each value follows its name and an equals sign. */
+  isNamed: boolean
+  /** Blanks take the place of the commas. */
+  isSpaced: boolean
+}
+
+export function* writeFreeField(transfer: Transfer, { isNamed, isSpaced }: FreeStyle): Script {
+  const { process, medium } = transfer
+  const [separator, blank] = [process.internal(isSpaced ? ' ' : ','), process.internal(' ')]
+  let line = ''
+  for (let item = yield* transfer.takeItem(); item; item = yield* transfer.takeItem()) {
+    const name = isNamed && item.name ? process.internal(`${item.name}=`) : ''
+    const text = name + freeValue(transfer, item) + separator
+    if (line !== '' && line.length + text.length > medium.length) {
+      yield* medium.write(line, false)
+      line = ''
+    }
+    line += text + blank
+    for (; line.length > medium.length + 1; line = line.slice(Math.max(medium.length, 1))) {
+      yield* medium.write(line.slice(0, medium.length), false)
+    }
+  }
+  yield* medium.write(line.slice(0, -1), true)
+}
+
+function freeValue({ process }: Transfer, item: Item): string {
+  const { value } = item
+  if (typeof value === 'string') return value
+  if (!(value instanceof Pointer)) return process.internal(freeText(item))
+  return process.internal(process.readable(textOf(value.codes(value.room))).replace(/[ \0]+$/, ''))
+}
+
+/** Nothing more on this record: it is blank, or a slash or a comment follows. */
+const END_OF_RECORD = /^[ \0]*([/%]|$)/
+const NUMBER_FIELD = /^ *(?:"([^"]*)"|([^ ,/\0]*)) *,?/
+const TEXT_FIELD = /^ *(?:"([^"]*)"|([^,\0]*)) *,?/
+
+/** An empty field leaves its variable as it was, and an asterisk leaves the rest of the list. */
+export function* readFreeField(transfer: Transfer): Script {
+  const { process, medium } = transfer
+  let rest = process.readable(yield* medium.read())
+  for (let item = yield* transfer.takeItem(); item; item = yield* transfer.takeItem()) {
+    while (END_OF_RECORD.test(rest)) rest = process.readable(yield* medium.read())
+    const [whole = '', quoted, bare] = (item.isText ? TEXT_FIELD : NUMBER_FIELD).exec(rest) ?? []
+    const text = quoted ?? bare.trimEnd()
+    rest = rest.slice(whole.length)
+    if (quoted === undefined && text === '*') return
+    if (quoted !== undefined || (item.isText && text)) item.fillWithText(process.internal(text))
+    else if (item.kind === 'boolean' && /^\.?[TF]/i.test(text)) readTruth(item, text)
+    else if (text) item.fillWithNumber(parseDecimal(text.toUpperCase()))
+  }
+}
+
+/** A string goes as a word with its length and then its characters. */
+function binaryWords(item: Item): string[] {
+  const { value } = item
+  const wordText = (bits: number): string => textOf(charactersOf(bits, 8))
+  if (typeof value !== 'string') {
+    return (value instanceof Double ? value.toWords() : [item.bits]).map(wordText)
+  }
+  const pieces = value.match(/[^]{1,6}/g) ?? []
+  return [wordText(value.length), ...pieces.map((piece) => piece.padEnd(WORD_BYTES, '\0'))]
+}
+
+export function* writeBinary(transfer: Transfer): Script {
+  const { medium } = transfer
+  const capacity = wordsPerRecord(medium)
+  const words: string[] = []
+  for (let item = yield* transfer.takeItem(); item; item = yield* transfer.takeItem()) {
+    words.push(...binaryWords(item))
+    while (words.length > capacity) yield* medium.write(words.splice(0, capacity).join(''), false)
+  }
+  yield* medium.write(words.join(''), true)
+}
+
+export function* readBinary(transfer: Transfer): Script {
+  let record = yield* transfer.medium.read()
+  function* nextText(): Script<string> {
+    while (record.length < WORD_BYTES) record = yield* transfer.medium.read()
+    const text = record.slice(0, WORD_BYTES)
+    record = record.slice(WORD_BYTES)
+    return text
+  }
+  const bits = (text: string): number => bitsOf(codesOf(text), 8)
+
+  for (let item = yield* transfer.takeItem(); item; item = yield* transfer.takeItem()) {
+    const first = yield* nextText()
+    if (item.kind === 'double') item.fill(Double.fromWords(bits(first), bits(yield* nextText())))
+    else if (item.kind !== 'string') item.fillWithText(first)
+    else {
+      if (bits(first) > MAX_STRING_LENGTH) throw new DataError()
+      let text = ''
+      while (text.length < bits(first)) text += yield* nextText()
+      item.fill(text.slice(0, bits(first)))
+    }
+  }
+}

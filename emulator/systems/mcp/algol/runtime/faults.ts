@@ -1,0 +1,42 @@
+import { ProgramException } from '#compiler/runtime'
+
+/** What an ON statement can name, and what the job summary calls it. */
+export const FAULTS = {
+  ZERODIVIDE: 'DIVIDE BY ZERO',
+  EXPONENTOVERFLOW: 'EXPONENT OVERFLOW',
+  INVALIDINDEX: 'INVALID INDEX',
+  INTEGEROVERFLOW: 'INTEGER OVERFLOW',
+  INVALIDOP: 'INVALID OP',
+  STRINGPROTECT: 'STRING PROTECT',
+} as const
+
+export type FaultName = keyof typeof FAULTS
+
+export class Fault extends ProgramException {
+  /** The ON statements that have had their turn. */
+  readonly declined = new Set<object>()
+
+  constructor(
+    readonly fault: FaultName,
+    detail?: string,
+  ) {
+    super(detail ? `${FAULTS[fault]}: ${detail}` : FAULTS[fault])
+  }
+}
+
+export function fault(name: FaultName, detail?: string): never {
+  throw new Fault(name, detail)
+}
+
+/** The program has asked for more than a task may have. */
+export class LimitExceeded extends ProgramException {}
+
+/** A label as a value: one landing place in one activation. It is thrown to go there. */
+export class Label extends ProgramException {
+  constructor(
+    readonly frame: unknown,
+    readonly landing: number,
+  ) {
+    super('BAD GO TO')
+  }
+}

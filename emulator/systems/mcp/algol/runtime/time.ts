@@ -1,0 +1,80 @@
+import { translateTable } from '../../characters'
+import { withField } from '../../word'
+import { entry, SLOW } from './entry'
+import { fault } from './faults'
+import { bitsOf, codesOf } from './pointers'
+import type { Process } from './process'
+import { fromBits } from './words'
+
+/** The machine's clock counts these. */
+const TICK_SECONDS = 2.4e-6
+const DAY_MILLISECONDS = 86_400_000
+
+const digits = (value: number, count: number): string =>
+  String(value).padStart(count, '0').slice(-count)
+
+function packed(fields: [start: number, length: number, value: number][]): number {
+  return fields.reduce((word, [start, length, value]) => withField(word, start, length, value), 0)
+}
+
+/** The bits of TIME(n). */
+function time(process: Process, choice: number): number {
+  const { host } = process
+  const now = new Date(host.now())
+  const [year, month, day] = [now.getFullYear(), now.getMonth() + 1, now.getDate()]
+  const dayOfYear = (Date.UTC(year, month - 1, day) - Date.UTC(year, 0, 0)) / DAY_MILLISECONDS
+  const [hour, minute, second] = [now.getHours(), now.getMinutes(), now.getSeconds()]
+  const seconds = (hour * 60 + minute) * 60 + second + now.getMilliseconds() / 1000
+  const timers = [seconds, host.task.kernelTask.cpuMilliseconds / 1000, host.ioSeconds, seconds]
+  const julian = codesOf(process.internal(digits(year, 2) + digits(dayOfYear, 3)))
+  const calendar = codesOf(process.internal(digits(month, 2) + digits(day, 2) + digits(year, 2)))
+  const inBcl = (codes: Uint8Array): number =>
+    bitsOf(
+      codes.map((code) => translateTable('EBCDIC', 'BCL')[code]),
+      6,
+    )
+
+  switch (choice) {
+    case 0:
+      return inBcl(julian)
+    case 1:
+    case 2:
+    case 3:
+      return Math.floor(timers[choice - 1] * 60)
+    case 4:
+      return Math.floor(seconds * 60) % 64
+    case 5:
+      return inBcl(calendar)
+    case 6:
+    case 16:
+      return packed([
+        [47, 16, (year - 1970) * 1000 + dayOfYear],
+        [31, 32, Math.floor(seconds / TICK_SECONDS / 16)],
+      ])
+    case 7:
+      return packed([
+        [47, 12, year],
+        [35, 6, month],
+        [29, 6, day],
+        [23, 6, hour],
+        [17, 6, minute],
+        [11, 6, second],
+        [5, 6, now.getDay()],
+      ])
+    case 10:
+      return bitsOf(julian, 8)
+    case 11:
+    case 12:
+    case 13:
+    case 14:
+      return Math.floor(timers[choice - 11] / TICK_SECONDS)
+    case 15:
+      return bitsOf(calendar, 8)
+    default:
+      return fault('INVALIDOP', `THERE IS NO TIME(${choice})`)
+  }
+}
+
+export const timeFunctions = {
+  time: entry('float -> float', (process, choice: number) => fromBits(time(process, choice)), SLOW),
+}
