@@ -110,7 +110,7 @@ function waitOut(obstacle: Obstacle, search: Search): Promise<Remedy> {
     ...{ text: obstacle.text, tape, pack, handler: file.handler, polls: !tape },
     replies: repliesTo(obstacle, search),
     check() {
-      const found = probe(search)
+      const found = probe({ ...search, fetches: true })
       return found instanceof Obstacle && found.text === obstacle.text ? undefined : {}
     },
   })

@@ -50,7 +50,7 @@ export class LogicalFile extends DescribedFile {
   get recordBytes(): number {
     const { format } = this
     if (format) return format.programBytes(format.maxRecord - format.hidden)
-    return this.portFile?.recordBytes ?? 0
+    return this.portFile?.requestedBytes ?? 0
   }
 
   /** The bytes that the last read or write moved. */

@@ -16,7 +16,10 @@ const BUTTONS: Record<string, string> = {
   DS: 'Discontinue',
 }
 
-export interface Rsvp<Answer> extends Pick<Question<Answer>, 'text' | 'check' | 'tape' | 'pack'> {
+export interface Rsvp<Answer> extends Pick<
+  Question<Answer>,
+  'text' | 'check' | 'tape' | 'pack' | 'unattended'
+> {
   /** By verb, besides DS. Each gets the rest of the reply, and refuses it with a UserError. */
   replies?: Record<string, (rest: string) => Answer>
   /** The task on another host that does the waiting. */
@@ -77,7 +80,7 @@ function questionOf<Answer>(
   rsvp: Rsvp<Answer>,
   takesReplies: boolean,
 ): Question<Answer | null> {
-  const { replies = {}, handler, check, tape, pack } = rsvp
+  const { replies = {}, handler, check, tape, pack, unattended } = rsvp
   const replyPrefix = prefixOf(handler?.mixNumber ?? task.mixNumber, handler?.host)
   const verbs = [...Object.keys(replies), 'DS']
   const reply = (text: string): Answer | null => {
@@ -104,6 +107,7 @@ function questionOf<Answer>(
     check,
     tape,
     pack,
+    unattended,
     reply: takesReplies ? reply : undefined,
   }
   verbsOfQuestions.set(question, verbs)

@@ -15,6 +15,8 @@ export interface Search {
   unit?: string
   /** UL: any labels are data. */
   ignoresLabels?: boolean
+  /** The task is about to wait, so with no operator a reel may be fetched from the shelf. */
+  fetches?: boolean
 }
 
 /** A file or unit that would do. Nothing is claimed until `take`. */

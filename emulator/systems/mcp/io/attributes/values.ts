@@ -16,6 +16,10 @@ export class AttributeValues {
     return this.specified.has(name) || this.inUse.has(name)
   }
 
+  specifiedValue(name: string): AttributeValue | undefined {
+    return this.specified.get(name)
+  }
+
   value(name: string): AttributeValue {
     const known = this.inUse.get(name) ?? this.specified.get(name)
     if (known !== undefined) return known
@@ -37,7 +41,7 @@ export class AttributeValues {
   }
 
   table(name: string): Uint8Array | undefined {
-    const table = this.specified.get(name)
+    const table = this.specifiedValue(name)
     return table instanceof Uint8Array ? table : undefined
   }
 

@@ -95,6 +95,11 @@ export class AssignedDiskFile extends DiskDevice {
     return this.directDisk?.perform(request)
   }
 
+  override seek(record: number): Eventually<number> {
+    this.directDisk?.moveTo(Math.max(0, record))
+    return super.seek(record)
+  }
+
   override *close(): Work<void> {
     const { copies, family } = this
     const now = this.file.io.machine.clock.now()

@@ -248,6 +248,7 @@ export class Family {
       const hostNameFor = (isText: boolean): string =>
         this.find(target)?.host.hostName ?? newHostName(this.pack, target, extension(isText))
       const isCode = ['code', 'compiler'].includes(classOfFileKind(file.header.fileKind))
+      const { writes } = file.bytes
       const { replacement, hostName, record } = yield* writeContents(
         file,
         this.pack,
@@ -262,7 +263,7 @@ export class Family {
       this.disown(hostName)
       file.header = coveringSize(file.header, file.size)
       replacement.commit({ system: CATALOG_KEY, value: { ...record, header: file.header } })
-      file.isAltered = false
+      file.isAltered = file.bytes.writes !== writes
       this.register(file, target, hostName)
       // The old file's extension may belie what the new one holds.
       const isMisnamed = extensionOf(hostName) === extension(!isText)

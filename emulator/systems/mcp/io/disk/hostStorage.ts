@@ -65,7 +65,7 @@ export function* loadFile(
   try {
     if (encoding) {
       const { layout, byLines, fileKind } = file.header
-      const width = record?.textWidth ?? bytesOf(layout, layout.maxRecord)
+      const width = (!byLines && record?.textWidth) || bytesOf(layout, layout.maxRecord)
       const suits = !byLines || columns <= width
       if (!suits || !(yield* loadText(path, encoding, layout, width, file.bytes))) {
         const wider = cardLayout(
@@ -83,7 +83,8 @@ export function* loadFile(
         )
       }
     } else {
-      if (!record) file.header = withLayout(file.header, fixedLayout(SECTOR_WORDS), false)
+      const isUsersOwn = file.header.byLines && record?.hostBytes !== entry.bytes
+      if (isUsersOwn) file.header = withLayout(file.header, fixedLayout(SECTOR_WORDS), false)
       attachInPlace(file, family.pack, host.hostName)
     }
     file.header = coveringSize(file.header, file.size)

@@ -115,6 +115,7 @@ export function textWidthOf({ header, bytes, size }: DiskFile): number | undefin
   const first = new Uint8Array(geometry.recordBytes)
   bytes.read(0, first)
   const width = first.findLastIndex((code) => code !== 0) + 1
+  if (header.byLines && width < first.length) return undefined
   const printable = printableOf(charsetOf(layout))
   return width > 0 && first.subarray(0, width).every((code) => printable[code]) ? width : undefined
 }

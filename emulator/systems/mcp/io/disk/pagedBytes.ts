@@ -72,6 +72,8 @@ interface Page {
 
 /** What has never been written reads as zeros. */
 export class PagedBytes {
+  /** Counts up, so that a long save can tell whether another task has written meanwhile. */
+  writes = 0
   private readonly pages = new Map<number, Page>()
   private current: Page | undefined
 
@@ -90,6 +92,7 @@ export class PagedBytes {
   }
 
   write(position: number, bytes: Uint8Array, length: number = bytes.length): void {
+    this.writes++
     this.size = Math.max(this.size, position + length)
     for (let done = 0; done < length;) {
       const offset = (position + done) % PAGE_BYTES
