@@ -5,7 +5,7 @@ import type { Equipment } from '#kernel/system'
 import { UserError } from '#media/errors'
 import type { PackFile } from '#protocol/units'
 import { status } from '../status'
-import { listedAccess } from './access'
+import { conflicts, listedAccess, type Access } from './access'
 import { defaultAttributes } from './attributes'
 import { DiskFile } from './diskFile'
 import type { JobFiles } from './jobFiles'
@@ -111,6 +111,11 @@ export class FileSystem {
     const hostName = old?.home?.mounted === mounted ? old.home.hostName : undefined
     this.index.add(file, mounted, hostName)
     if (old && hostName === undefined) this.index.remove(old, false)
+  }
+
+  /** Whether what other jobs have attached rules out this access. */
+  isHeldAgainst(file: DiskFile, access: Access): boolean {
+    return [...file.attachments.values()].some((held) => conflicts(held, access))
   }
 
   hasFilesDown(owner: string): boolean {

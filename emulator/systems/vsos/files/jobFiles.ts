@@ -3,7 +3,7 @@ import type { Machine } from '#kernel/machine'
 import type { Task } from '#kernel/task'
 import { finish } from '#kernel/work'
 import { status, StatusError } from '../status'
-import { allows, changesFile, conflicts, union, without, type Access } from './access'
+import { allows, changesFile, union, without, type Access } from './access'
 import {
   checkDiskFormat,
   DAU_BLOCKS,
@@ -251,7 +251,9 @@ export class JobFiles {
         throw status(1726, name).because('THE PACK IS READ-ONLY')
       }
       if (this.system.packsDown.has(file.packName)) throw status(1687, name)
-      if ([...file.attachments.values()].some((held) => conflicts(held, access))) return undefined
+      const isOpenAgainst = [...file.openings].some((other) => other.shutsOut(access))
+      if (isOpenAgainst && !wait && file.attachments.size === 0) throw status(1543)
+      if (isOpenAgainst || this.system.isHeldAgainst(file, access)) return undefined
       this.hold(file, access)
       return file
     }
@@ -334,6 +336,10 @@ export class JobFiles {
 
   /** Opens a file again as `OpenFile.save` left it. */
   async reopen(saved: SavedOpenFile): Promise<OpenFile> {
+    // A restarted task starts a new OUTPUT.
+    if (saved.name === 'OUTPUT' && !this.private.has(saved.name)) {
+      return this.open(this.create(saved.name, saved.format), { access: saved.access })
+    }
     const opened = await this.open(saved.name, { ...saved.format, access: saved.access })
     opened.restore(saved)
     return opened
@@ -404,7 +410,7 @@ export class JobFiles {
     const opened = new OpenFile(this, file, diskDevice(file), access, format)
     const claim = (): true | undefined => {
       const others = [...file.openings].filter((other) => other.job !== this)
-      if (others.some((other) => conflicts(other.access, access))) return undefined
+      if (others.some((other) => other.shutsOut(access))) return undefined
       file.openings.add(opened)
       return true
     }

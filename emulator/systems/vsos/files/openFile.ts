@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { finish } from '#kernel/work'
 import { status, StatusError } from '../status'
-import { changesFile, type Access } from './access'
+import { changesFile, conflicts, type Access } from './access'
 import { BLOCK_BYTES, fileAttributes, recordFormat, type RecordFormat } from './attributes'
 import type { Device } from './device'
 import { NotReady, andThen, whenReady, type Eventually } from './eventually'
@@ -43,6 +43,10 @@ export class OpenFile implements Channel {
   compressesBlanks = true
   lastWasWrite = false
   isOpen = true
+  /** Whether writing may take the file past its allocated length. */
+  mayExtend = true
+  /** A privileged opening that shares the file with nobody. */
+  excludesOthers = false
   codec: Codec
   /** Records were written last, and their file delimiter is still to come. */
   private owesDelimiter = false
@@ -81,6 +85,10 @@ export class OpenFile implements Channel {
     return this.format.organization === 'D'
   }
 
+  shutsOut(access: Access): boolean {
+    return this.excludesOthers || conflicts(this.access, access)
+  }
+
   /** The next whole record. A U record is `RLMAX` bytes, or a block. */
   read(): Eventually<Uint8Array | Boundary> {
     const { recordType, maximumLength } = this.format
@@ -94,13 +102,18 @@ export class OpenFile implements Channel {
 
   /** Up to `limit` bytes of the record at the position. */
   readPart(limit: number): Eventually<Piece | Boundary> {
+    return this.reading(() => this.take(limit))
+  }
+
+  /** Runs a read that is made of several steps, if reading is allowed now. */
+  reading<Result>(operation: () => Result): Eventually<Result> {
     this.checkReadable()
     if (this.lastWasWrite && !this.isDirect && this.file.device !== 'TE') {
       throw status(1437, this.name)
     }
     this.lastWasWrite = false
     if (this.file.device === 'MS') this.file.wasRead = true
-    return this.attempt(() => this.take(limit))
+    return this.attempt(operation)
   }
 
   readLine(): Eventually<{ line: string } | Boundary> {
@@ -159,7 +172,7 @@ export class OpenFile implements Channel {
   writeBytes(bytes: Uint8Array): Eventually<void> {
     return this.attempt(() => {
       const { file, cursor, access } = this
-      if (!changesFile(access)) throw status(1726, this.name)
+      this.checkWritable(bytes.length)
       if (file.device !== 'MS') this.device.cut(cursor)
       else if (!access.includes('W')) this.checkLimitedWrite(bytes.length, file.length)
       append(this, bytes)
@@ -260,6 +273,14 @@ export class OpenFile implements Channel {
     return !this.isDirect && /[WA]/.test(this.access)
   }
 
+  private checkWritable(length: number): void {
+    const { file, cursor } = this
+    if (!changesFile(this.access)) throw status(1726, this.name)
+    const isFull =
+      !this.mayExtend && cursor.position + length > file.attributes.blocks * BLOCK_BYTES
+    if (isFull && file.device === 'MS') throw status(1434, this.name)
+  }
+
   private checkReadable(): void {
     if (!this.access.includes('R')) throw status(1726, this.name)
   }
@@ -283,7 +304,7 @@ export class OpenFile implements Channel {
 
   private meet(boundary: Boundary): Boundary {
     const { cursor } = this
-    Object.assign(cursor, { inRecord: false, recordBytes: 0 })
+    Object.assign(cursor, { inRecord: false, recordBytes: 0, isAfterGroup: boundary === 'group' })
     if (boundary === 'group' || this.file.device === 'TE' || this.isDirect) return boundary
     cursor.passed = boundary === 'file' ? 'delimiter' : 'end'
     return 'file'
@@ -292,13 +313,14 @@ export class OpenFile implements Channel {
   private count(bytes: number, endsRecord: boolean): void {
     const { cursor } = this
     cursor.inRecord = !endsRecord
+    cursor.isAfterGroup = false
     cursor.recordBytes = endsRecord ? 0 : cursor.recordBytes + bytes
     if (endsRecord) cursor.recordNumber++
   }
 
   private beginWrite(length: number): void {
     const { file, cursor, access, format } = this
-    if (!changesFile(access)) throw status(1726, this.name)
+    this.checkWritable(length)
     if (file.device === 'TE') return
     if (format.recordType === 'F' && cursor.recordBytes + length > format.maximumLength) {
       throw status(1435, this.name)
@@ -348,7 +370,7 @@ export class OpenFile implements Channel {
     if (this.file.device === 'TE') return
     this.medium.endPartition?.()
     this.lastWasWrite = true
-    this.owesDelimiter = partition === 'group'
+    this.owesDelimiter = cursor.isAfterGroup = partition === 'group'
     if (partition === 'file') cursor.passed = cursor.position > position ? 'delimiter' : 'end'
   }
 
@@ -370,7 +392,7 @@ export class OpenFile implements Channel {
     cursor.passed = undefined
     if (passed === 'end') return cursor.position > 0 ? 'file' : undefined
     const item = this.codec.back()
-    Object.assign(cursor, { inRecord: false, recordBytes: 0, pending: 0 })
+    Object.assign(cursor, { inRecord: false, recordBytes: 0, pending: 0, isAfterGroup: false })
     if (item === 'record' && !inRecord && cursor.recordNumber > 0) cursor.recordNumber--
     return item
   }

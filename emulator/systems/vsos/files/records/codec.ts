@@ -16,6 +16,8 @@ export const cursorSchema = z.object({
   position: count,
   /** The position is inside a record. */
   inRecord: z.boolean(),
+  /** A group delimiter was the last thing read or written. */
+  isAfterGroup: z.boolean(),
   /** Bytes of this record that have been read or written. */
   recordBytes: count,
   /** Blanks still to expand, or bytes left of the piece behind a control word. */
@@ -37,6 +39,7 @@ export function startOfFile(): Cursor {
   return {
     position: 0,
     inRecord: false,
+    isAfterGroup: false,
     recordBytes: 0,
     pending: 0,
     controlWord: 0,

@@ -15,7 +15,7 @@ import type { Skip } from '../skipping'
 import { isVariable, type SetSettings } from './settings'
 import { isGroupMark, type TapeData } from './tapeData'
 
-function moveToBlock(data: TapeData, cursor: Cursor, block: number): void {
+export function moveToBlock(data: TapeData, cursor: Cursor, block: number): void {
   const before = block > 0 ? data.prus[block - 1] : undefined
   Object.assign(cursor, { block, position: before ? before.start + before.length : 0 })
 }
