@@ -42,7 +42,7 @@ export class ExpressionCode {
       case 'register':
         return `${expression[1]}s[${expression[2]}]`
       case 'memory':
-        if (expression[1] === 'HostDouble') return hostDouble(`${this.value(expression[2])} >> 3`)
+        if (expression[1] === 'HostDouble') return hostDouble(this.doubleIndex(expression[2]))
         return `memory.get${expression[1]}(${this.value(expression[2])})`
       case 'item':
         return coerce(this.item(expression[2], expression[3]), expression[1])
@@ -102,13 +102,25 @@ export class ExpressionCode {
   assignment(place: Place, value: Expression): string {
     if (place[0] === 'memory' && place[1] === 'HostDouble') {
       const store = `doubles[at] = ${this.value(value)}`
-      return `{ const at = ${this.value(place[2])} >> 3; ${hostDouble('at')}; ${store} }`
+      return `{ const at = ${this.doubleIndex(place[2])}; ${hostDouble('at')}; ${store} }`
     }
     if (place[0] === 'memory') {
       return `memory.set${place[1]}(${this.value(place[2])}, ${this.value(value)})`
     }
     const target = place[0] === 'item' ? this.item(place[2], place[3]) : this.value(place)
     return `${target} = ${this.value(value)}`
+  }
+
+  /** An address in units of eight bytes. A subscript is not multiplied only to be divided again. */
+  private doubleIndex(address: Expression): string {
+    if (address[0] === 'int.add' && address[2][0] === 'int.multiply') {
+      const [, subscript, stride] = address[2]
+      if (stride[0] === 'int' && stride[1] % 8 === 0) {
+        const offset = `Math.imul(${this.value(subscript)}, ${stride[1] / 8})`
+        return `(${this.doubleIndex(address[1])} + ${offset} | 0)`
+      }
+    }
+    return `(${this.value(address)} >> 3)`
   }
 
   private item(array: Expression, index: Expression): string {

@@ -56,9 +56,9 @@ export class Program<Context> {
     })
     const code = routines.map((routine) => routine.generate())
     this.source = `'use strict';
-      const { thread, context, memory, ints, floats } = environment;
+      const { thread: outerThread, context: outerContext, memory: outerMemory, ints, floats } = environment;
       const [${[...this.bindings.values()].map(({ variable }) => variable).join(', ')}] = entries;
-      const doubles = new Float64Array(memory.buffer, 0, memory.byteOffset ? 0 : memory.byteLength >> 3);
+      const outerDoubles = new Float64Array(outerMemory.buffer, 0, outerMemory.byteOffset ? 0 : outerMemory.byteLength >> 3);
       const halves = new Int32Array(2), whole = new Float64Array(halves.buffer);
       const routines = [${routines.map((_, number) => `r${number}`).join(', ')}];
       ${code.join('\n')}

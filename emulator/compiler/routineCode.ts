@@ -22,6 +22,10 @@ import type { Expression, Local, Routine, Statement } from './intermediate'
 const STACK_WORDS = 30_000
 const FRAME_OVERHEAD_WORDS = 40
 
+/** Read from the closure inside a loop, these are not constants to the engine; read here, they are. */
+const OWN_CONSTANTS =
+  'const thread = outerThread, context = outerContext, memory = outerMemory, doubles = outerDoubles;'
+
 /** The code for a jump to a block. */
 type Jump = (target: number) => string
 
@@ -53,6 +57,7 @@ export class RoutineCode {
     )
     const handles = body.some(([kind]) => kind === 'handle')
     return `function r${this.number}(${['depth', ...variables.slice(0, parameters)].join(', ')}) {
+      ${OWN_CONSTANTS}
       ${initial.join(' ')}
       let pc = 0, line = 0, into = -1, handler = -1, caught = null, value, fuel = 0;
       const frame = thread.resuming;

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { float, int, ModuleBuilder, type RoutineBuilder } from './builder'
 import { savedThread } from './frames'
-import type { Expression, Module } from './intermediate'
+import type { Expression, Module, Place } from './intermediate'
 import { Program } from './link'
 import { ProgramException, type Runtime } from './runtime'
 import { Thread, type ThreadOptions } from './thread'
@@ -118,6 +118,39 @@ test('memory is big-endian, and an address outside it is a fault with a tracebac
     traceback: [{ line: 21 }, { routine: 'DEPTH', line: 20 }, { routine: 'MAIN', line: 10 }],
   })
   expect(memory.getUint8(2)).toBe(1)
+})
+
+test('host doubles are aligned, and fault outside memory like any other cell', async () => {
+  const memory = new DataView(new ArrayBuffer(32))
+  const element = (index: number): Place => [
+    'memory',
+    'HostDouble',
+    ['int.add', int(8), ['int.multiply', int(index), int(8)]],
+  ]
+  const copy = (to: number, from: number) =>
+    load(
+      single((main) => main.set(element(to), element(from))),
+      { memory },
+    ).thread.start(0)
+  memory.setFloat64(8, 2.5, true)
+  await copy(2, 0)
+  expect(memory.getFloat64(24, true)).toBe(2.5)
+  await expect(copy(3, 0)).rejects.toMatchObject({ kind: 'address' })
+  await expect(copy(0, -2)).rejects.toMatchObject({ kind: 'address' })
+})
+
+test('statements that are taken back can be emitted later, and more than once', async () => {
+  const context = load(
+    single((main) => {
+      const start = main.position
+      print(main, int(2))
+      const taken = main.takeFrom(start)
+      print(main, int(1))
+      for (const statement of [...taken, ...taken]) main.emit(statement)
+    }),
+  )
+  await context.thread.start(0)
+  expect(context.printed).toEqual([1, 2, 2])
 })
 
 test('recursion may be far deeper than the host stack, but not endless', async () => {

@@ -121,13 +121,13 @@ export class Execution<Context> {
   }
 
   /** In place of `run`. `beforeRunning` is called once memory is back. */
-  async resume(saved: SavedExecution, beforeRunning?: () => void): Promise<void> {
+  async resume(saved: SavedExecution, beforeRunning?: () => Eventually<void>): Promise<void> {
     const { io, space, random } = this.runtime
     checked(() => restoreMemory(this.memory, saved.memory))
     io.restore(saved.io)
     Object.assign(space, saved.space)
     random.seed = saved.seed
-    beforeRunning?.()
+    await beforeRunning?.()
     this.concealMemory()
     await untilStop(this.thread.resume(saved.thread))
   }

@@ -73,6 +73,7 @@ export function minus(a: Expression, b: Expression): Expression {
 }
 
 export function times(a: Expression, b: Expression): Expression {
+  if (constantOf(a) === 0) return a
   if (constantOf(a) === 1) return b
   return constantOf(b) === 1 ? a : operate('int.multiply', a, b)
 }

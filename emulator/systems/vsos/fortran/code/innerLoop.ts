@@ -4,7 +4,7 @@
 import { int } from '#compiler/builder'
 import type { Expression, Local, Statement } from '#compiler/intermediate'
 import type { ValueType } from '#compiler/operators'
-import { constantOf, minus, ONE, plus, times, ZERO } from './fold'
+import { minus, ONE, plus, times, ZERO } from './fold'
 import type { Entity } from './scope'
 import type { Unit } from './unit'
 import { isNumber, type Value } from './values'
@@ -124,7 +124,7 @@ export class InnerLoop {
 
 function scaled({ fixed, terms }: Sum, by: Expression): Sum {
   return {
-    fixed: constantOf(fixed) === 0 ? fixed : times(fixed, by),
+    fixed: times(fixed, by),
     terms: terms.map(({ varying, factor }) => ({ varying, factor: times(factor, by) })),
   }
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import { float } from '#compiler/builder'
 import type { Expression, Local, Statement } from '#compiler/intermediate'
 import type { ValueType } from '#compiler/operators'
@@ -14,7 +15,7 @@ import { scalarPlace } from './variables'
 /** Beyond these, unrolling makes a routine larger than the engine will optimise. */
 const MAX_UNROLLED_STATEMENTS = 8
 const MAX_STATEMENTS_OF_UNROLLED_UNIT = 200
-const SCALAR_UNROLLING = 2
+const SCALAR_UNROLLING = 4
 
 export interface LoopOptions {
   /** Gives a local that lasts as long as the loop. */
@@ -31,17 +32,36 @@ export function canUnroll(unit: Unit, body: readonly Statement[]): boolean {
   )
 }
 
-/** Runs `turns` so long as the count allows for all of them. */
-function countDown(unit: Unit, count: Local, turns: readonly Statement[][]): void {
+export function repeated(statements: readonly Statement[], times: number): Statement[] {
+  return Array.from({ length: times }, () => statements).flat()
+}
+
+/** Runs a body that makes so many turns, for as long as the count allows. */
+function countDown(unit: Unit, count: Local, turns: number, body: readonly Statement[]): void {
   const { code } = unit
   const [top, end] = [code.newLabel(), code.newLabel()]
-  const isDue: Expression = ['float.greaterOrEqual', count, float(turns.length)]
+  const isDue: Expression = ['float.greaterOrEqual', count, float(turns)]
   code.jumpUnless(isDue, end)
   code.place(top)
-  unit.emitAll(turns.flat())
-  code.set(count, ['float.subtract', count, float(turns.length)])
+  unit.emitAll(body)
+  code.set(count, ['float.subtract', count, float(turns)])
   code.jumpIf(isDue, top)
   code.place(end)
+}
+
+/** Runtime functions that can fault only on an address. */
+const HARMLESS = /^(load|store|copyWord|round)/
+
+/** False if the body uses its DO variable only in subscripts, and cannot leave or stop the loop. */
+function needsVariable(body: readonly Statement[], current: Local, { address }: Place): boolean {
+  const needs = (node: unknown): boolean => {
+    if (!Array.isArray(node)) return false
+    if (node === current || isDeepStrictEqual(node, address)) return true
+    return (node[0] === 'apply' && !HARMLESS.test(node[1])) || node.some(needs)
+  }
+  return body.some(
+    (statement) => !['line', 'set', 'evaluate'].includes(statement[0]) || needs(statement),
+  )
 }
 
 function openTuned(
@@ -65,13 +85,24 @@ function openTuned(
   unit.loop = inner
   return (): void => {
     unit.loop = undefined
-    code.set(current, ['float.add', current, step])
-    code.set(low, plus(low, constantOf(increment) === undefined ? lowStep : increment))
-    store(unit, place, { type: 'INTEGER', code: current })
     const body = code.takeFrom(start)
+    const nextLow: Statement = [
+      'set',
+      low,
+      plus(low, constantOf(increment) === undefined ? lowStep : increment),
+    ]
+    const advanceBy = (turns: number): Statement[] => {
+      code.set(current, ['float.add', current, operate('float.multiply', step, float(turns))])
+      store(unit, place, { type: 'INTEGER', code: current })
+      return code.takeFrom(start)
+    }
+    const turn = [...body, nextLow, ...advanceBy(1)]
+    const unrolled = needsVariable(body, current, place)
+      ? repeated(turn, SCALAR_UNROLLING)
+      : [...repeated([...body, nextLow], SCALAR_UNROLLING), ...advanceBy(SCALAR_UNROLLING)]
     unit.emitAll(inner.preheader)
-    if (canUnroll(unit, body)) countDown(unit, count, Array(SCALAR_UNROLLING).fill(body))
-    countDown(unit, count, [body])
+    if (canUnroll(unit, body)) countDown(unit, count, SCALAR_UNROLLING, unrolled)
+    countDown(unit, count, 1, turn)
   }
 }
 

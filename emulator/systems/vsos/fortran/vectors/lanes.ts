@@ -6,7 +6,7 @@ import { advance, holdPlace, holdValue, load, store } from '../code/access'
 import { callVectorFunction } from '../code/calls'
 import { convert } from '../code/conversion'
 import { minus, ONE, plus, ZERO } from '../code/fold'
-import { canUnroll } from '../code/loops'
+import { canUnroll, repeated } from '../code/loops'
 import type { Unit } from '../code/unit'
 import { fail, type Place, type Value } from '../code/values'
 import { elementCount, elementPlace, formulasOf } from '../code/variables'
@@ -78,18 +78,15 @@ function emitLoop(
   unit: Unit,
   index: Local,
   limit: Expression,
-  turns: readonly Statement[][],
+  turn: readonly Statement[],
+  turns: number,
 ): void {
   const { code } = unit
   const [top, end] = [code.newLabel(), code.newLabel()]
-  const isDue: Expression = [
-    'int.less',
-    index,
-    unit.hold('int', minus(limit, int(turns.length - 1))),
-  ]
+  const isDue: Expression = ['int.less', index, unit.hold('int', minus(limit, int(turns - 1)))]
   code.jumpUnless(isDue, end)
   code.place(top)
-  unit.emitAll(turns.flat())
+  unit.emitAll(repeated(turn, turns))
   code.jumpIf(isDue, top)
   code.place(end)
 }
@@ -109,8 +106,8 @@ export function overLanes(
   unit.emitAll(lanes.preheader)
   code.set(lanes.index, ZERO)
   const length = lanes.length ?? ZERO
-  if (canUnroll(unit, turn)) emitLoop(unit, lanes.index, length, Array(UNROLLING).fill(turn))
-  emitLoop(unit, lanes.index, length, [turn])
+  if (canUnroll(unit, turn)) emitLoop(unit, lanes.index, length, turn, UNROLLING)
+  emitLoop(unit, lanes.index, length, turn, 1)
 }
 
 export function requireVector(unit: Unit, formula: Formula): void {
