@@ -1,4 +1,5 @@
 import type { ValueType } from '#compiler/operators'
+import type { Messages } from '../runtime/strings'
 import type { Define } from '../source/expander'
 import type { AlgolToken } from '../source/token'
 import type { Parser } from './parser'
@@ -24,6 +25,7 @@ export interface Meaning {
   use(parser: Parser, at: AlgolToken): Value
   define?: Define
   label?: LabelSymbol
+  messages?: Messages
   procedure?: Procedure
   /** A procedure, declared or formal, that can be passed. */
   callable?: Heading & { closure(parser: Parser, at: AlgolToken): Value }

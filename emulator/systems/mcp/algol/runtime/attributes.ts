@@ -71,7 +71,7 @@ function get(process: Process, plan: AttributePlan, owner: never, ...indices: nu
   if (plan.owner === 'buffer') {
     return inward(process, plan, bufferAttributes.find(name)?.get(bufferOf(owner)))
   }
-  return andThen((owner as LogicalFile).get(name, indices), (found) => inward(process, plan, found))
+  return andThen(process.using(owner).get(name, indices), (found) => inward(process, plan, found))
 }
 
 function set(
@@ -84,7 +84,7 @@ function set(
   const { name } = plan
   const value = outward(process, plan, given)
   if (plan.owner === 'task') return (owner as TaskVariable).set(name, value as TaskAttributeValue)
-  if (plan.owner === 'file') return (owner as LogicalFile).set(name, value, indices)
+  if (plan.owner === 'file') return process.using(owner).set(name, value, indices)
   return bufferAttributes.find(name)?.set?.(bufferOf(owner), value as never)
 }
 

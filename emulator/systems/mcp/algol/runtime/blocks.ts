@@ -77,12 +77,12 @@ export class BlockStack {
     return file
   }
 
-  *leaveTo(depth: number, { host }: Process): Steps<void> {
+  *leaveTo(depth: number, process: Process): Steps<void> {
     while (this.blocks.length > Math.max(depth, 0)) {
       const { files } = this.current
       for (let file = files.shift(); file; file = files.shift()) {
         this.memory.countFiles(-1)
-        yield* wait(file.leaveBlock(host.task))
+        yield* wait(process.using(file).leaveBlock(process.host.task))
       }
       this.blocks.pop()?.release()
     }

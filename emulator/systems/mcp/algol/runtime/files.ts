@@ -12,7 +12,7 @@ import {
 } from '../../io/results'
 import { bufferOf } from './attributes'
 import type { Direction } from './editing/media'
-import { entry, runSteps, wait, type Steps } from './entry'
+import { entry, runSteps, wait, type Entry, type Steps } from './entry'
 import { Fault, fault } from './faults'
 import { codesOf, Pointer, textOf } from './pointers'
 import type { Process } from './process'
@@ -34,26 +34,23 @@ function byteOffset(pointer: Pointer): number {
 
 const bytesIn = (file: LogicalFile, frames: number): number => (frames * file.frameSize) / 8
 
-function* readRow(file: LogicalFile, control: Control, count: number, to: Pointer): Steps<number> {
+function readRow(file: LogicalFile, control: Control, count: number, to: Pointer): unknown {
   const offset = byteOffset(to)
   const area = to.row.writableBytes
-  const state = yield* wait(file.read(count, area, control, offset))
-  const frames = Math.min(count, Math.floor(state / STATE_LENGTH_UNIT))
-  if (!shows(state, State.error) && bytesIn(file, frames) > area.length - offset) shortArray()
-  return fromBits(state)
+  return andThen(file.read(Math.max(count, 0), area, control, offset), (state) => {
+    const frames = Math.min(count, Math.floor(state / STATE_LENGTH_UNIT))
+    if (!shows(state, State.error) && bytesIn(file, frames) > area.length - offset) shortArray()
+    return fromBits(state)
+  })
 }
 
-function* writeRow(
-  file: LogicalFile,
-  control: Control,
-  count: number,
-  from: Pointer,
-): Steps<number> {
+function writeRow(file: LogicalFile, control: Control, count: number, from: Pointer): unknown {
   const offset = byteOffset(from)
   const area = from.row.bytes
-  yield* wait(file.ensureOpen('write', control))
-  if (Math.min(bytesIn(file, count), file.recordBytes) > area.length - offset) shortArray()
-  return fromBits(yield* wait(file.write(count, area, control, offset)))
+  return andThen(file.ensureOpen('write', control), () => {
+    if (Math.min(bytesIn(file, count), file.recordBytes) > area.length - offset) shortArray()
+    return andThen(file.write(Math.max(count, 0), area, control, offset), fromBits)
+  })
 }
 
 function* writeString(
@@ -123,46 +120,39 @@ export const fileFunctions = {
   textRead: entry('-> ref', (process) => process.text),
 }
 
+/** A service whose first two arguments are a file and its control. */
+function onFile(
+  others: string,
+  run: (file: LogicalFile, control: Control, ...values: never[]) => unknown,
+): Entry {
+  return entry(`ref ref ${others} -> float`, (process, file, control, ...values) =>
+    run(process.using(file), control, ...values),
+  )
+}
+
+function passRecord(file: LogicalFile, control: Control, direction: Direction): unknown {
+  return andThen(
+    direction === 'read' ? file.read(0, NO_BYTES, control) : file.write(0, NO_BYTES, control),
+    fromBits,
+  )
+}
+
 export const fileServices = {
-  open: entry(
-    'ref ref ref -> float',
-    (_, file: LogicalFile, { subfile }: Control, how: OpenOption | null) =>
-      file.open(how ?? undefined, subfile),
+  open: onFile('ref', (file, { subfile }, how: OpenOption | null) =>
+    file.open(how ?? undefined, subfile),
   ),
-  close: entry(
-    'ref ref ref -> float',
-    (_, file: LogicalFile, { subfile }: Control, how: CloseOption) => file.close(how, subfile),
-  ),
-  readRow: entry('ref ref float ref -> float', (_, file, control, count, to) =>
-    runSteps(readRow(file, control, Math.max(count, 0), to)),
-  ),
-  writeRow: entry('ref ref float ref -> float', (_, file, control, count, from) =>
-    runSteps(writeRow(file, control, Math.max(count, 0), from)),
-  ),
+  close: onFile('ref', (file, { subfile }, how: CloseOption) => file.close(how, subfile)),
+  readRow: onFile('float ref', readRow),
+  writeRow: onFile('float ref', writeRow),
   readString: entry('ref ref float ref -> float', (process, file, control, count, old: string) => {
     process.text = old
-    return runSteps(readString(process, file, control, Math.max(count, 0)))
+    return runSteps(readString(process, process.using(file), control, Math.max(count, 0)))
   }),
-  writeString: entry('ref ref float ref -> float', (_, file, control, count, text) =>
+  writeString: onFile('float ref', (file, control, count, text) =>
     runSteps(writeString(file, control, Math.max(count, 0), text)),
   ),
-  passRecord: entry(
-    'ref ref ref -> float',
-    (_, file: LogicalFile, control: Control, direction: Direction) =>
-      andThen(
-        direction === 'read' ? file.read(0, NO_BYTES, control) : file.write(0, NO_BYTES, control),
-        fromBits,
-      ),
-  ),
-  startDirect: entry(
-    'ref ref ref float ref ref -> float',
-    (_, file, control, direction, length, pointer, event) =>
-      startDirect(file, control, direction, length, pointer, event),
-  ),
-  seek: entry('ref ref -> float', (_, file: LogicalFile, { record = 0 }: Control) =>
-    andThen(file.seek(record), fromBits),
-  ),
-  space: entry('ref float -> float', (_, file: LogicalFile, count: number) =>
-    andThen(file.space(count), fromBits),
-  ),
+  passRecord: onFile('ref', passRecord),
+  startDirect: onFile('ref float ref ref', startDirect),
+  seek: onFile('', (file, { record = 0 }) => andThen(file.seek(record), fromBits)),
+  space: onFile('float', (file, _, count: number) => andThen(file.space(count), fromBits)),
 }

@@ -3,6 +3,7 @@ import { InvalidCode, ProgramException, ProgramFault } from '#compiler/runtime'
 import { Thread } from '#compiler/thread'
 import type { Charset } from '#media/charsets/charset'
 import { EBCDIC } from '../../characters'
+import type { LogicalFile } from '../../io/logicalFile'
 import { FileError } from '../../io/results'
 import type { Ending, ProgramHost } from '../host'
 import { BlockStack, Memory } from './blocks'
@@ -45,6 +46,15 @@ export class Process {
 
   readable(text: string): string {
     return this.characters.decode(codesOf(text))
+  }
+
+  /** A file waits in the task that is using it, which for a process is not the one that declared it. */
+  using(file: LogicalFile): LogicalFile {
+    if (file.task !== this.host.task) {
+      file.touch()
+      file.task = this.host.task
+    }
+    return file
   }
 
   pause(): void | Promise<void> {

@@ -8,6 +8,9 @@ import { toNumber } from './words'
 
 export const MAX_STRING_LENGTH = 65_534
 
+/** By number: pieces of text, and the positions of the parameters that go between them. */
+export type Messages = Record<number, (string | number)[]>
+
 function checkedLength(length: number, limit: number = MAX_STRING_LENGTH): number {
   if (length >= 0 && length <= limit) return length
   return fault('STRINGPROTECT', `A LENGTH OF ${length} IS NOT FROM 0 TO ${limit}`)
@@ -28,6 +31,13 @@ export const stringFunctions = {
     'ref ref -> int',
     (_, a: string, b: string) => Number(a > b) - Number(a < b),
     SLOW,
+  ),
+  message: entry(
+    'ref float ... -> ref',
+    (_, messages: Messages, number: number, ...values: string[]) => {
+      const parts = messages[number] ?? fault('INVALIDINDEX', `THERE IS NO MESSAGE ${number}`)
+      return parts.map((part) => (typeof part === 'string' ? part : values[part - 1])).join('')
+    },
   ),
   length: entry('ref -> float', (_, text: string) => text.length),
   take: entry('ref float -> ref', (_, text: string, count: number) =>

@@ -74,7 +74,7 @@ export const taskFunctions = {
 export const taskServices = {
   display: entry('ref', (process, source) => process.host.display(shown(process, source))),
   accept: entry('ref -> ref', accept),
-  zipFile: entry('ref', (process, file) => runSteps(zipFile(process, file))),
+  zipFile: entry('ref', (process, file) => runSteps(zipFile(process, process.using(file)))),
   zipText: entry('ref', (process, source) =>
     process.host.zip(asCards(messageOf(process, source, MAX_ZIP_LENGTH))),
   ),

@@ -1,8 +1,7 @@
 import { Table } from '#kernel/table'
 import type { Work } from '#kernel/work'
 import type { ReferenceEntry } from '#protocol/reference'
-import type { Parser } from '../parser'
-import { finishRule } from '../parser'
+import { finishRule, type Parser } from '../parser'
 import type { Action } from '../value'
 import { arrays, valueArrays } from './arrays'
 import { defines } from './defines'
@@ -10,6 +9,7 @@ import { files } from './files'
 import { formats, takeFormat } from './formats'
 import { labels, switchDeclaration, takeSwitchKind } from './labels'
 import { lists, monitor } from './lists'
+import { messageArrays } from './messages'
 import { procedureDeclaration } from './procedures'
 import { tables } from './tables'
 import { isCharacters, NO_ACTION, takePrefix, type Prefix } from './types'
@@ -147,6 +147,12 @@ const ROWS: Omit<Declaration, 'origin'>[] = [
     syntax: 'MONITOR F(X, Y)',
     help: 'Print each assignment to these simple variables',
     parse: monitor,
+  },
+  {
+    name: 'OUTPUTMESSAGE',
+    syntax: 'OUTPUTMESSAGE ARRAY M(ENGLISH(1 = "text" <1>, ...))',
+    help: 'Numbered messages with parameters, for MLSDISPLAY',
+    parse: messageArrays,
   },
 ]
 

@@ -4,6 +4,7 @@ import type { InitiationPlan } from '../../runtime/tasks'
 import type { AlgolToken } from '../../source/token'
 import type { Code } from '../code'
 import { asText, convert } from '../conversions'
+import { displayMessage } from '../declarations/messages'
 import { argumentsFor, signatureEntry } from '../expressions/calls'
 import type { Parser, Statement } from '../parser'
 import { apply, constant, refuse, type Action, type Kind, type Value } from '../value'
@@ -101,6 +102,12 @@ export const TASK_STATEMENTS: Omit<Statement, 'origin'>[] = [
       const text = takeText(parser)
       return (code) => code.service('display', text.emit(code))
     },
+  },
+  {
+    name: 'MLSDISPLAY',
+    syntax: 'MLSDISPLAY(M[number], string, ...)',
+    help: 'Display a message of an OUTPUTMESSAGE ARRAY',
+    parse: displayMessage,
   },
   {
     name: 'ACCEPT',

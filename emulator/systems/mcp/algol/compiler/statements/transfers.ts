@@ -202,8 +202,8 @@ function space(parser: Parser): Value {
   const control = takeControl(parser)
   parser.expect(',')
   const count = asInteger(parser.expression())
-  return withResult(parser, file, control, (code, target) =>
-    code.service('space', target, count.emit(code)),
+  return withResult(parser, file, control, (code, ...both) =>
+    code.service('space', ...both, count.emit(code)),
   )
 }
 

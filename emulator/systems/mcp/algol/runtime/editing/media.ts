@@ -30,10 +30,14 @@ export class FileMedium extends Medium {
 
   constructor(
     private readonly process: Process,
-    private readonly file: LogicalFile,
+    private readonly shared: LogicalFile,
     private readonly control: Control,
   ) {
     super()
+  }
+
+  private get file(): LogicalFile {
+    return this.process.using(this.shared)
   }
 
   open(direction: Direction): Eventually<unknown> {
@@ -51,8 +55,8 @@ export class FileMedium extends Medium {
   }
 
   *write(text: string, isLast: boolean): Steps<void> {
-    const { file } = this
     yield* wait(this.process.pause())
+    const { file } = this
     const control = this.controlFor(isLast)
     const bytes = codesOf(text)
     const frames = Math.ceil((bytes.length * 8) / file.frameSize)
