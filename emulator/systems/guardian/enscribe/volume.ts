@@ -13,7 +13,7 @@ import { DiscFile } from './discFile'
 export const RESIDENT_VOLUMES = [
   ...['$SYSTEM', '$DATA', '$VOLUME', '$VOL1', '$VOL2', '$VOL3'],
   ...['$PART0', '$PART1', '$PART2', '$PART3', '$PART4', '$PART5'],
-]
+].map((name) => ({ unit: name, name }))
 
 /** Files at the top of a host directory are in everyone's first subvolume. */
 const TOP_SUBVOLUME = 'WORK'

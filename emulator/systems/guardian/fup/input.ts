@@ -108,6 +108,10 @@ export class Input {
     }
     const record = this.block.subarray(0, recordIn)
     this.block = this.block.subarray(record.length)
+    // An even file rounds an odd block up with one byte that is no record.
+    if (this.file.isByteStream && recordIn > 1 && this.block.length === 1 && this.block[0] === 0) {
+      this.block = this.block.subarray(1)
+    }
     return record
   }
 
