@@ -1,0 +1,3 @@
+import type { Sample } from '#protocol/deck'
+
+export const samples: readonly Sample[] = []

@@ -1,0 +1,44 @@
+// The task attributes that say who a task is and where its files are.
+import { UserError } from '#media/errors'
+import type { FamilyStatement } from '../io/ioTask'
+import { authenticate, credentialsOf } from '../site/users'
+import { titleOf } from '../titles'
+import type { McpTask } from './task'
+import type { TaskVariable } from './taskVariable'
+
+/** Kept among a task's attributes, where no program can name it. */
+export const PRIVILEGED = '(PRIVILEGED)'
+
+const FAMILY_STATEMENT = /^\s*([\w-]+)\s*=\s*([\w-]+)(?:\s+ONLY|\s+OTHERWISE\s+([\w-]+))?\s*$/
+
+export function familyStatementOf(text: string): FamilyStatement | undefined {
+  const match = FAMILY_STATEMENT.exec(text.toUpperCase())
+  return match ? { target: match[1], substitute: match[2], alternate: match[3] } : undefined
+}
+
+/** A bad usercode or password is fatal to the task that gives it, unless that is privileged. */
+export function setUsercode(variable: TaskVariable, text: string, caller: McpTask): boolean {
+  if (text === '' && (caller.privileged || caller.usercode === undefined)) {
+    return variable.keep('USERCODE', '')
+  }
+  const user = authenticate(caller.site.settings.users, text)
+  if (!user && caller.privileged) return false
+  if (!user) throw new UserError('SECURITY VIOLATION: INVALID USERCODE OR PASSWORD')
+  variable.keep(PRIVILEGED, user.privileged)
+  return variable.keep('USERCODE', user.usercode)
+}
+
+export function setAccesscode(variable: TaskVariable, text: string): boolean {
+  const accesscode = text === '' ? '' : credentialsOf(text)?.[0]
+  return accesscode !== undefined && variable.keep('ACCESSCODE', accesscode)
+}
+
+export function setFamily(variable: TaskVariable, text: string): boolean {
+  const isValid = text === '' || familyStatementOf(text) !== undefined
+  return isValid && variable.keep('FAMILY', text.toUpperCase())
+}
+
+/** For an attribute whose value is a file title. */
+export function setTitle(name: string): (variable: TaskVariable, text: string) => boolean {
+  return (variable, text) => (text === '' || !!titleOf(text)) && variable.keep(name, text)
+}
