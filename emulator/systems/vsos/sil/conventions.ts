@@ -9,7 +9,6 @@ import type { SilCall, SilKey } from './silCall'
 import type { SilTask } from './silTask'
 
 const MAX_ARGUMENTS = 199
-const MESSAGE_BYTES = 80
 
 const COMMON_KEYS: readonly SilKey[] = [
   {
@@ -65,27 +64,14 @@ function checkSets(keys: Keys, { requiredSets = [], exclusiveSets = [] }: SilCal
   }
 }
 
-function returnStatus(keys: Keys, task: SilTask, code: number, message: string): void {
-  const setElement = (key: string, value: number): void => {
-    const array = keys.argument(key)
-    if (array) task.memory.setInteger(array.address + keys.statusElement * WORD_BYTES, value)
-  }
-  setElement('STATUS=', code)
-  setElement('ERRLEN=', Math.min(message.length, MESSAGE_BYTES))
-  const area = keys.argument('ERRMSG=')
-  if (!area) return
-  const length = area.declaredLength || MESSAGE_BYTES
-  task.memory.setText(area.address + keys.statusElement * length, length, message)
-}
-
 function report(name: string, keys: Keys, task: SilTask, outcome: unknown): void {
-  if (outcome === undefined) return returnStatus(keys, task, 0, '')
+  if (outcome === undefined) return keys.returnStatus(task.memory)
   if (!(outcome instanceof StatusError)) throw outcome
   const { site, job, user } = task.context
   const message = outcome.describe(name)
   const isFatal = outcome.severity === 'F'
   const isHandled = keys.has('STATUS=')
-  returnStatus(keys, task, outcome.code, message)
+  keys.returnStatus(task.memory, outcome.code, message)
   if (!keys.has('ERRMSG=') || (isFatal && !isHandled)) {
     task.controller.send(message)
     if (isFatal) site.logToSystemDayfile(job, `${user.number} ${task.name} ${message}`)

@@ -1,8 +1,10 @@
-import { BITS_PER_BYTE, WORD_BYTES } from '../memory/taskMemory'
+import { BITS_PER_BYTE, WORD_BYTES, type TaskMemory } from '../memory/taskMemory'
 import type { Argument } from '../object/calling'
 import { status, StatusError } from '../status'
 
-export interface Given {
+const MESSAGE_BYTES = 80
+
+interface Given {
   /** For a standalone key, the key itself. */
   argument: Argument
   /** Its place in the argument list, from 1. */
@@ -89,6 +91,20 @@ export class Keys {
   setText(key: string, text: string, wordsLong: number = 1): void {
     const argument = this.argument(key)
     argument?.setText(text, argument.declaredLength || wordsLong * WORD_BYTES)
+  }
+
+  /** Sets STATUS=, ERRMSG= and ERRLEN=. Every call does so as it returns. */
+  returnStatus(memory: TaskMemory, code: number = 0, message: string = ''): void {
+    const setElement = (key: string, value: number): void => {
+      const array = this.argument(key)
+      if (array) memory.setInteger(array.address + this.statusElement * WORD_BYTES, value)
+    }
+    setElement('STATUS=', code)
+    setElement('ERRLEN=', Math.min(message.length, MESSAGE_BYTES))
+    const area = this.argument('ERRMSG=')
+    if (!area) return
+    const length = area.declaredLength || MESSAGE_BYTES
+    memory.setText(area.address + this.statusElement * length, length, message)
   }
 
   /** Reports a condition that does not stop the call. Of several, the last counts. */

@@ -1,9 +1,13 @@
 import { Table } from '#kernel/table'
 import { ACCOUNT_STATEMENTS } from '../account/index'
+import { debugStatements } from '../debug/index'
 import { fileStatements } from '../files/statements/index'
 import { ftn200 } from '../fortran/ftn200'
+import { loaderStatements } from '../loader/index'
+import { look } from '../look/look'
 import { QUEUE_STATEMENTS } from '../queues/index'
 import { REMOTE_STATEMENTS } from '../remote/index'
+import { update } from '../update/update'
 import type { Statement } from './statement'
 
 export const UTILITIES = new Table<Statement>('utilities', 'Utilities', [
@@ -12,5 +16,9 @@ export const UTILITIES = new Table<Statement>('utilities', 'Utilities', [
   ...REMOTE_STATEMENTS,
   ...fileStatements,
   ftn200,
+  update,
+  look,
+  ...loaderStatements,
+  ...debugStatements,
   // Families, one a line.
 ])

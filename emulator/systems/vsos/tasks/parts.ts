@@ -1,3 +1,4 @@
+import { SCREENS } from '../screen/q9scr'
 import { CPU_TIME_CALLS } from '../sil/calls/taskFacts'
 import { FITS } from '../files/calls/fitPart'
 import { ESCAPE_CHARACTER } from '../library/sprint'
@@ -10,4 +11,5 @@ export const SAVED_PARTS: readonly TaskPart<unknown>[] = [
   CPU_TIME_CALLS,
   ESCAPE_CHARACTER,
   FITS,
+  SCREENS,
 ]

@@ -1,0 +1,19 @@
+import { Table } from '#kernel/table'
+import { CONTROL_DIRECTIVES } from './controlDirectives'
+import { DATA_DIRECTIVES } from './dataDirectives'
+import type { Directive, Written } from './directive'
+import { DirectiveError } from './locations'
+
+export const DEBUG_DIRECTIVES = new Table<Directive>('debug', 'DEBUG directives', [
+  ...CONTROL_DIRECTIVES,
+  ...DATA_DIRECTIVES,
+])
+
+/** Any beginning will do that tells it from the others. BK is BKPT, though BKPTR starts so too. */
+export function directiveFor({ name, qualifier, parameters }: Written): Directive {
+  const fitting = DEBUG_DIRECTIVES.entries.filter((each) => each.name.startsWith(name))
+  const found = fitting.find((one) => fitting.every((other) => other.name.startsWith(one.name)))
+  const isQualified = qualifier === '' || found?.qualifiers?.includes(qualifier)
+  if (!found || !isQualified || parameters.length > found.mostParameters) throw new DirectiveError()
+  return found
+}
