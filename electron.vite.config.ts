@@ -1,7 +1,7 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 
-// Everything but `dependencies` (sqlite3, a native module) is bundled, so start-up reads few files.
+// Everything but `dependencies` (sqlite3 and open, which bring files of their own) is bundled, so start-up reads few files.
 export default defineConfig({
   main: {
     build: {
