@@ -62,6 +62,8 @@ export interface Value {
   /** What it does as a statement, if it can be one. */
   perform?: Action
   locate?(code: Code): Location
+  /** What assignment converts to, if not `kind`: a field of a REAL takes bits unrounded. */
+  storesAs?: Kind
   /** A pointer to an element of an array of words, with characters of this size. */
   pointer?(size: number): Value
 

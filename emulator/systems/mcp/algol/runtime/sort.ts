@@ -45,7 +45,7 @@ function* gather(process: Process, { input, recordBits }: SortPlan): Sorting<Row
     const isRecord =
       input instanceof Closure
         ? !isTrue((yield [input, SORT_SIGNATURES.input, argumentOf(row), null]) as number)
-        : yield* readInto(input, row)
+        : yield* readInto(process.using(input), row)
     if (!isRecord) break
     records.push(row)
     yield* wait(process.pause())
@@ -88,7 +88,7 @@ function* deliver(
     const empty = new Row(recordBits, process.blocks.current, 'characters')
     return void (yield [output, SORT_SIGNATURES.output, Name.copy(1), argumentOf(empty)])
   }
-  yield* wait(output.ensureOpen('write'))
+  yield* wait(process.using(output).ensureOpen('write'))
   for (const row of records) {
     output.check(yield* wait(output.write(framesIn(output, row), row.bytes)))
     yield* wait(process.pause())

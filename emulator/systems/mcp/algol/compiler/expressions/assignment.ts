@@ -11,7 +11,7 @@ export function locatorOf(target: Value): (code: Code) => Location {
 
 /** Reads what follows `:=`. The target's subscripts are evaluated first, and once. */
 export function assignment(parser: Parser, target: Value): Value {
-  const { kind, at, array } = target
+  const { at, array, storesAs: kind = target.kind } = target
   const locate = locatorOf(target)
   let location: Location
   if (parser.at('*')) parser.updated = { kind, at, emit: () => location.load() }

@@ -54,7 +54,9 @@ function thunk(parser: Parser, value: Value, kind: Kind): Value {
       code.atLine(value.at.line)
       code.ifThen(isStore, () => {
         if (!locate) return code.evaluate(apply('refuseStore'))
-        locate(code).store(convert(given(kind, value.at, stored), value.kind).emit(code))
+        locate(code).store(
+          convert(given(kind, value.at, stored), value.storesAs ?? value.kind).emit(code),
+        )
         code.emit(['return', stored])
       })
       code.emit(['return', loaded.emit(code)])

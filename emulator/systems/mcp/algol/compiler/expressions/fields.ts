@@ -45,7 +45,7 @@ export function partialWord(parser: Parser, whole: Value): Value {
       },
     }
   }
-  return { ...value, locate }
+  return { ...value, locate, storesAs: word.kind }
 }
 
 /** Reads what follows `word &`. */

@@ -15,7 +15,7 @@ export class Item {
 
   constructor(
     readonly kind: ItemKind,
-    /** As it was written, for output that names each value. */
+    /** As it was written, for output that names each value. A literal has none. */
     readonly name: string,
     public value: number | Double | string | Pointer,
   ) {}

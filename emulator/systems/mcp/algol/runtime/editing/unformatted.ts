@@ -62,15 +62,25 @@ export function* readFreeField(transfer: Transfer): Script {
   }
 }
 
-/** A string goes as a word with its length and then its characters. */
+const wordText = (bits: number): string => textOf(charactersOf(bits, 8))
+
+function inWords(text: string): string[] {
+  return (text.match(/[^]{1,6}/g) ?? []).map((piece) => piece.padEnd(WORD_BYTES, '\0'))
+}
+
+/** A string variable's length goes before its characters. A pointer gives the rest of its row. */
 function binaryWords(item: Item): string[] {
-  const { value } = item
-  const wordText = (bits: number): string => textOf(charactersOf(bits, 8))
-  if (typeof value !== 'string') {
-    return (value instanceof Double ? value.toWords() : [item.bits]).map(wordText)
-  }
-  const pieces = value.match(/[^]{1,6}/g) ?? []
-  return [wordText(value.length), ...pieces.map((piece) => piece.padEnd(WORD_BYTES, '\0'))]
+  const { value, name } = item
+  if (value instanceof Pointer) return inWords(textOf(restOfRow(value)))
+  if (value instanceof Double) return value.toWords().map(wordText)
+  if (typeof value === 'string' && name) return [wordText(value.length), ...inWords(value)]
+  return typeof value === 'string' && value.length > WORD_BYTES
+    ? inWords(value)
+    : [wordText(item.bits)]
+}
+
+function restOfRow({ row, offset, size }: Pointer): Uint8Array {
+  return row.bytes.subarray(Math.floor((offset * size) / 8))
 }
 
 export function* writeBinary(transfer: Transfer): Script {
@@ -78,8 +88,10 @@ export function* writeBinary(transfer: Transfer): Script {
   const capacity = wordsPerRecord(medium)
   const words: string[] = []
   for (let item = yield* transfer.takeItem(); item; item = yield* transfer.takeItem()) {
-    words.push(...binaryWords(item))
-    while (words.length > capacity) yield* medium.write(words.splice(0, capacity).join(''), false)
+    for (const word of binaryWords(item)) {
+      if (words.length === capacity) yield* medium.write(words.splice(0).join(''), false)
+      words.push(word)
+    }
   }
   yield* medium.write(words.join(''), true)
 }
@@ -92,17 +104,24 @@ export function* readBinary(transfer: Transfer): Script {
     record = record.slice(WORD_BYTES)
     return text
   }
+  function* nextCharacters(count: number): Script<string> {
+    let text = ''
+    while (text.length < count) text += yield* nextText()
+    return text.slice(0, count)
+  }
   const bits = (text: string): number => bitsOf(codesOf(text), 8)
 
   for (let item = yield* transfer.takeItem(); item; item = yield* transfer.takeItem()) {
-    const first = yield* nextText()
-    if (item.kind === 'double') item.fill(Double.fromWords(bits(first), bits(yield* nextText())))
-    else if (item.kind !== 'string') item.fillWithText(first)
-    else {
-      if (bits(first) > MAX_STRING_LENGTH) throw new DataError()
-      let text = ''
-      while (text.length < bits(first)) text += yield* nextText()
-      item.fill(text.slice(0, bits(first)))
+    const { kind, value } = item
+    if (value instanceof Pointer) {
+      const text = yield* nextCharacters(restOfRow(value).length)
+      value.row.writableBytes.set(codesOf(text), value.row.bytes.length - text.length)
+      continue
     }
+    const first = bits(yield* nextText())
+    if (kind === 'double') item.fill(Double.fromWords(first, bits(yield* nextText())))
+    else if (kind !== 'string') item.fillWithBits(first)
+    else if (first <= MAX_STRING_LENGTH) item.fill(yield* nextCharacters(first))
+    else throw new DataError()
   }
 }
