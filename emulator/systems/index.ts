@@ -1,6 +1,8 @@
 import type { SystemManifest } from '#kernel/system'
+import { mcp } from './mcp/manifest'
 import { mrx } from './mrx/manifest'
 import { nos } from './nos/manifest'
+import { vsos } from './vsos/manifest'
 
 /** The one list of machines, in the order in which the window shows them. */
-export const systems: readonly SystemManifest[] = [nos, mrx]
+export const systems: readonly SystemManifest[] = [nos, vsos, mrx, mcp]

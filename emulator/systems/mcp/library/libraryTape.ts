@@ -146,6 +146,8 @@ export class LibraryTapeWriter extends LibraryTape {
 }
 
 export class LibraryTapeReader extends LibraryTape {
+  private lastLoaded = 0
+
   constructor(task: McpTask, volume: Volume) {
     super(task, volume, [{ name: 'NEWFILE', value: false }])
   }
@@ -159,6 +161,9 @@ export class LibraryTapeReader extends LibraryTape {
   }
 
   async load({ number }: TapeEntry): Promise<Contents> {
+    // Opened again under the same name, the tape would give the file after it.
+    if (number === this.lastLoaded) this.file.checkClose(await this.file.close('REWIND'))
+    this.lastLoaded = number
     await this.open(number, GCR_RECORD_WORDS)
     const described = headerIn((await this.read()) ?? new Uint8Array())
     if (!described) {

@@ -14,6 +14,7 @@ const DEFAULTS = {
   note: '',
   after: '',
   save: false,
+  destination: '',
 }
 export type PrintOptions = typeof DEFAULTS
 
@@ -25,6 +26,7 @@ const OPTION_OF_ATTRIBUTE: Record<string, keyof PrintOptions | undefined> = {
   NOTE: 'note',
   AFTER: 'after',
   SAVEBACKUPFILE: 'save',
+  DESTINATION: 'destination',
 }
 
 /** The settings apply where the file's own options are still the system's defaults. */
@@ -40,12 +42,21 @@ export function printOptionsOf(
   return options
 }
 
+/** Each destination gets PRINTCOPIES, or the number after its colon. All go to the job's output. */
+function copiesOf({ destination, copies }: PrintOptions): number {
+  const counts = destination
+    .split(',')
+    .map((device) => Number(/:\s*(\d{1,3})\s*$/.exec(device)?.[1] ?? copies))
+  return counts.reduce((total, count) => total + count)
+}
+
 export function requestFor(
   { job, site }: McpTask,
   title: string,
   options: PrintOptions,
 ): Omit<PrintRequest, 'number'> {
-  const { copies, formId, save, note } = options
+  const { formId, save, note } = options
+  const copies = copiesOf(options)
   const banner = options.banner ? bannerOf(`JOB ${job.id} ${job.name}`, title, note) : []
   return {
     job: job.id,

@@ -9,6 +9,8 @@ import type { TaskVariable } from './taskVariable'
 /** Kept among a task's attributes, where no program can name it. */
 export const PRIVILEGED = '(PRIVILEGED)'
 
+export const INVALID_USERCODE = 'SECURITY VIOLATION: INVALID USERCODE OR PASSWORD'
+
 const FAMILY_STATEMENT = /^\s*([\w-]+)\s*=\s*([\w-]+)(?:\s+ONLY|\s+OTHERWISE\s+([\w-]+))?\s*$/
 
 export function familyStatementOf(text: string): FamilyStatement | undefined {
@@ -21,9 +23,14 @@ export function setUsercode(variable: TaskVariable, text: string, caller: McpTas
   if (text === '' && (caller.privileged || caller.usercode === undefined)) {
     return variable.keep('USERCODE', '')
   }
-  const user = authenticate(caller.site.settings.users, text)
+  const { users } = caller.site.settings
+  // A task's own usercode needs no password.
+  const user =
+    text === caller.usercode
+      ? users.find(({ usercode }) => usercode === text)
+      : authenticate(users, text)
   if (!user && caller.privileged) return false
-  if (!user) throw new UserError('SECURITY VIOLATION: INVALID USERCODE OR PASSWORD')
+  if (!user) throw new UserError(INVALID_USERCODE)
   variable.keep(PRIVILEGED, user.privileged)
   return variable.keep('USERCODE', user.usercode)
 }

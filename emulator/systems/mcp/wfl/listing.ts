@@ -1,5 +1,6 @@
 // The first part of the job summary: the job's statements and errors, without decks or passwords.
 import type { Diagnostic } from '#protocol/deck'
+import type { JobCardImage } from './cards'
 import type { CompiledJob } from './compileJob'
 import type { Token } from './scanner'
 
@@ -26,7 +27,11 @@ function passwordsIn(tokens: readonly Token[]): Token[] {
 
 function byLine<Item extends { line: number }>(items: readonly Item[]): Map<number, Item[]> {
   const groups = new Map<number, Item[]>()
-  for (const item of items) groups.set(item.line, [...(groups.get(item.line) ?? []), item])
+  for (const item of items) {
+    const group = groups.get(item.line) ?? []
+    group.push(item)
+    groups.set(item.line, group)
+  }
   return groups
 }
 
@@ -34,32 +39,39 @@ export function describeDiagnostic({ severity, line, message }: Diagnostic): str
   return `${severity} at line ${line}: ${message}`.toUpperCase()
 }
 
-export function* listingOf({ parser }: CompiledJob): Generator<string> {
-  const { cards, tokens } = parser.scanner
+/** None of them quotes a password. */
+export function diagnosticsOf({ parser }: CompiledJob): Diagnostic[] {
+  const passwords = byLine(passwordsIn(parser.scanner.tokens))
+  return parser.diagnostics.all.map((diagnostic) => {
+    const secrets = passwords.get(diagnostic.line) ?? []
+    const isQuoted = secrets.some(({ text }) => diagnostic.message.includes(text))
+    return isQuoted ? { ...diagnostic, message: 'a password is not where it belongs' } : diagnostic
+  })
+}
+
+function masked({ statements, margin }: JobCardImage, secrets: readonly Token[]): string {
+  return secrets.reduceRight((text, { column, length }) => {
+    const at = column - margin - 1
+    return `${text.slice(0, at)}?${text.slice(at + length)}`
+  }, statements)
+}
+
+export function* listingOf(job: CompiledJob): Generator<string> {
+  const { cards, tokens } = job.parser.scanner
   const passwords = byLine(passwordsIn(tokens))
-  const diagnostics = byLine(parser.diagnostics.all)
+  const diagnostics = byLine(diagnosticsOf(job))
   const deckCards = new Set(tokens.flatMap(({ deck }) => deck?.cards ?? []))
-  yield 'W O R K   F L O W   S T A T E M E N T S'
-  yield ''
+  yield* ['W O R K   F L O W   S T A T E M E N T S', '']
   for (const card of cards) {
     const secrets = passwords.get(card.line) ?? []
     const isListed = !deckCards.has(card)
-    let text = card.statements
-    for (const { column, length } of secrets.toReversed()) {
-      const at = column - card.margin - 1
-      text = `${text.slice(0, at)}?${text.slice(at + length)}`
-    }
-    if (isListed) yield `${String(card.line).padStart(NUMBER_WIDTH)}  ${text}`.trimEnd()
+    if (isListed)
+      yield `${String(card.line).padStart(NUMBER_WIDTH)}  ${masked(card, secrets)}`.trimEnd()
     for (const diagnostic of diagnostics.get(card.line) ?? []) {
       if (isListed && secrets.length === 0)
-        yield `${MARGIN}${' '.repeat(Math.max(0, diagnostic.column - card.margin - 1))}^`
-      const message =
-        secrets.length > 0 ? diagnostic.message.replace(/ but found .*/, '') : diagnostic.message
-      const isQuoted = secrets.some((secret) => message.includes(secret.text))
-      yield `*** ${describeDiagnostic({ ...diagnostic, message: isQuoted ? 'the password is not well formed' : message })}`
+        yield MARGIN + '^'.padStart(diagnostic.column - card.margin)
+      yield `*** ${describeDiagnostic(diagnostic)}`
     }
   }
-  yield ''
-  yield 'J O B   S U M M A R Y'
-  yield ''
+  yield* ['', 'J O B   S U M M A R Y', '']
 }

@@ -15,7 +15,7 @@ import { McpTask } from '../tasks/task'
 import { type Cell, Frame, NULL_VALUES, type Routine, type ValueType } from './code'
 import { type CompiledJob, compileJob, parseFileAttributes } from './compileJob'
 import { runAsTask, runRoutine, runStep } from './interpreter'
-import { describeDiagnostic, listingOf } from './listing'
+import { describeDiagnostic, diagnosticsOf, listingOf } from './listing'
 import { resume, saveRestartPoint } from './restart'
 import { fitted } from './values'
 
@@ -64,8 +64,6 @@ async function perform(
     frame.step = firstDeclaration
   }
   await runSteps(frame, firstDeclaration)
-  if (variable.get('TASKATTERR'))
-    throw new UserError('THE JOB IS REJECTED: AN ATTRIBUTE IN ITS HEADING IS WRONG')
   if (site.settings.secureReader && !origin && !task.usercode) {
     throw new UserError(
       'SECURITY VIOLATION: THE READER IS SECURED, AND THE JOB HAS NO USER STATEMENT',
@@ -76,12 +74,13 @@ async function perform(
   logBeginning(task)
   // Nobody would expect the job of a command that was killed to come back by itself.
   if (attended) job.update({ rerunnable: true })
-  return runAsTask(frame, async () => {
+  const ending = await runAsTask(frame, async () => {
     await runSteps(frame, routine.firstStatement)
     if (restartPoint) await resume(frame, restartPoint)
     await runRoutine(frame, attended ? saveRestartPoint : undefined)
-    await task.waitUntil('ITS TASKS TO END', () => context.running.size === 0)
   })
+  await task.waitUntil('ITS TASKS TO END', () => context.running.size === 0)
+  return ending
 }
 
 export async function runJob(site: Site, job: Job): Promise<JobResult> {
@@ -99,8 +98,8 @@ export async function runJob(site: Site, job: Job): Promise<JobResult> {
   let reason = ''
   const ending = await attempt(task, async () => {
     const compiled = await task.drive(compileAndList(job))
-    const { all, errorCount } = compiled.parser.diagnostics
-    const error = all.find(({ severity }) => severity === 'error')
+    const { errorCount } = compiled.parser.diagnostics
+    const error = diagnosticsOf(compiled).find(({ severity }) => severity === 'error')
     if (!error) return origin?.syntaxOnly ? { kind: 'EOT' } : perform(task, compiled, origin)
     reason = describeDiagnostic(error)
     task.announce(`${reason}${errorCount > 1 ? ` (AND ${errorCount - 1} MORE)` : ''}`)

@@ -16,7 +16,7 @@ const DECK_MODES = new Set(['DATA', 'EBCDIC', 'BINARY'])
 
 /** In order: blanks, a comment, a number, a word, a string, a symbol. */
 const LEXEME =
-  /\s+|(%.*)|(\d*\.\d+(?:@[+-]?\d+)?|\d+(?:@[+-]?\d+)?(?!\w))|(\w+)|("(?:[^"]|"")*"?)|(:=|[<>^]=|.)/uy
+  /\s+|(%.*)|(\d*\.\d+(?:@[+-]?\d+)?|\d+(?:@[+-]?\d+)?(?!\w))|(\w+)|("[^"]*(?:""[^"]*)*"?)|(:=|[<>^]=|.)/uy
 /** What follows DATA when it is only the name of a variable or a label. */
 const NOT_A_DECK = /^\s*(:|\([^)]*=)/
 

@@ -1,10 +1,12 @@
 // What may follow RUN or COMPILE: task attributes, file equations and data decks.
 import { SourceError } from '#compiler/diagnostics'
+import { UserError } from '#media/errors'
 import { startTimeOf } from '../calendar'
 import { OPTION_BITS, type TaskAttribute, type Value } from '../tasks/attributeRow'
 import { taskAttributes } from '../tasks/attributes'
 import type { TaskSetup } from '../tasks/compilation'
 import { type Deck, Equations, PRINT_DEFAULTS } from '../tasks/equations'
+import { INVALID_USERCODE } from '../tasks/identity'
 import { faultOfTaskValue, TaskVariable } from '../tasks/taskVariable'
 import { formatFileName } from '../titles'
 import { CARD_COLUMNS } from './cards'
@@ -99,8 +101,11 @@ function attributeAssignment(parser: Parser): TaskEquation {
   if (fault) throw new SourceError(value.at, fault)
   return {
     attribute: { name, value },
-    apply: async (frame, { variable }) =>
-      variable.set(name, await value.evaluate(frame), frame.task),
+    async apply(frame, { variable }) {
+      variable.set(name, await value.evaluate(frame), frame.task)
+      // A program can test TASKATTERR and recover; a job would go on as somebody else.
+      if (name === 'USERCODE' && variable.get('TASKATTERR')) throw new UserError(INVALID_USERCODE)
+    },
   }
 }
 
