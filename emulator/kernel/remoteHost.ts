@@ -37,6 +37,8 @@ const remoteRequest = z.discriminatedUnion('type', [
     type: z.literal('files'),
     directives,
     format: z.enum(['text', 'records', 'bytes']),
+    /** Text needs all of ASCII, on a host whose usual character set is smaller. */
+    isAscii: z.boolean().optional(),
     file: remoteFile.optional(),
   }),
   z.object({ type: z.literal('queue'), file: queueFile }),

@@ -47,10 +47,12 @@ export function checkForm(statement: ControlStatement): void {
 
 /** The statements of the job's first group, or of one procedure. */
 export class StatementFile {
-  position = 0
+  /** Where the last statement started, from 1. */
+  line = 0
 
   constructor(
     private readonly lines: readonly string[],
+    public position: number = 0,
     /** The file that a procedure came from. */
     readonly name?: string,
   ) {}
@@ -59,6 +61,7 @@ export class StatementFile {
     while (this.lines[this.position]?.trim() === '') this.position++
     if (this.position >= this.lines.length) return undefined
     const statement = statementAt(this.lines, this.position)
+    this.line = this.position + 1
     this.position += statement.lines.length
     return statement
   }

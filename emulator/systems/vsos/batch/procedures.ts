@@ -99,8 +99,8 @@ function expand(groups: readonly string[][], request: Request): StatementFile {
     const header = headerOf(first.text)
     if (request.name !== '' && request.name !== header.name) continue
     const values = match(header, request)
-    const body = lines.slice(file.position).map((line) => substitute(line, values))
-    return new StatementFile(body, request.file)
+    const body = lines.map((line) => substitute(line, values))
+    return new StatementFile(body, file.position, request.file)
   }
   throw groups.length > 0 ? batchError(6006, request.name, request.file) : batchError(6011)
 }

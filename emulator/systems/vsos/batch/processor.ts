@@ -8,7 +8,7 @@ import { printOutput } from '../job/printFamily'
 import { StatusError } from '../status'
 import { FATAL, TimeLimit } from '../statements/statementError'
 import { JobEnding } from './batchError'
-import { checkForm, type ControlStatement } from './controlStatement'
+import { checkForm, type ControlStatement, type StatementFile } from './controlStatement'
 import { HIGHEST_THRESHOLD } from './flow'
 import { BATCH_STATEMENTS } from './index'
 import { StatementStream } from './statementStream'
@@ -31,7 +31,7 @@ export class BatchProcessor {
 
   constructor(
     readonly context: JobContext,
-    statements: readonly string[],
+    statements: StatementFile,
     inputGroups: readonly string[][],
   ) {
     this.task = context.job.task
@@ -46,14 +46,15 @@ export class BatchProcessor {
     for (;;) {
       const statement = this.stream.next((file) => dayfile.add(`ENDPROC ${file}`))
       if (!statement) return 'completed'
+      const { place } = this.stream
       try {
         await this.perform(statement)
       } catch (error) {
         this.report(error)
-        if (error instanceof JobEnding) return 'aborted'
+        if (error instanceof JobEnding) return this.giveUp(statement, place)
         await printOutput(this.context)
       }
-      if (this.mustFindExit && !this.findExit()) return 'aborted'
+      if (this.mustFindExit && !this.findExit()) return this.giveUp(statement, place)
     }
   }
 
@@ -106,6 +107,13 @@ export class BatchProcessor {
   private setReturnCode(returnCode: number): void {
     this.variables.set('RC', returnCode)
     this.highestReturnCode = Math.max(this.highestReturnCode, returnCode)
+  }
+
+  private giveUp({ name }: ControlStatement, place: string): JobResult {
+    const { job, dayfile } = this.context
+    dayfile.add(`JOB ABORTED AT ${place}`)
+    job.update({ reason: `${name} FAILED AT ${place}` })
+    return 'aborted'
   }
 
   private findExit(): boolean {

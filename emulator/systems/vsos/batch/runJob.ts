@@ -9,6 +9,7 @@ import { MAX_NAME_LENGTH } from '../names'
 import type { AcceptedJob } from '../queues/jobPlan'
 import type { Site } from '../site/site'
 import { StatusError } from '../status'
+import { StatementFile } from './controlStatement'
 import { BatchProcessor } from './processor'
 
 const MAY_SUPPRESS_DAYFILE = /\bDA\w* *= *OF/i
@@ -34,7 +35,11 @@ async function runAccepted(site: Site, job: Job, plan: AcceptedJob): Promise<Job
   const statements = control.slice(plan.header.length)
   const context = new JobContext(site, job, plan.identity, plan.limits)
   const { dayfile, files } = context
-  const batch = new BatchProcessor(context, statements, inputGroups)
+  const batch = new BatchProcessor(
+    context,
+    new StatementFile(control, plan.header.length),
+    inputGroups,
+  )
   files.tapes.reserved = plan.limits.tapes
   if (MAY_SUPPRESS_DAYFILE.test(job.deck)) dayfile.withhold()
   for (const statement of plan.header.statements) dayfile.addStatement(statement)
@@ -68,6 +73,9 @@ export async function runJob(site: Site, job: Job): Promise<JobResult> {
   } else {
     result = await runAccepted(site, job, plan)
   }
+  site.machine.console.write(
+    `${job.id} ${job.name} ${result.toUpperCase()}. ${result === 'aborted' ? job.record.reason : ''}`.trimEnd(),
+  )
   await site.outputQueue.sendOutputOf(job)
   return result
 }

@@ -1,5 +1,5 @@
 import { batchError } from './batchError'
-import { StatementFile, type ControlStatement } from './controlStatement'
+import type { ControlStatement, StatementFile } from './controlStatement'
 
 const MAX_PROCEDURE_LEVELS = 8
 
@@ -11,8 +11,14 @@ export class StatementStream {
   /** Skipped IFs count too, since a search for PROCEED may end inside one. */
   private openIfs = 0
 
-  constructor(lines: readonly string[]) {
-    this.files = [new StatementFile(lines)]
+  constructor(job: StatementFile) {
+    this.files = [job]
+  }
+
+  /** Where the last statement is: `LINE 7`, or `LINE 2 OF PROCFIL`. */
+  get place(): string {
+    const { line = 0, name } = this.files.at(-1) ?? {}
+    return `LINE ${line}${name ? ` OF ${name}` : ''}`
   }
 
   enter(procedure: StatementFile): void {

@@ -3,6 +3,7 @@ import { columns } from '../columns'
 import { queueListing, type QueueName } from '../queues/tables'
 import { hostsOf, isTurnedOff, type Host } from '../remote/lids'
 import type { Site } from '../site/site'
+import { TASK_DISPLAY } from './taskDisplay'
 
 const LINES_OF_A_LOG = 40
 
@@ -126,4 +127,5 @@ export const DISPLAYS: readonly SiteDisplay[] = [
   { name: 'J', title: 'Job categories', render: categories },
   { name: 'U', title: 'Users', render: users },
   { name: 'L', title: 'Remote hosts', render: lids },
+  TASK_DISPLAY,
 ]

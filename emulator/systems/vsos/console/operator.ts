@@ -11,6 +11,7 @@ import { position, refuse, type ConsoleCommand, type Entry, type SystemCommand }
 import { DISPLAYS } from './displays'
 import { JOB_COMMANDS } from './jobCommands'
 import { SITE_COMMANDS } from './siteCommands'
+import { TASK_DISPLAY_COMMANDS } from './taskDisplay'
 import { UNIT_COMMANDS } from './unitCommands'
 import { user } from './userCommands'
 
@@ -79,6 +80,7 @@ export const CONSOLE_COMMANDS: Table<ConsoleCommand> = new Table(
   'Operator commands',
   [
     ...DISPLAY_COMMANDS,
+    ...TASK_DISPLAY_COMMANDS,
     ...JOB_COMMANDS,
     ...SITE_COMMANDS,
     ...UNIT_COMMANDS,

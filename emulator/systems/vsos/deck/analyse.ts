@@ -1,6 +1,6 @@
 import type { Work } from '#kernel/work'
 import { punchCards, type Card } from '#media/text/cards'
-import type { DeckAnalysis, Section } from '#protocol/deck'
+import type { DeckAnalysis } from '#protocol/deck'
 import { checkForm } from '../batch/controlStatement'
 import { BATCH_STATEMENTS } from '../batch/index'
 import { NOT_INSTALLED } from '../job/execute'
@@ -9,7 +9,8 @@ import { credentialsOf } from '../job/validation'
 import { headerOf, INVALID_JOB_CARD, INVALID_USER_CARD, isJobStatement } from '../queues/jobPlan'
 import { UTILITIES } from '../statements/index'
 import { StatementError } from '../statements/statementError'
-import { rolesOf, type GroupRole } from './groupRoles'
+import { analyseGroup, sectionOf } from './groupAnalysis'
+import { rolesOf } from './groupRoles'
 import { CARD_RULES, splitJobs, type JobDeck } from './reader'
 import {
   checkStatement,
@@ -21,16 +22,6 @@ import {
 
 /** After one of these, any name may be that of a controllee. */
 const BRING_UNKNOWN_FILES = /^(PATTACH|BEGIN|LOADPF)\b|^ATTACH.*\*/i
-
-function sectionOf(
-  cards: readonly Card[],
-  title: string,
-  tables: readonly string[] = [],
-): Section[] {
-  if (cards.length === 0) return []
-  const lastLine = cards[cards.length - 1].line
-  return [{ firstLine: cards[0].line, lastLine, title, tables, rulers: [], tabStops: [] }]
-}
 
 function refuse(message: string): never {
   throw new StatementError(message)
@@ -74,15 +65,6 @@ function* analyseControl(
     yield
   }
   return analysis
-}
-
-function* analyseGroup(cards: readonly Card[], role: GroupRole): Work<DeckAnalysis> {
-  if (role === 'PROC') {
-    const sections = sectionOf(cards, 'Procedure', [BATCH_STATEMENTS.id, UTILITIES.id])
-    return { sections, tokens: statementsOf(cards).flatMap(tokensOf), diagnostics: [] }
-  }
-  yield
-  return { sections: sectionOf(cards, 'Data'), tokens: [], diagnostics: [] }
 }
 
 function* analyseJob({ groups: [control, ...groups], separators }: JobDeck): Work<DeckAnalysis[]> {

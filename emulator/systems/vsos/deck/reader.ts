@@ -21,7 +21,7 @@ export interface JobDeck {
   separators: Card[]
 }
 
-export function separatorOf(text: string): 'group' | 'deck' | undefined {
+function separatorOf(text: string): 'group' | 'deck' | undefined {
   if (text.length > LONGEST_SEPARATOR) return undefined
   if (GROUP_SEPARATORS.includes(text.toUpperCase())) return 'group'
   return DECK_SEPARATORS.includes(text.toUpperCase()) ? 'deck' : undefined

@@ -90,5 +90,5 @@ export function checkStatement(statement: ControlStatement): void {
   checkForm(statement)
   const utility = UTILITIES.find(name)
   if (utility && !utility.ownSyntax) parseParameters(utility.parameters ?? [], text)
-  else BATCH_STATEMENTS.find(name)?.check?.(text)
+  else (utility ?? BATCH_STATEMENTS.find(name))?.check?.(text)
 }

@@ -13,7 +13,7 @@ export function printLine({ printer }: Job, line: string, hasCarriageControl: bo
   else printer.print(printable)
 }
 
-function* printRecords({ job, terminal }: JobContext, file: OpenFile): Work<void> {
+export function* printRecords({ job, terminal }: JobContext, file: OpenFile): Work<void> {
   const hasCarriageControl = file.file.attributes.internalFormat === 'AS'
   for (let count = 1; job.spool.sizes.output < MAX_SPOOL_BYTES; count++) {
     const item = file.readLine()

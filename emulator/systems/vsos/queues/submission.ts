@@ -1,7 +1,7 @@
 import type { Job } from '#kernel/job'
 import type { JobCard } from '#kernel/system'
 import { UserError } from '#media/errors'
-import { deckOf, readDeck, separatorOf } from '../deck/reader'
+import { deckOf, groupsOf, readDeck } from '../deck/reader'
 import type { Site } from '../site/site'
 import { StatementError } from '../statements/statementError'
 import { INVALID_JOB_CARD, planJob } from './jobPlan'
@@ -22,16 +22,13 @@ export interface Submission {
 export async function submitJob(site: Site, submission: Submission): Promise<Job> {
   const { groups, source, route, name } = submission
   const { machine, inputQueue, outputQueue } = site
-  if (groups.some((group) => group.some((line) => separatorOf(line.trimEnd())))) {
-    throw new StatementError('THE JOB HAS A RECORD THAT READS AS A SEPARATOR CARD')
-  }
-  const plan = planJob(site, groups.at(0) ?? [])
+  const card = cardOf(groups, source)
+  const plan = planJob(site, groupsOf(card.text)[0])
   if ('refusal' in plan && !plan.isUserValid) throw new StatementError(plan.refusal.join(' - '))
   const count = machine.attended ? machine.jobs.queued.length : inputQueue.submittedCount++
   if (count >= MOST_SUBMITTED)
     throw new StatementError('MAXIMUM PERMISSIBLE NUMBER OF JOBS EXCEEDED')
 
-  const card = cardOf(groups, source)
   const stored = machine.jobs.enqueue([{ ...card, name: name ?? card.name }], source)
   // The job has its number at once, and must not start before its route is on record.
   const [job] = machine.jobs.all.slice(-1)
@@ -40,12 +37,15 @@ export async function submitJob(site: Site, submission: Submission): Promise<Job
   return job
 }
 
+/** The file goes through the card reader, so a record that is `*EOR` ends a group too. */
 function cardOf(groups: string[][], source: string): JobCard {
+  let cards: JobCard[]
   try {
-    const card = readDeck(deckOf(groups)).at(0)
-    if (card) return card
+    cards = readDeck(deckOf(groups))
   } catch (error) {
     throw error instanceof UserError ? new StatementError(`${source}: ${error.message}`) : error
   }
-  throw new StatementError(INVALID_JOB_CARD)
+  if (cards.length === 0) throw new StatementError(INVALID_JOB_CARD)
+  if (cards.length > 1) throw new StatementError('THE FILE HOLDS MORE THAN ONE JOB')
+  return cards[0]
 }

@@ -130,7 +130,12 @@ export const mflink: Statement = {
       await stall(call, lid, rhfError(8148, lid), () => !isTurnedOff(site, lid))
     }
     if (host.kind === 'machine')
-      await linkToMachine(call, host, name, { type: 'files', directives, format })
+      await linkToMachine(call, host, name, {
+        type: 'files',
+        directives,
+        format,
+        isAscii: parameters.text('DD') === 'C8',
+      })
     else await linkToDirectory(call, directoryOf(site, lid), { name, format, directives })
     if (newLid) context.linkSession = { lid, credentials: directives.filter(isCredential) }
   },

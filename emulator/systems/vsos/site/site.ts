@@ -8,6 +8,7 @@ import { InputQueue } from '../queues/inputQueue'
 import { OutputQueue, type StoredOutput } from '../queues/outputQueue'
 import type { Invocation, Outcome, Statement } from '../statements/statement'
 import type { Category } from './categories'
+import { DisplayTasks } from './displayTasks'
 import { RecentLines } from './recentLines'
 import { settingsSchema, standardSettings, type Settings } from './settings'
 import type { User } from './users'
@@ -29,6 +30,7 @@ export class Site {
   readonly systemDayfile = new RecentLines()
   /** The K display. */
   readonly operatorMessages = new RecentLines()
+  readonly displayTasks = new DisplayTasks()
   readonly fileSystem: FileSystem
   readonly inputQueue: InputQueue
   readonly outputQueue: OutputQueue

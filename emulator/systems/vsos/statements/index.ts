@@ -20,5 +20,4 @@ export const UTILITIES = new Table<Statement>('utilities', 'Utilities', [
   look,
   ...loaderStatements,
   ...debugStatements,
-  // Families, one a line.
 ])

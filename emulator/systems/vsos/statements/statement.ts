@@ -24,6 +24,8 @@ export interface Statement extends ReferenceEntry {
   parameters?: readonly Parameter[]
   /** The handler reads `call.text` itself; `parameters` is only documentation. */
   ownSyntax?: boolean
+  /** With `ownSyntax`: reads the text and does nothing else, so that the editor can show its faults. */
+  check?(text: string): unknown
   /** What a terminal is asked when the line has no parameters. Implied by a required parameter. */
   prompt?: string
   /** The utility's own words for a bad parameter list, in place of `PARAMETER OR FORMAT ERROR`. */

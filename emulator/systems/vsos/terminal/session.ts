@@ -81,7 +81,7 @@ export class Session {
     context.granted = limits
     context.limits = { ...limits }
     context.deadline = job.cpuMilliseconds + limits.time * 1000
-    job.update({ step: name })
+    job.update({ step: name, priority: limits.priority })
     const invocation = { context, task: job.task, controller, level: 2, name, text }
     const { aborted } = await site.programs.execute(invocation)
     await printOutput(context)
@@ -105,8 +105,9 @@ export class Session {
   }
 
   private say(message: string): void {
-    this.line.writeLine(message)
-    // Screen displays come this way too, and a log is no place for them.
-    if (!message.includes('\x1b')) this.context.dayfile.add(message)
+    // A screen display places the cursor itself, and a log is no place for it.
+    if (message.includes('\x1b')) return this.line.write(message)
+    this.line.writeLine(message.replaceAll('\x1f', '\n'))
+    this.context.dayfile.add(message)
   }
 }

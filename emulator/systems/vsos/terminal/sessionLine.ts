@@ -79,7 +79,7 @@ export class SessionLine implements SessionTerminal {
     await this.connection?.drain(task)
   }
 
-  private write(text: string): void {
+  write(text: string): void {
     if (this.connection) this.connection.write(text)
     else this.unshown = (this.unshown + text).slice(-MOST_UNSHOWN)
   }
