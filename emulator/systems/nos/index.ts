@@ -10,6 +10,7 @@ import { JOB_COMMAND_TABLE } from './job/jobCommand'
 import { runJob } from './job/runJob'
 import { MODIFY_DIRECTIVES } from './modify/directives'
 import { listPack } from './pfm/listPack'
+import { RemoteServer } from './remote/server'
 import { REQUEST_TABLES } from './requests/index'
 import { SAMPLES } from './samples'
 import { checkVolumeName, EQUIPMENT } from './site/equipment'
@@ -29,6 +30,7 @@ function jobId(number: number): string {
 
 async function boot(machine: Machine): Promise<OperatingSystem> {
   const site = await Site.open(machine)
+  const remote = new RemoteServer(site)
   machine.console.write('NOS 2 DEADSTART COMPLETE. HELP. LISTS THE ENTRIES.')
   return {
     displays: ALL_DISPLAYS.map((display) => ({ ...display, render: () => display.render(site) })),
@@ -37,7 +39,12 @@ async function boot(machine: Machine): Promise<OperatingSystem> {
       if (machine.jobs.executing.length >= MAX_EXECUTING_JOBS) return 'NO CONTROL POINT IS FREE.'
       return undefined
     },
-    run: (job) => runJob(site, job),
+    async run(job) {
+      const result = await runJob(site, job)
+      await remote.returnListing(job)
+      return result
+    },
+    answerRemote: (request, from) => remote.answer(request, from),
     enter: (text) => enter(site, text),
     listPack: (pack) => listPack(site, pack),
   }

@@ -1,4 +1,5 @@
 import type { Sample } from '#protocol/deck'
+import cyber205 from '../../../assets/samples/nos/cyber-205.job?raw'
 import firstJob from '../../../assets/samples/nos/first-job.job?raw'
 import hostPack from '../../../assets/samples/nos/host-pack.job?raw'
 import operator from '../../../assets/samples/nos/operator.job?raw'
@@ -50,6 +51,12 @@ export const SAMPLES: readonly Sample[] = [
     title: 'Ask the operator',
     description: 'A program that pauses for a reply from the console',
     text: operator,
+  },
+  {
+    name: 'cyber-205.job',
+    title: 'A job for the CYBER 205',
+    description: 'Send a FORTRAN deck to VSOS, and print the listing that comes back',
+    text: cyber205,
   },
   {
     name: 'stock-control.job',

@@ -1,5 +1,6 @@
 import { Table } from '#kernel/table'
 import { CCL_COMMANDS } from '../ccl/commands'
+import { REMOTE_COMMANDS } from '../remote/commands'
 import { BUILD_COMMANDS } from './build'
 import type { CommandEntry } from './command'
 import { compass } from './compass'
@@ -22,5 +23,6 @@ export const COMMANDS = new Table<CommandEntry>('commands', 'Commands', [
   compass,
   modify,
   ...BUILD_COMMANDS,
+  ...REMOTE_COMMANDS,
   // One line for each group.
 ])

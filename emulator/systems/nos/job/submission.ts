@@ -19,7 +19,7 @@ const OUTPUT_QUEUES: Record<InputDisposition, Submission['output']> = {
   TO: 'WT',
 }
 /** In the input queue at once; with no operator to stop a job that submits itself, in all. */
-const MOST_SUBMITTED = 200
+export const MOST_SUBMITTED = 200
 const MOST_DECK_LINES = 200_000
 
 /** A whole file in the card reader's spelling. */
