@@ -3,6 +3,7 @@ import { isPermanentName, isVolumeName, partsOf, type FileName } from '../fileSy
 import type { Accessor } from '../fileSystem/security'
 import { ADDRESS_BYTES, bytesToHold, MAX_BLOCK_BYTES, SECTOR_BYTES } from './blocks/block'
 import {
+  capacityOf,
   MAX_EXTENTS,
   STANDARD_EXTENTS,
   type AlternateKey,
@@ -182,4 +183,22 @@ export function checkAttributes(name: FileName, file: FileAttributes): void {
   if (file.type !== 'unstructured') checkBlocks(file, insist)
   checkAlternateKeys(name, file, insist)
   checkPartitions(name, file, insist)
+}
+
+/** Refuses a change of extents that would put records out of reach. */
+export function checkAlteration(
+  name: FileName,
+  old: FileAttributes,
+  file: FileAttributes,
+  endOfFile: number,
+): void {
+  const capacities = (each: FileAttributes): number[] =>
+    [{}, ...each.partitions]
+      .slice(0, old.partitions.length)
+      .map((partition) => capacityOf({ ...each, ...partition }))
+  // Except in a key-sequenced file, a partition's addresses start where the last one's end.
+  const movesAddresses =
+    file.type !== 'keySequenced' && `${capacities(old)}` !== `${capacities(file)}`
+  if (endOfFile === 0 || (!movesAddresses && endOfFile <= capacityOf(file))) return
+  throw new FileError(Errors.illegalCount, name, 'its data does not fit those extents')
 }

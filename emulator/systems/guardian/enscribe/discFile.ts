@@ -1,3 +1,4 @@
+import { z } from 'zod'
 import type { MountedPack } from '#kernel/packDrives'
 import type { Attributes, HostEntry, Pack } from '#media/pack/pack'
 import { detectEncoding } from '#media/text/encoding'
@@ -46,6 +47,12 @@ export class DiscFile {
     const entry = this.pack.find(this.hostName)
     if (!entry) throw new FileError(Errors.notFound, this.name)
     return entry
+  }
+
+  get isLabelled(): boolean {
+    const { pack, hostName } = this
+    const isInCatalog = pack.attributes(hostName, SYSTEM_ID, z.unknown()) !== undefined
+    return isInCatalog && pack.find(hostName)?.kind === 'file'
   }
 
   /** The stored label, or the one that a host file without any is taken to have. */

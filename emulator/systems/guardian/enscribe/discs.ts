@@ -24,7 +24,7 @@ import {
   type Accessor,
   type Right,
 } from '../fileSystem/security'
-import { checkAttributes, newLabel, withDefaults } from './attributeRules'
+import { checkAlteration, checkAttributes, newLabel, withDefaults } from './attributeRules'
 import { attributesForBytes, DiscFile } from './discFile'
 import { EDIT_FILE, type FileAttributes, type Label } from './label'
 import { describeLocks, describeOpens, listPack } from './listings'
@@ -164,8 +164,10 @@ export class Discs {
   alter(who: Accessor, name: FileName, attributes: FileAttributes): void {
     guarded(name, () => {
       this.checkRight(who, name, 'read')
-      const label = { ...this.checkRight(who, name, 'write'), ...withDefaults(attributes) }
+      const old = this.checkRight(who, name, 'write')
+      const label = { ...old, ...withDefaults(attributes) }
       checkAttributes(name, label)
+      checkAlteration(name, old, label, this.get(name).endOfFile)
       const [primary, ...secondaries] = this.partitionsOf(name, label)
       this.checkClosed(primary)
       primary.writeLabel(label)

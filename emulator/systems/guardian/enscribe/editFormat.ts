@@ -8,9 +8,9 @@ import type { Numbering } from './label'
  */
 
 export const LINE_NUMBER_STEP = 1000
-export const MAX_LINE_NUMBER = 2 ** 31 - 1
-export const PIECE_HEADER_BYTES = 5
-export const MAX_PIECE_BYTES = PIECE_HEADER_BYTES + 255
+const MAX_LINE_NUMBER = 2 ** 31 - 1
+const PIECE_HEADER_BYTES = 5
+const MAX_PIECE_BYTES = PIECE_HEADER_BYTES + 255
 const PIECE_CHARACTERS = 239
 const CONTINUED = 2 ** 31
 const SEGMENT_RADIX = 16

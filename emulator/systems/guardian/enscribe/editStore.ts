@@ -18,7 +18,7 @@ import type { Label, Numbering } from './label'
 import type { Store } from './partition'
 
 /** An EDIT file that is changed, or read by a program, is held in memory whole. */
-export const MAX_EDIT_BYTES = 64 * 1024 * 1024
+const MAX_EDIT_BYTES = 64 * 1024 * 1024
 const WRITE_CHARACTERS = 64 * 1024
 const BEYOND_ONE_BYTE = /[^\0-\xff]/
 /** A host text file could not give these back. */

@@ -114,7 +114,7 @@ export function capacityOf({ primaryExtent, secondaryExtent, maxExtents }: Exten
   return Math.min(pages * PAGE_BYTES, MAX_FILE_BYTES)
 }
 
-export function extentsToHold(bytes: number, { primaryExtent, secondaryExtent }: Extents): number {
+function extentsToHold(bytes: number, { primaryExtent, secondaryExtent }: Extents): number {
   if (bytes === 0) return 0
   return 1 + Math.ceil(Math.max(0, bytes / PAGE_BYTES - primaryExtent) / secondaryExtent)
 }

@@ -27,7 +27,7 @@ export interface KeyPositioning {
 }
 
 /** A saved position is these words, then the key. */
-const SAVED = { specifier: 0, flags: 2, compareLength: 4, keyLength: 6, key: 8 }
+const SAVED = { specifier: 0, flags: 2, slotRule: 4, compareLength: 6, keyLength: 8, key: 10 }
 const SUBSET = new BitField(14, 15)
 const FLAGS = ['skipsEqual', 'isReverse', 'startsFromLast', 'hasRead', 'hasRecord'] as const
 
@@ -50,6 +50,8 @@ export class Position {
   hasRead = false
   /** `key` names one record, even on a path with duplicates. */
   hasRecord = false
+  /** In a relative file, APPEND or ANY_EMPTY_SLOT says where writes go; 0 is at the position. */
+  slotRule = 0
   private readonly probe = new Key()
 
   /** On an alternate path, where the primary key starts in `key`. */
@@ -72,6 +74,7 @@ export class Position {
     this.isReverse = positioning.isReverse ?? false
     this.startsFromLast = this.isReverse && (positioning.startsFromLast ?? false)
     this.hasRead = this.hasRecord = false
+    this.slotRule = 0
   }
 
   /** Makes a record current, by its primary key or its alternate key entry. */
@@ -94,6 +97,7 @@ export class Position {
     )
     saved.writeUInt16BE(this.path?.key.specifier ?? 0, SAVED.specifier)
     saved.writeUInt16BE(flags, SAVED.flags)
+    saved.writeInt16BE(this.slotRule, SAVED.slotRule)
     saved.writeUInt16BE(this.compareLength, SAVED.compareLength)
     saved.writeUInt16BE(length, SAVED.keyLength)
     saved.set(value, SAVED.key)
@@ -114,6 +118,7 @@ export class Position {
     if (SAVED.key + length > saved.length || compareLength > length) return false
     this.path = path
     this.subset = subset
+    this.slotRule = saved.readInt16BE(SAVED.slotRule)
     this.compareLength = compareLength
     this.key.set(saved, SAVED.key, SAVED.key + length)
     FLAGS.forEach((flag, bit) => (this[flag] = new BitField(bit).isSet(flags)))

@@ -33,8 +33,6 @@ export class StructuredAccess implements Access {
   /** The primary key that was last looked for or aimed at. */
   private readonly wanted = new Key()
   private isAiming = false
-  /** Where a relative file's writes go, if not to the position. */
-  private slotRule: typeof APPEND | typeof ANY_EMPTY_SLOT | undefined = undefined
 
   constructor(
     private readonly partitions: Partitions,
@@ -108,7 +106,7 @@ export class StructuredAccess implements Access {
     if (value.length > longest || value.length < compareLength) return Errors.illegalCount
     this.here.start(path, positioning, compareLength)
     const number = this.isKeyed || path ? 0 : this.here.key.number | 0
-    this.slotRule = number === APPEND || number === ANY_EMPTY_SLOT ? number : undefined
+    if (number === APPEND || number === ANY_EMPTY_SLOT) this.here.slotRule = number
     return Errors.none
   }
 
@@ -216,10 +214,7 @@ export class StructuredAccess implements Access {
   }
 
   restore(saved: Uint8Array): number {
-    if (!this.here.restore(saved, this.alternateKeys.paths)) return Errors.invalidKey
-    const number = this.here.path ? 0 : this.currentPointer
-    this.slotRule = number === APPEND || number === ANY_EMPTY_SLOT ? number : undefined
-    return Errors.none
+    return this.here.restore(saved, this.alternateKeys.paths) ? Errors.none : Errors.invalidKey
   }
 
   private pathOf(specifier: number): AlternatePath | undefined {
@@ -233,8 +228,8 @@ export class StructuredAccess implements Access {
   }
 
   private slotToWrite(file: Relative): number {
-    if (this.slotRule === APPEND) return file.endNumber
-    if (this.slotRule === ANY_EMPTY_SLOT) return file.lowestEmptySlot
+    if (this.here.slotRule === APPEND) return file.endNumber
+    if (this.here.slotRule === ANY_EMPTY_SLOT) return file.lowestEmptySlot
     return this.here.key.number + Number(this.here.hasRead)
   }
 

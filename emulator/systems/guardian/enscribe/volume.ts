@@ -76,7 +76,11 @@ export class Volume {
   }
 
   find(name: FileName): DiscFile | undefined {
-    const found = this.hostFiles(partsOf(name).subvolume).find((file) => file.name === name)
+    const { subvolume, file } = partsOf(name)
+    // A file that a job made has its exact name and a label, and is found without a listing.
+    const exact = this.fileAt(name, `${toHostName(subvolume)}/${toHostName(file)}`)
+    if (exact.isLabelled) return exact
+    const found = this.hostFiles(subvolume).find((each) => each.name === name)
     return found && this.fileAt(name, found.hostName)
   }
 

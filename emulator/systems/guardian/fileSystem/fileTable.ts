@@ -6,13 +6,12 @@ import type { FileSystem } from './fileSystem'
 import { OpenFile } from './openFile'
 import { DEFAULT_MODE, type OpenMode } from './openMode'
 import { TapeDisposition, type Request } from './request'
+import { MILLISECONDS_PER_TICK } from './timestamps'
 
-export const MAX_OPENS = 250
+const MAX_OPENS = 250
 /** In AWAITIO, any file; in FILEINFO, the last call that had no open file to report through. */
 export const ANY_FILE = -1
 const RECEIVE_FILE_NUMBER = 0
-/** Time limits are in hundredths of a second. */
-const MILLISECONDS_PER_TICK = 10
 const LONGEST_TIMER = 2 ** 31 - 1
 
 /** What AWAITIO found. With no request, nothing was completed. */
@@ -161,10 +160,13 @@ export class FileTable {
 }
 
 function firstCompletion(files: readonly OpenFile[]): Completion | undefined {
+  let first: Required<Completion> | undefined
   for (const file of files) {
     for (const request of file.outstanding) {
-      if (request.error !== undefined) return { error: request.error, file, request }
+      const { error, completionOrder } = request
+      const isEarlier = completionOrder < (first?.request.completionOrder ?? Infinity)
+      if (error !== undefined && isEarlier) first = { error, file, request }
     }
   }
-  return undefined
+  return first
 }

@@ -146,7 +146,7 @@ export class OpenFile {
   }
 
   private started(request: Request, outcome: number): number {
-    if (outcome !== PENDING) request.error = outcome
+    if (outcome !== PENDING) request.complete(outcome)
     this.outstanding.push(request)
     return this.report(Errors.none)
   }

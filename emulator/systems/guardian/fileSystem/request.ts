@@ -46,6 +46,7 @@ export const TapeDisposition = {
 } as const
 
 const NO_BYTES = new Uint8Array()
+let completions = 0
 
 /** One operation on an open file, from its start to its completion. */
 export class Request {
@@ -53,6 +54,8 @@ export class Request {
   count = 0
   /** Undefined until the operation is complete. */
   error: number | undefined = undefined
+  /** Rises with each completion, so that AWAITIO can give the earliest. */
+  completionOrder = 0
   /** Set by a device that leaves the request pending, such as `a line from $TERM`. */
   waitingFor = ''
   /** The operation of CONTROL, or the function of SETMODE. */
@@ -106,6 +109,7 @@ export class Request {
   /** Ends a request that the device left pending. */
   complete(error: number): void {
     this.error = error
+    this.completionOrder = ++completions
     this.completed?.raise()
   }
 }

@@ -10,7 +10,7 @@ import { TYPE_LETTERS } from './creationParameters'
 
 const MONTHS = 'JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC'.split(' ')
 
-export const isPrintable = (text: string): boolean => /^[ -~]*$/.test(text)
+const isPrintable = (text: string): boolean => /^[ -~]*$/.test(text)
 
 export function typeLetterOf({ type }: FileAttributes): string {
   return TYPE_LETTERS[FILE_TYPES.indexOf(type)]

@@ -54,7 +54,7 @@ export function isInFileSet(name: FileName, set: FileSet): boolean {
 }
 
 /** The files that a pattern matches. A plain name is given whether there is such a file or not. */
-export function filesOf(fup: FupSession, set: FileSet): FileName[] {
+function filesOf(fup: FupSession, set: FileSet): FileName[] {
   if ('name' in set) return [fup.discName(set.name)]
   const { volume, subvolume } = set.pattern
   const volumes = WILD.test(volume)

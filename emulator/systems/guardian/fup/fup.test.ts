@@ -89,6 +89,14 @@ describe('commands', () => {
     )
   })
 
+  test('ALTER keeps data within reach', async () => {
+    const lab = await withFruit()
+    await lab.fup(
+      'CREATE E, TYPE E, PART (1, $VOL1); COPY RAW, E; CREATE U; COPY RAW, U; ALTER U, MAXEXTENTS 20',
+    )
+    expect(await lab.fupError('ALTER E, MAXEXTENTS 20')).toContain('does not fit those extents')
+  })
+
   test('DUP', async () => {
     const lab = await withFruit()
     await lab.fup(`CREATE K, ${KEYED}, PART (1, $VOL1,,, "2"); LOAD RAW, K; SECURE K, "AAAO"

@@ -57,7 +57,7 @@ export function findOption<Entry extends ParameterHelp>(
   throw new UserError(`${name} is not one of ${options.map((each) => each.name).join(', ')}`)
 }
 
-export function readOption<Target>(
+function readOption<Target>(
   scanner: Scanner,
   options: readonly Option<Target>[],
   target: Target,

@@ -1,7 +1,7 @@
 import { Block } from './block'
 
 /** Shared by every open file of a machine. */
-export const CACHE_BYTES = 96 * 1024 * 1024
+const CACHE_BYTES = 96 * 1024 * 1024
 /** What a cached block costs the host beyond its own bytes. */
 const BLOCK_OVERHEAD_BYTES = 400
 const MAX_SPARE_BUFFERS = 64

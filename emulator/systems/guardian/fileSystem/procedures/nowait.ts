@@ -2,6 +2,7 @@ import type { Memory } from '../../procedures/memory'
 import type { Caller, SystemProcedure } from '../../procedures/procedure'
 import { whenReady } from '../device'
 import { Errors } from '../errors'
+import { MILLISECONDS_PER_TICK } from '../timestamps'
 import { conclude, onFile, refuseNamed, refuseOnFile } from './calls'
 
 type AddressSetter = (memory: Memory, place: number | undefined, byteAddress: number) => void
@@ -25,6 +26,10 @@ function awaitIoWith(setAddress: AddressSetter): SystemProcedure['run'] {
         memory.setDoubleword(tag, request.tag)
       }
       conclude(caller, error)
+      if (error !== Errors.timedOut || !timeLimit) return
+      // As with DELAY, a loop of such waits must end at the process's time limit.
+      process.delayedMilliseconds += timeLimit * MILLISECONDS_PER_TICK
+      process.checkTimeLimit()
     })
   }
 }
