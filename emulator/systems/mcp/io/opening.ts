@@ -4,6 +4,7 @@ import { assign, find, NO_PHYSICAL_FILE } from './assignment'
 import { Kind, Mode, MyUse, Use } from './attributes/mnemonics'
 import type { OpenOption } from './control'
 import type { Device } from './device'
+import { lockOut } from './disk/findOnDisk'
 import { SecurityViolation } from './disk/security'
 import { CARD_READER, ODT_UNIT, PRINTERS, PUNCHES } from './equipment'
 import { checkForeignFile } from './foreignHosts'
@@ -75,9 +76,21 @@ async function warnOfTranslation(file: LogicalFile, device: Device): Promise<voi
 }
 
 /** Whether a file that was closed with retention can simply be used again. */
-async function keepsDevice(file: LogicalFile, search: Search): Promise<boolean> {
-  const { device, tape } = file
+async function keepsDevice(
+  file: LogicalFile,
+  search: Search,
+  option: OpenOption,
+): Promise<boolean> {
+  const { device, tape, disk } = file
   if (!device) return false
+  const obstacleNow = (): Obstacle | undefined => disk && lockOut(file, disk.title, disk.copies)
+  for (let obstacle; (obstacle = obstacleNow());) {
+    if (option === 'AVAILABLE') throw new Refusal(obstacle.result, obstacle.text)
+    await askOperator(file.io, file.task, {
+      text: obstacle.text,
+      check: () => (obstacleNow() ? undefined : true),
+    })
+  }
   const suits =
     file.deviceClassOfKind === undefined || file.deviceClassOfKind === device.deviceClass
   if (suits && (!tape || (await file.task.kernelTask.drive(tape.reposition(search))))) return true
@@ -91,9 +104,9 @@ export async function openFile(
   option: OpenOption,
   action: OpeningAction,
 ): Promise<number> {
-  let wasRetained = false
+  let wasRetained = file.device !== undefined
   try {
-    wasRetained = await keepsDevice(file, searchFor(file, action))
+    wasRetained = await keepsDevice(file, searchFor(file, action), option)
     if (!wasRetained) {
       const assigned = await assign(() => searchFor(file, action), option)
       if (assigned === NO_PHYSICAL_FILE) return file.markOpen(undefined)

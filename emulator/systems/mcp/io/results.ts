@@ -27,7 +27,7 @@ export const Result = {
   noFamily: 12,
   accessCode: 14,
   notOpen: 30,
-  dataLost: 32,
+
   unreachableHost: 38,
   notClosed: 40,
   badSubfile: 42,

@@ -70,6 +70,18 @@ function setSerials(file: LogicalFile, value: AttributeValue, [section = 1]: Par
   else file.serials[section - 1] = known[0]
 }
 
+const HOST: Omit<AttributeRow, 'name' | 'help'> = {
+  type: 'pointer',
+  modify: 'closed',
+  default: LOCAL_HOST,
+  subfile: true,
+  indices: 1,
+  get: (file, parameters) =>
+    (file.isPort ? file.port.subfile(parameters) : file.values).text('HOSTNAME'),
+  set: (file, text: string, parameters) =>
+    file.keep('HOSTNAME', text && identifierValue(text), parameters),
+}
+
 export const IDENTITY: AttributeRow[] = [
   {
     name: 'FILENAME',
@@ -131,15 +143,13 @@ export const IDENTITY: AttributeRow[] = [
   },
   {
     name: 'HOSTNAME',
-    aliases: ['YOURHOST'],
-    help: 'The host that has the file, or the other end of a subfile',
-    type: 'pointer',
-    modify: 'closed',
-    default: LOCAL_HOST,
-    subfile: true,
-    indices: 1,
-    set: (file, text: string, parameters) =>
-      file.keep('HOSTNAME', text && identifierValue(text), parameters),
+    help: 'The host that has the file; on a port, the same as YOURHOST',
+    ...HOST,
+  },
+  {
+    name: 'YOURHOST',
+    help: "The host of a subfile's other end; on other files, the same as HOSTNAME",
+    ...HOST,
   },
   {
     name: 'CYCLE',

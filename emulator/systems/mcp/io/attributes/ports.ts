@@ -115,7 +115,7 @@ const MATCHING: AttributeRow[] = [
     ...OF_PORT,
     modify: 'closed',
     range: [0, 65_535],
-    get: (file) => file.port.requestedRecord,
+    get: ({ values, port }) => values.number('MAXRECSIZE') || port.requestedRecord,
     set: ({ values }, size: number) => values.specify('MAXRECSIZE', size),
   },
   {

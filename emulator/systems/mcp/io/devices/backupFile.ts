@@ -131,14 +131,11 @@ export class BackupFile {
     if (!this.disk.hostName) yield* this.disk.family.enter(this.disk, this.title)
   }
 
-  /** The file has been printed or skipped. It stays in the directory if it was to be saved. */
+  /** The file has been printed or skipped. It stays in the directory if it has been kept. */
   discard(): void {
     if (this.isDiscarded) return
     this.isDiscarded = true
-    const { family, name } = this.disk
-    const entry = name && !this.stays(this.attributes) ? family.find(name) : undefined
     finish(this.disk.release())
-    if (entry) family.remove(entry)
   }
 
   private stays({ disposition, save }: PrintAttributes): boolean {

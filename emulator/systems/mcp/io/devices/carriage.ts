@@ -35,8 +35,11 @@ export class Carriage {
   private isNewPage = false
   private hasPrinted = false
 
-  constructor(private readonly values: AttributeValues) {
-    if (values.number('PAGESIZE') > 0) values.use({ LINENUM: 1, PAGE: 1 })
+  constructor(private readonly values: AttributeValues) {}
+
+  /** At each open. */
+  startCounting(): void {
+    if (this.values.number('PAGESIZE') > 0) this.values.use({ LINENUM: 1, PAGE: 1 })
   }
 
   /** Moves the paper, and calls `print` at the right moment. True at the end of a page. */

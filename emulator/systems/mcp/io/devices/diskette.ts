@@ -70,7 +70,7 @@ function chooseVolume(
   section: number,
   wanted: number | undefined,
 ): Family | Obstacle {
-  const name = formatFileName(nameOf(file))
+  const name = formatFileName({ nodes: file.title.nodes })
   const serial = file.serials[section - 1]
   if (!serial)
     throw new Refusal(Result.openError, `A DISKETTE FILE NEEDS A SERIALNO FOR VOLUME ${section}`)
@@ -87,11 +87,18 @@ function chooseVolume(
       return noFile(name)
     return !entry || genealogyMatches(file, entry.header) ? family : unmatchedGenealogy(name)
   }
-  const others = family.list().filter((entry) => formatFileName(entry.name) !== name)
+  const others = otherFilesOn(family, file)
   const fits =
     others.length < MAX_FILES &&
     freeSectorsOf(others) >= Math.max(1, Math.min(wanted, VOLUME_SECTORS))
   return fits && !family.readOnly ? family : requires(' WITH SPACE')
+}
+
+/** A new file takes the place of its namesake. */
+function otherFilesOn(family: Family, file: LogicalFile): DirectoryEntry[] {
+  return family
+    .list()
+    .filter((entry) => formatFileName(entry.name) !== formatFileName(nameOf(file)))
 }
 
 function freeSectorsOf(entries: DirectoryEntry[]): number {
@@ -261,8 +268,7 @@ export class DisketteFile extends Device {
 
   private create(): DiskFile {
     const { family, file } = this
-    const name = formatFileName(nameOf(file))
-    const free = freeSectorsOf(family.list().filter((entry) => formatFileName(entry.name) !== name))
+    const free = freeSectorsOf(otherFilesOn(family, file))
     this.extent ||= free
     return family.create(
       newHeader(file.io.machine.clock.now(), SYSTEM, {

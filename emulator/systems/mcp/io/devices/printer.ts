@@ -77,7 +77,7 @@ class PrinterFile extends Device {
   private readonly name: FileName
   private backup: BackupFile | undefined
   private backupTape: BackupTape | undefined
-  private carriage!: Carriage
+  private readonly carriage = new Carriage(this.file.values)
   private carriageControl: number = CarriageControl.STANDARD
   /** The records so far of a line that is blocked. */
   private partial: Uint8Array = new Uint8Array()
@@ -137,6 +137,7 @@ class PrinterFile extends Device {
       file.reportAttributeError('CARRIAGECONTROL', this.carriageControl)
       values.use({ CARRIAGECONTROL: (this.carriageControl = CarriageControl.STANDARD) })
     }
+    this.carriage.startCounting()
     const wasRetained = this.backup !== undefined
     if (wasRetained) return
     await this.awaitControlFile()
@@ -145,7 +146,7 @@ class PrinterFile extends Device {
       const result = await this.backupTape.tape.open()
       if (result !== Result.ok) throw new Refusal(result, this.backupTape.tape.refusal)
     }
-    this.carriage = new Carriage(values)
+
     this.backup = this.createBackup(format)
     file.task.backupOpened(this.backup)
   }

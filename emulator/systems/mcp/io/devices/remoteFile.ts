@@ -56,6 +56,7 @@ export class RemoteFile extends Device {
   transmissions = 0
   private readonly queue: Message[] = []
   private readonly arrived = new Signal()
+  private wantsInput = false
   private stopListening: (() => void) | undefined
 
   constructor(file: LogicalFile, terminals: readonly Terminal[]) {
@@ -109,19 +110,18 @@ export class RemoteFile extends Device {
   }
 
   override begin(format: RecordFormat): void {
+    const { values } = this.file
     void super.begin(format)
+    this.wantsInput = values.number(values.has('FILEUSE') ? 'FILEUSE' : 'MYUSE') !== Use.OUT
     for (const station of this.stations) this.attach(station)
     this.stopListening = this.file.io.stations.decided.listen((name) => {
-      for (const station of this.stations.filter((each) => each.name === name)) {
-        this.detach(station)
-        this.attach(station)
-      }
+      for (const station of this.stations) if (station.name === name) this.askAgain(station)
     })
   }
 
   read(_wanted: number, control: Control): Eventually<number> {
     const { io, task, values } = this.file
-    if (!this.wantsInput) throw this.file.error('I/O', 'READ ON OUTPUTFILE')
+    this.enableInput()
     if (control.timeLimit !== undefined) values.specify('TIMELIMIT', Math.max(0, control.timeLimit))
     const [reader] = this.stations.filter((station) => station.takesInput)
     if (this.queue.length > 0 || !reader) return this.takeMessage()
@@ -177,6 +177,7 @@ export class RemoteFile extends Device {
   override direct({ direction, buffer, area, bytes, control }: DirectRequest): Eventually<void> {
     if (direction === 'write')
       return andThen(this.write(area, bytes, control), (state) => buffer.completeWith(state, bytes))
+    this.enableInput()
     const deliver = (state: number): void => {
       const data = this.record.subarray(0, state === State.ok ? bytes : 0)
       area.set(data)
@@ -199,11 +200,18 @@ export class RemoteFile extends Device {
     yield this.inputEvent.reset()
   }
 
-  /** Only the program's own word makes the file one-way, not the statement that opened it. */
-  private get wantsInput(): boolean {
-    const { values } = this.file
-    if (values.has('FILEUSE')) return values.number('FILEUSE') !== Use.OUT
-    return values.specifiedValue('MYUSE') !== Use.OUT
+  /** A file that a WRITE happened to open claims its stations' input at its first READ. */
+  private enableInput(): void {
+    if (this.wantsInput) return
+    if (this.file.values.specifiedValue('MYUSE') === Use.OUT)
+      throw this.file.error('I/O', 'READ ON OUTPUTFILE')
+    this.wantsInput = true
+    for (const station of this.stations) this.askAgain(station)
+  }
+
+  private askAgain(station: StationAssignment): void {
+    this.detach(station)
+    this.attach(station)
   }
 
   private attach(station: StationAssignment): void {

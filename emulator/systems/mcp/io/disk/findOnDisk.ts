@@ -64,7 +64,8 @@ function entriesOf(file: LogicalFile, family: Family, name: FileName): Directory
   return plain ? [plain] : copies
 }
 
-function lockOut(
+/** What keeps a logical file from opening a disk file that others have open. */
+export function lockOut(
   file: LogicalFile,
   name: FileName,
   users: (DiskFile | undefined)[],
@@ -160,7 +161,9 @@ function search(request: Search): Candidate | Obstacle {
     for (const owner of ownersFor(title, requester)) {
       const name = { owner, nodes: title.nodes, family: family.name }
       if (isNew) return offerNew(request, family, name)
-      const entries = entriesOf(file, family, name)
+      // The directory has only the latest generation.
+      const wantsOlder = file.usesCatalog && file.values.number('GENERATION') > 0
+      const entries = wantsOlder ? [] : entriesOf(file, family, name)
       if (entries.length > 0) return offerExisting(request, family, name, entries)
       if (
         file.usesCatalog &&

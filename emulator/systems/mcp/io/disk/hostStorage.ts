@@ -1,10 +1,12 @@
 // Loading a disk file from its host file, and saving it there.
+import { isUtf8 } from 'node:buffer'
 import { closeSync, openSync, writeSync } from 'node:fs'
 import type { Work } from '#kernel/work'
 import { onHostPath } from '#media/errors'
 import type { Pack, PackReplacement } from '#media/pack/pack'
 import type { Encoding } from '#media/text/encoding'
-import { encodingOfFile } from '#media/text/textFile'
+import { encodingOfFile, fileChunks } from '#media/text/textFile'
+import { EBCDIC } from '../../characters'
 import { Protection } from '../attributes/mnemonics'
 import { bytesOf, FileType, fixedLayout } from '../records/layout'
 import { DiskFile } from './diskFile'
@@ -16,17 +18,24 @@ import { PagedBytes, ScratchStore } from './pagedBytes'
 const SCRUB_BYTES = 1024 * 1024
 const SCRUB_PATTERN = 0x55
 
+/** EBCDIC cards, being mostly blanks, could pass for one long line of Windows text. */
+function isRawEbcdic(path: string): boolean {
+  const [head = Buffer.alloc(0)] = fileChunks(path)
+  const blanks = head.reduce((count, code) => count + Number(code === EBCDIC.blank), 0)
+  return blanks > head.length / 4 && !isUtf8(head) && !head.includes('\n')
+}
+
 /** Undefined for a file that is kept byte for byte. */
 function encodingOf(entry: DirectoryEntry, path: string): Encoding | undefined {
   const { record } = entry
-  if (!record) return encodingOfFile(path)
+  if (!record || record.hostBytes < 0) return isRawEbcdic(path) ? undefined : encodingOfFile(path)
   if (record.hostBytes === entry.bytes && record.textWidth === undefined) return undefined
   // A file that grows in place is ahead of its catalog entry after a kill.
   const growsInPlace =
     record.textWidth === undefined && record.header.protection !== Protection.TEMPORARY
-  return growsInPlace || record.header.layout.fileType !== FileType.fixed
-    ? undefined
-    : encodingOfFile(path)
+  const mayBeText =
+    !growsInPlace && record.header.layout.fileType === FileType.fixed && !isRawEbcdic(path)
+  return mayBeText ? encodingOfFile(path) : undefined
 }
 
 function withLayout(

@@ -1,6 +1,6 @@
 // Settles a logical file's description at an open, from its attributes and its physical file.
 import { WORD_BITS } from '../../word'
-import { ExternalMode, Mode, Units } from '../attributes/mnemonics'
+import { ExternalMode, Mode, MyUse, Units } from '../attributes/mnemonics'
 import type { AttributeValues } from '../attributes/values'
 import type { Device, Medium } from '../device'
 import type { LogicalFile } from '../logicalFile'
@@ -70,7 +70,11 @@ function specifiedSizes(
 ): Sizes {
   const { values } = file
   // FILETYPE 8 on a new file asks for the defaults, whatever was given.
+  const isNew = values.has('NEWFILE')
+    ? values.flag('NEWFILE')
+    : values.number('MYUSE') === MyUse.OUT
   const resets =
+    isNew &&
     isDependent(values) &&
     !values.has('DEPENDENTSPECS') &&
     values.number('FILETYPE') === FileType.stored

@@ -13,6 +13,8 @@ const GREATEST_DECIMAL_SIZE = 9999
 const EBCDIC_ZERO = 0xf0
 /** Up to this length a loop is quicker than making a view to copy from. */
 const SHORT_COPY = 32
+/** The most that rounding to words can add to a record when its characters change size. */
+const ROUNDING_BYTES = 12
 
 export function copyBytes(
   source: Uint8Array,
@@ -58,9 +60,9 @@ export class RecordTransfer {
     this.maxBytes = format.programBytes(format.maxRecord)
     this.blank = blankOf(format.internalMode)
     this.fill = isText || device.fillsWithBlanks ? this.blank : 0
-    // Translation of packed characters can round a record up by part of a word.
-    this.data = this.internal = new Uint8Array(this.maxBytes + WORD_BITS)
-    this.external = new Uint8Array(format.translation ? format.recordBytes + WORD_BITS : 0)
+
+    this.data = this.internal = new Uint8Array(this.maxBytes + ROUNDING_BYTES)
+    this.external = new Uint8Array(format.translation ? format.recordBytes + 2 * ROUNDING_BYTES : 0)
   }
 
   get line(): Uint8Array {
@@ -174,9 +176,11 @@ export class RecordTransfer {
     let length = format.programBytes(size)
     if (given < length) internal.fill(fill, given, length)
     if (format.translation) {
-      const made = format.translation.toExternal(internal, length, this.external)
-      length = format.fileType === FileType.fixed ? format.recordBytes : made
-      this.external.fill(0, made)
+      // A fixed record that was rounded up to whole words on the medium is filled out to them.
+      const slack = format.fileType === FileType.fixed ? ROUNDING_BYTES : 0
+      internal.fill(fill, length, length + slack)
+      const made = format.translation.toExternal(internal, length + slack, this.external)
+      length = slack ? format.recordBytes : made
     }
     device.isEmptyWrite = given === this.hiddenBytes
     const result = device.write(format.translation ? this.external : internal, length, control)

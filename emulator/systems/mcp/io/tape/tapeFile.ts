@@ -100,14 +100,15 @@ export class TapeFile extends Device {
       reels.section = 1
       return tape.ring
     }
-    const isSameName = nodes.join('/') === this.openedAs
+    // Under the same name, the program wants the neighbouring file, whatever that is called.
+    const wantsNeighbour = tape.position > 0 && nodes.join('/') === this.openedAs
     if (this.wantsReverse && tape.position > 0) {
       if (!volume) tape.spaceBackward()
       yield* backToMark(tape, volume ? MARKS_IN_LABELLED_FILE + 1 : 1)
     } else if (tape.position === 0 && reels.section > 1) return false
     if (!volume) return true
     const { position } = tape
-    if (position > 0 && isSameName) {
+    if (wantsNeighbour) {
       reels.adopt(yield* findHeader(tape, volume, () => true))
       this.isPastLastFile = !reels.header
       if (this.isPastLastFile) returnTo(tape, position)
