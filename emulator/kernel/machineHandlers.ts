@@ -49,7 +49,7 @@ export function machineHandlers(parts: Parts): Handlers<typeof machineCalls> {
     readSpool: ({ job, stream, offset }) => jobs.numbered(job).spool.read(stream, offset),
 
     async enter({ text }) {
-      console.write(text, 'entry')
+      console.write(operatingSystem.conceal?.(text) ?? text, 'entry')
       try {
         const { lines = [], display } = await operatingSystem.enter(text)
         for (const line of lines) console.write(line, 'reply')

@@ -31,6 +31,8 @@ export class Reporter {
       this.reportSoon()
     })
     for (const terminal of machine.terminals) {
+      // It may have been written to while the system was starting.
+      this.changedTerminals.add(terminal)
       terminal.changed.listen(() => {
         this.changedTerminals.add(terminal)
         this.reportSoon()

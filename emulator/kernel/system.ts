@@ -92,6 +92,8 @@ export interface OperatingSystem {
   run(job: Job): Promise<JobResult>
   /** An operator's entry. A refusal is a UserError with the system's own message. */
   enter(text: string): ConsoleResponse | Promise<ConsoleResponse>
+  /** An entry as the console's history keeps it: without its passwords. */
+  conceal?(entry: string): string
   /** Answers another machine's `machine.callRemote`. The request is untrusted JSON. */
   answerRemote?(request: unknown, from: string): unknown
   /** Every host file on a pack, with the name that jobs use or the reason why it has none. */
