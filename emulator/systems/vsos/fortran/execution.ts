@@ -49,7 +49,7 @@ export class Execution<Context> {
   readonly memory: TaskMemory
   readonly thread: Thread<RuntimeContext>
   private readonly program: Program<RuntimeContext>
-  private readonly formats: HostFormats
+  readonly formats: HostFormats
   private readonly runtime: RuntimeContext
   /** Whether the data that is usually kept as host numbers holds true bits just now. */
   private isRevealed = true
@@ -87,9 +87,9 @@ export class Execution<Context> {
   }
 
   /** Runs to a normal ending. Any other is thrown. */
-  async run(): Promise<void> {
-    const routine = this.entry(this.image.entry)
-    if (routine === undefined) throw new UnsatisfiedExternal(this.image.entry)
+  async run(entry: string = this.image.entry): Promise<void> {
+    const routine = this.entry(entry)
+    if (routine === undefined) throw new UnsatisfiedExternal(entry)
     this.concealMemory()
     await untilStop(this.thread.start(routine, this.argumentList([])))
   }

@@ -5,7 +5,7 @@ import { STATEMENTS } from './statements'
 import { atAssignment, parseAssignment } from './statements/assignment'
 import { STATEMENT_TABLE, type Action, type ParsedStatement } from './statements/form'
 import { Scanner } from './syntax/scanner'
-import type { SourceStatement } from './syntax/source'
+import { LAST_COLUMN, type SourceStatement } from './syntax/source'
 import { squeeze } from './syntax/squeeze'
 
 /** Longest first, so that ENDIF is not taken for END. */
@@ -58,13 +58,17 @@ export function parseStatement(
   const { label, text } = source
   const span = source.span(Math.max(0, text.search(/[^ ]/)), text.trimEnd().length)
   const bare = { span, label, references: [], applied: [] }
-  const parsed = diagnostics.attempt((): ParsedStatement => {
+  try {
     const keyword = label && !FORMAT_ASSIGNMENT.test(text) ? FORMAT_KEYWORD.exec(text) : null
     if (keyword) return { ...bare, format: parseFormatStatement(source, keyword[0].length, tokens) }
     const scanner = new Scanner(source, squeeze(source), tokens)
     const action = parseAction(scanner)
     if (!scanner.atEnd) scanner.expected('the end of the statement')
     return { ...action, span, label, references: scanner.labels, applied: scanner.applied }
-  })
-  return parsed ?? { ...bare, isFaulty: true }
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error
+    const hint = source.isCutOff ? `; what follows column ${LAST_COLUMN} is ignored` : ''
+    diagnostics.error(error.span, error.message + hint)
+    return { ...bare, isFaulty: true }
+  }
 }

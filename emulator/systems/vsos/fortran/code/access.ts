@@ -91,7 +91,10 @@ export function textPlace(unit: Unit, value: TextValue | TypelessValue): Place {
 
 function copyWords(unit: Unit, to: Place, from: Place): void {
   unit.data.share(to, from)
-  const words = to.type === 'COMPLEX' ? [0, WORD_BYTES] : [0]
+  if (to.type === 'HALF PRECISION') {
+    return unit.code.set(['memory', 'Int32', to.address], ['memory', 'Int32', from.address])
+  }
+  const words = BITS_OF[to.type] > WORD_BYTES * BITS_PER_BYTE ? [0, WORD_BYTES] : [0]
   for (const offset of words.map(int)) {
     const addresses = [plus(to.address, offset), plus(from.address, offset)]
     unit.perform('copyWord', ...addresses, hostFlag(to.storage))
@@ -100,7 +103,7 @@ function copyWords(unit: Unit, to: Place, from: Place): void {
 
 /** Whether storing this value is a copy of words, which keeps text and unnormalised numbers. */
 export function isCopy(value: Value): value is Value & { place: Place } {
-  return value.place !== undefined && ['INTEGER', 'REAL', 'LOGICAL', 'COMPLEX'].includes(value.type)
+  return value.place !== undefined && value.type !== 'CHARACTER' && value.type !== 'BIT'
 }
 
 /** The value must be typeless, or already of the place's type. */

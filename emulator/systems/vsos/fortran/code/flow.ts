@@ -22,7 +22,7 @@ export class Flow {
   readonly blocks: Block[] = []
   /** The index of each label's statement. */
   readonly definitions = new Map<number, number>()
-  /** For each label that is named, the first and last statements that name it. */
+  /** For each label that is named other than by ASSIGN, the first and last statements that name it. */
   readonly references = new Map<number, { first: number; last: number }>()
   /** The labels of the ASSIGN statements. */
   readonly assigned = new Map<number, Label>()
@@ -41,7 +41,7 @@ export class Flow {
     statements.forEach(({ label, references, assignsLabel, isFaulty = false }, index) => {
       this.hasFaults ||= isFaulty
       if (assignsLabel) this.assigned.set(assignsLabel.label, assignsLabel)
-      for (const { label: named } of references) {
+      for (const { label: named } of references.filter((one) => one !== assignsLabel)) {
         this.references.set(named, {
           first: this.references.get(named)?.first ?? index,
           last: index,
@@ -67,6 +67,12 @@ export class Flow {
     const target = this.codeLabels.get(label.label) ?? this.unit.code.newLabel()
     this.codeLabels.set(label.label, target)
     return target
+  }
+
+  /** Marks the start of a statement, if anything can go to it. */
+  arriveAt(label: Label): void {
+    const isTarget = this.references.has(label.label) || this.assigned.has(label.label)
+    if (isTarget) this.unit.code.place(this.target(label))
   }
 
   format(label: Label): string {

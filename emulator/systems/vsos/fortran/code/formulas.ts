@@ -89,7 +89,7 @@ function compileScalar(unit: Unit, formula: Formula): Value {
     case 'string':
       return { type: 'CHARACTER', pieces: [formula.text] }
     case 'typeless':
-      return { type: 'TYPELESS', piece: formula.text }
+      return { type: 'TYPELESS', piece: formula.text, isText: formula.isText }
     case 'complex': {
       const [real, imaginary] = [formula.real, formula.imaginary].map((part) =>
         settled(toNumber(unit, unit.value(part), 'REAL', part)),

@@ -79,7 +79,7 @@ export class InnerLoop {
 
   private hoist(code: Expression): Expression {
     const key = JSON.stringify(code)
-    if (!key.includes('local') || this.isFull) return code
+    if (code[0] === 'local' || !key.includes('local') || this.isFull) return code
     const local = this.hoisted.get(key) ?? this.before('int', code)
     this.hoisted.set(key, local)
     this.fix(local)

@@ -55,8 +55,9 @@ const HARMLESS = /^(load|store|copyWord|round)/
 /** False if the body uses its DO variable only in subscripts, and cannot leave or stop the loop. */
 function needsVariable(body: readonly Statement[], current: Local, { address }: Place): boolean {
   const needs = (node: unknown): boolean => {
+    if (node === current) return true
     if (!Array.isArray(node)) return false
-    if (node === current || isDeepStrictEqual(node, address)) return true
+    if (isDeepStrictEqual(node, address)) return true
     return (node[0] === 'apply' && !HARMLESS.test(node[1])) || node.some(needs)
   }
   return body.some(
@@ -154,8 +155,8 @@ export function openLoop(unit: Unit, control: LoopControl, options: LoopOptions)
   const { code } = unit
   const loop = startCounting(unit, control, options)
   const { place, count, step } = loop
-  if (options.assigned && place.type === 'INTEGER')
-    return openTuned(unit, loop, options, options.assigned)
+  const isTunable = place.type === 'INTEGER' && !unit.scope.entity(control.variable).isEquivalenced
+  if (options.assigned && isTunable) return openTuned(unit, loop, options, options.assigned)
   const [top, end] = [code.newLabel(), code.newLabel()]
   const isDue: Expression = ['float.greaterOrEqual', count, float(1)]
   code.jumpUnless(isDue, end)

@@ -183,9 +183,10 @@ export function binary(unit: Unit, operator: BinaryOperator, values: Value[], at
     return { type: 'LOGICAL', code: operate(CONNECTIVES[operator as Connective], ...truths) }
   }
   if (operator !== '//') return arithmetic(unit, operator as ArithmeticOperator, values, at)
-  const pieces = values.flatMap((value) =>
-    value.type === 'CHARACTER' ? value.pieces : fail(at, `// joins text, not ${value.type}`),
-  )
+  const pieces = values.flatMap((value) => {
+    if (value.type === 'TYPELESS' && value.isText) return [value.piece]
+    return value.type === 'CHARACTER' ? value.pieces : fail(at, `// joins text, not ${value.type}`)
+  })
   const joined: TextValue = { type: 'CHARACTER', pieces }
   return pieces.length > MAX_PIECES
     ? { ...load(textPlace(unit, joined)), place: undefined }

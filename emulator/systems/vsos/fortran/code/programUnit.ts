@@ -58,7 +58,7 @@ function compileStatement(unit: Unit, statement: ParsedStatement, index: number)
   if (!statement.compile) return
   if (unit.kind === 'BLOCK DATA' && !endsUnit)
     fail(statement, 'BLOCK DATA cannot have executable statements')
-  if (label && flow.references.has(label.label)) code.place(flow.target(label))
+  if (label) flow.arriveAt(label)
   if (block !== 'divides') code.atLine(statement.span.line)
   const isMasked = open?.kind === 'WHERE' && !endsUnit && block !== 'divides' && block !== 'closes'
   if (isMasked && (!statement.assigns || block))
@@ -109,7 +109,8 @@ export function* compileUnit(
   const executable = statements.filter((one) => one.compile && !definitions.has(one))
   for (const [index, statement] of statements.entries()) {
     const { label } = statement
-    if (!definitions.has(statement)) attempt(unit, () => compileStatement(unit, statement, index))
+    if (definitions.has(statement)) attempt(unit, () => statement.verify?.(unit))
+    else attempt(unit, () => compileStatement(unit, statement, index))
     if (label) attempt(unit, () => closeLoopsAt(unit, label))
     yield
   }

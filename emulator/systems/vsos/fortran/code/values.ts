@@ -55,6 +55,8 @@ export interface TextValue extends Stored {
 export interface TypelessValue extends Stored {
   type: 'TYPELESS'
   piece: Piece
+  /** It is written out as characters, not as a number. */
+  isText?: boolean
 }
 
 export type Value = NumberValue | ComplexValue | TruthValue | TextValue | TypelessValue

@@ -85,12 +85,20 @@ function substringOf(unit: Unit, place: Place, reference: Reference): Place {
   const { from, to } = reference.substring
   const first = from ? unit.hold('int', indexOf(unit, from)) : ONE
   const last = to ? indexOf(unit, to) : place.extent
-  const [start, end, whole] = [first, last, place.extent].map(constantOf)
+  const [start, end] = [first, last].map(constantOf)
+  // A dummy is often declared shorter than what it is given.
+  const whole = unit.scope.entity(reference).isDummy ? undefined : constantOf(place.extent)
   if ((start ?? 1) < 1 || (end ?? 0) > (whole ?? Infinity) || (start ?? 1) > (end ?? Infinity)) {
     fail(reference, `the substring is not within ${reference.name}`)
   }
   const address = plus(place.address, minus(first, ONE))
-  return { ...place, address, extent: plus(minus(last, first), ONE) }
+  const length = unit.hold('int', plus(minus(last, first), ONE))
+  const isKnown = constantOf(length) !== undefined
+  return {
+    ...place,
+    address,
+    extent: isKnown ? length : ['choose', ['int.less', length, ZERO], ZERO, length],
+  }
 }
 
 /** An array's name alone gives its first element. */

@@ -35,7 +35,8 @@ export function applyIntrinsic(unit: Unit, intrinsic: Intrinsic, reference: Refe
   const wanted = name === intrinsic.name ? undefined : intrinsic.specifics?.[name]
   const values = operands.map((operand) => {
     const value = unit.value(operand)
-    const fits = !wanted || value.type === wanted || value.type === 'TYPELESS'
+    const type = value.type === 'HALF PRECISION' ? 'REAL' : value.type
+    const fits = !wanted || type === wanted || type === 'TYPELESS'
     return fits ? value : fail(operand, `${name} takes ${wanted}, not ${value.type}`)
   })
   return intrinsic.apply(unit, values, reference)

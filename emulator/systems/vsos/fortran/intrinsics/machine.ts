@@ -6,12 +6,12 @@ import { bitsOf } from '../code/access'
 import { toNumber } from '../code/conversion'
 import { operate } from '../code/fold'
 import type { Unit } from '../code/unit'
-import { fail, lowBits, type Value } from '../code/values'
+import { fail, lowBits, type TypelessValue } from '../code/values'
 import { elementPlace } from '../code/variables'
 import { intrinsic, type Intrinsic } from './intrinsic'
 
 /** Calls a runtime function that leaves a word at the address that it is given first. */
-function wordFrom(unit: Unit, name: string, ...operands: Expression[]): Value {
+function wordFrom(unit: Unit, name: string, ...operands: Expression[]): TypelessValue {
   const address = unit.data.reserve(WORD_BYTES)
   unit.perform(name, address, ...operands)
   return { type: 'TYPELESS', piece: { address, length: int(WORD_BYTES) } }
@@ -77,12 +77,12 @@ const FUNCTIONS = [
   intrinsic({
     syntax: 'DATE([ignored])',
     help: 'The date as eight characters, mm/dd/yy',
-    reduce: (unit) => wordFrom(unit, 'DATE'),
+    reduce: (unit) => ({ ...wordFrom(unit, 'DATE'), isText: true }),
   }),
   intrinsic({
     syntax: 'TIME([ignored])',
     help: 'The time of day as eight characters, hh.mm.ss',
-    reduce: (unit) => wordFrom(unit, 'TIME'),
+    reduce: (unit) => ({ ...wordFrom(unit, 'TIME'), isText: true }),
   }),
 ]
 

@@ -1,3 +1,5 @@
+import { load, trueBitsAt } from '../code/access'
+import { ZERO } from '../code/fold'
 import type { Unit } from '../code/unit'
 import { fail } from '../code/values'
 import { assign } from '../code/variables'
@@ -24,10 +26,28 @@ function defineFunction(unit: Unit, target: Reference, body: Formula, applied: N
   if (known?.definition) fail(target, `the statement function ${target.name} is defined twice`)
   const used = applied.filter((name) => name !== target)
   const recursion = used.find(({ name }) => name === target.name)
-  if (recursion) fail(recursion, `${target.name} is not an array, and cannot call itself`)
+  if (recursion)
+    unit.diagnostics.error(recursion.span, `${target.name} is not an array, and cannot call itself`)
   const isInline = used.every((name) => isInlineReference(unit, name))
-  unit.scope.use(target, 'statement function').definition = { dummies: operands, body, isInline }
+  unit.scope.use(target, 'statement function').definition = {
+    dummies: operands,
+    body: recursion ? { kind: 'number', span: body.span, type: 'INTEGER', value: 0 } : body,
+    isInline,
+  }
   return true
+}
+
+function verifyFunction(unit: Unit, target: Reference): void {
+  const { dummies = [], body = target } = unit.scope.entity(target).definition ?? {}
+  const bindings = new Map(
+    dummies.map((dummy) => {
+      const { type } = unit.scope.typeOf(unit.scope.entity(dummy))
+      return [dummy.name, load(trueBitsAt(type, ZERO))]
+    }),
+  )
+  const start = unit.code.position
+  unit.within({ bindings }, () => unit.value(body))
+  unit.code.takeFrom(start)
 }
 
 export function parseAssignment(scanner: Scanner): Action & { target: Reference; source: Formula } {
@@ -40,6 +60,7 @@ export function parseAssignment(scanner: Scanner): Action & { target: Reference;
     isInline: true,
     assigns: target.name,
     define: (unit) => defineFunction(unit, target, source, scanner.applied),
+    verify: (unit) => verifyFunction(unit, target),
     compile(unit) {
       const block = unit.flow.blocks.at(-1)
       if (block?.kind === 'WHERE') assignVector(unit, target, source, block)

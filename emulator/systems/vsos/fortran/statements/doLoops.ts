@@ -56,11 +56,12 @@ function openCounted(
   }
   const { name } = control.variable
   const redefinition = range.find(({ assigns }) => assigns === name)
-  if (redefinition) fail(redefinition, `the DO variable ${name} is changed within its loop`)
+  if (redefinition)
+    diagnostics.warning(redefinition.span, `the DO variable ${name} is changed within its loop`)
   const depth = flow.blocks.length
   return openLoop(unit, control, {
     local: (type, purpose) => flow.sharedLocal(type, `${purpose} ${depth}`),
-    assigned: assignedIn(unit, range),
+    assigned: redefinition ? undefined : assignedIn(unit, range),
   })
 }
 

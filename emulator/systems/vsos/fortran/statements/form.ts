@@ -22,6 +22,8 @@ export interface Action {
   define?(unit: Unit): boolean
   /** Second pass, once storage is laid out. */
   initialise?(unit: Unit): Work<void>
+  /** Third pass, for a statement function: finds its mistakes even if it is never used. */
+  verify?(unit: Unit): void
   /** Third pass, for an executable statement. */
   compile?(unit: Unit, index: number): void
   /** The text of a FORMAT statement. */

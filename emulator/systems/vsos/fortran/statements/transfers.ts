@@ -31,6 +31,9 @@ const MAX_FORMAT_BYTES = 8192
 /** ENCODE and DECODE go on through memory, with no last record. */
 const UNLIMITED_RECORDS = 2 ** 31
 
+/** Any other pair in parentheses is part of the list, as FORTRAN 66 allowed. */
+const COMPLEX_CONSTANT = /^[-+]?[\d.][^,]*,[-+]?[\d.][^,]*$/
+
 class Transfer {
   readonly io: IoStatement
   /** Whether numbers can be given, or be seen as, bits that no number has. */
@@ -173,10 +176,9 @@ class Transfer {
     }
     if (isInput) return this.send(scalarPlace(unit, variableOf(item)), ONE)
     const value = unit.value(item)
-    const isWord = value.type === 'TYPELESS' && item.kind !== 'typeless'
     const place = value.place ?? spill(unit, value)
-    const isHexadecimal = value.type === 'TYPELESS' && literalOf(value)?.includes('\0')
-    this.send(isWord || isHexadecimal ? { ...place, type: 'INTEGER', extent: ZERO } : place, ONE)
+    const isWord = value.type === 'TYPELESS' && !value.isText
+    this.send(isWord ? { ...place, type: 'INTEGER', extent: ZERO } : place, ONE)
   }
 
   private send(place: Place, count: Expression): void {
@@ -199,7 +201,8 @@ function parseItems(scanner: Scanner, direction: Direction): ListItem[] {
     direction === 'READ' ? parseReference(scanner) : parseFormula(scanner)
   const parseSome = (): ListItem[] => {
     const inside = scanner.at('(') ? scanner.outline(scanner.position + 1) : '='
-    const isPlainList = !inside.includes('=') && direction === 'READ'
+    const hasSeveral = inside.includes(',') && !COMPLEX_CONSTANT.test(inside)
+    const isPlainList = !inside.includes('=') && (direction === 'READ' || hasSeveral)
     if (!isPlainList) return [parseListItem(scanner, parseItem)]
     return scanner.parenthesised(() => scanner.list(parseSome).flat())
   }

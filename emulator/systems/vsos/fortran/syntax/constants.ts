@@ -57,7 +57,7 @@ export function parseConstant(scanner: Scanner): Formula | undefined {
   const { kind, text } = quoted
   const span = scanner.spanFrom(start)
   if (kind === 'string') return { kind, span, text }
-  if (kind === 'H') return { kind: 'typeless', span, text }
+  if (kind === 'H') return { kind: 'typeless', span, text, isText: true }
   if (text.length > WORD_BYTES) scanner.fail('an R constant holds at most 8 characters', start)
   return { kind: 'typeless', span, text: text.padStart(WORD_BYTES, '\0') }
 }

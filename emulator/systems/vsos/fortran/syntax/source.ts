@@ -20,12 +20,16 @@ export class SourceStatement {
   /** Columns 7-72 of each line, padded and joined. */
   text = ''
   readonly lines: number[] = []
+  /** A line of it is full, and has more that is ignored. */
+  isCutOff = false
 
   constructor(readonly label: Label | undefined) {}
 
   add(line: number, field: string): void {
     this.lines.push(line)
-    this.text += field.padEnd(FIELD_WIDTH)
+    this.text += field.slice(0, FIELD_WIDTH).padEnd(FIELD_WIDTH)
+    this.isCutOff ||=
+      /\S/.test(field.slice(FIELD_WIDTH - 2, FIELD_WIDTH)) && /\S/.test(field.slice(FIELD_WIDTH))
   }
 
   /** The part of a stretch of the text that is on its first line. */
@@ -82,7 +86,7 @@ export function* readStatements(
     const label = readLabel(card, line, diagnostics)
     if (label) mark('label', label.span.column, label.span.length)
     else if (card.slice(0, LABEL_COLUMNS).trim() !== '') continue
-    const field = card.slice(FIRST_COLUMN - 1)
+    const field = whole.slice(FIRST_COLUMN - 1)
     if (' 0'.includes(card.charAt(LABEL_COLUMNS))) {
       if (current) yield current
       current = new SourceStatement(label)

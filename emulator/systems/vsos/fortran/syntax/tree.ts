@@ -24,7 +24,7 @@ export type Formula =
   | { kind: 'truth'; span: Span; type: 'LOGICAL' | 'BIT'; value: boolean }
   | { kind: 'string'; span: Span; text: string }
   /** A Hollerith or hexadecimal constant, as its bytes. */
-  | { kind: 'typeless'; span: Span; text: string }
+  | { kind: 'typeless'; span: Span; text: string; isText?: boolean }
   | { kind: 'complex'; span: Span; real: Formula; imaginary: Formula }
   | { kind: 'unary'; span: Span; operator: '+' | '-' | 'NOT' | '()'; operand: Formula }
   | { kind: 'binary'; span: Span; operator: BinaryOperator; left: Formula; right: Formula }
