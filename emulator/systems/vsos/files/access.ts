@@ -3,7 +3,8 @@ export type Access = string
 
 export const FULL_ACCESS: Access = 'RWXAM'
 
-function inOrder(access: Access, order: string): string {
+/** The letters of `order` that `access` has. */
+export function inOrder(access: Access, order: string): string {
   return [...order].filter((letter) => access.includes(letter)).join('')
 }
 

@@ -2,6 +2,7 @@ import type { Machine } from '#kernel/machine'
 import type { MountedPack } from '#kernel/packDrives'
 import { Signal } from '#kernel/signal'
 import type { Equipment } from '#kernel/system'
+import type { Work } from '#kernel/work'
 import { UserError } from '#media/errors'
 import type { PackFile } from '#protocol/units'
 import { status } from '../status'
@@ -101,7 +102,7 @@ export class FileSystem {
   }
 
   /** Makes a file that no job holds permanent. The one that it replaces stays until it is safe. */
-  store(file: DiskFile, replaces: boolean): void {
+  *store(file: DiskFile, replaces: boolean): Work<void> {
     const { name, owner } = file
     const old = this.index.find(owner, name)
     if (old && !replaces) throw status(1505, name)
@@ -109,7 +110,7 @@ export class FileSystem {
     if (!old) this.checkRoomFor(owner, name)
     const mounted = this.packFor(name, file.packName)
     const hostName = old?.home?.mounted === mounted ? old.home.hostName : undefined
-    this.index.add(file, mounted, hostName)
+    yield* this.index.add(file, mounted, hostName)
     if (old && hostName === undefined) this.index.remove(old, false)
   }
 

@@ -12,9 +12,10 @@ import { BLOCK_BYTES, type RecordFormat } from './attributes'
 import { andThen, type Eventually } from './eventually'
 import type { JobFiles, VsosFile } from './jobFiles'
 import { checkFileName } from './names'
-import { savedOpenFile, type OpenFile } from './openFile'
+import type { OpenFile } from './openFile'
 import { purge } from './ownership'
 import type { Boundary } from './records/codec'
+import { savedOpenFile } from './savedOpenFile'
 
 function rethrow(error: unknown): never {
   if (!(error instanceof StatusError)) throw error

@@ -1,9 +1,9 @@
 import type { Job } from '#kernel/job'
 import type { Machine } from '#kernel/machine'
 import type { Task } from '#kernel/task'
-import { finish } from '#kernel/work'
+import { finish, type Work } from '#kernel/work'
 import { status, StatusError } from '../status'
-import { allows, changesFile, union, without, type Access } from './access'
+import { inOrder, allows, union, without, type Access } from './access'
 import {
   checkDiskFormat,
   DAU_BLOCKS,
@@ -16,12 +16,14 @@ import {
   type RecordFormat,
 } from './attributes'
 import { ConnectedFile, type TerminalLink } from './connectedFile'
-import { diskDevice, terminalDevice } from './device'
+import { terminalDevice } from './device'
 import { DiskFile } from './diskFile'
-import type { FileSystem, FileUser } from './fileSystem'
+import { DEFAULT_PACK, type FileSystem, type FileUser } from './fileSystem'
 import { isPoolName, isSystemFileName, PUBLIC_OWNER } from './names'
-import { OpenFile, type SavedOpenFile } from './openFile'
+import { OpenFile } from './openFile'
 import { admits } from './pools'
+import type { SavedOpenFile } from './savedOpenFile'
+import { attach, openDisk, type AttachOptions } from './sharing'
 import { JobTapes } from './tape/jobTapes'
 import type { TapeFile, TapeOpening } from './tape/tapeFile'
 
@@ -29,7 +31,6 @@ export type VsosFile = DiskFile | TapeFile | ConnectedFile
 
 const MAX_PRIVATE_FILES = 1024
 const MAX_ATTACHED_POOLS = 4
-const MINUTE = 60_000
 
 /** What the files need of a job or session. Each is read when it is needed, so it may change. */
 export interface FileHolder {
@@ -39,6 +40,7 @@ export interface FileHolder {
   readonly account: string
   /** The master project number. */
   readonly project: string
+  readonly usage: { diskRequests: number; diskSectors: number }
   /** Present in an interactive session. */
   readonly terminal?: TerminalLink
   /** Writes to the dayfile, or the terminal. */
@@ -114,9 +116,16 @@ export class JobFiles {
   }
 
   require(name: string): VsosFile {
-    const file = this.find(name)
+    const file = this.find(name) ?? this.spentInput(name)
     if (!file) throw status(isSystemFileName(name) ? 1425 : 303, name)
     return file
+  }
+
+  /** After a job's last group there is no INPUT, but reading it still gives end of file. */
+  spentInput(name: string): DiskFile | undefined {
+    if (name !== 'INPUT' || this.holder.terminal) return undefined
+    const attributes = { ...defaultAttributes(this.now), access: 'R' }
+    return new DiskFile(this.machine, name, this.user.number, DEFAULT_PACK, attributes)
   }
 
   requirePrivate(name: string): VsosFile {
@@ -210,7 +219,11 @@ export class JobFiles {
   }
 
   /** Makes a local file permanent, or else a new one. Either stays attached. */
-  define(name: string, changes: NewFile = {}): DiskFile {
+  define(name: string, changes: NewFile = {}): Promise<DiskFile> {
+    return this.task.drive(this.defining(name, changes))
+  }
+
+  private *defining(name: string, changes: NewFile): Work<DiskFile> {
     const local = this.private.get(name)
     if (local?.device === 'TE') throw status(1453, name)
     if (local?.device === 'NT') throw status(1724, name)
@@ -218,7 +231,12 @@ export class JobFiles {
     this.system.checkRoomFor(this.user.number, name)
     const file = local ?? this.create(name, changes)
     try {
-      this.system.index.add(file, this.system.packFor(name, changes.pack ?? file.packName))
+      // A local file stays on its pack, unless the user names a directory of their own for it.
+      const isForHost = changes.pack && !this.system.packFor(name, changes.pack).resident
+      yield* this.system.index.add(
+        file,
+        this.system.packFor(name, isForHost ? changes.pack : file.packName),
+      )
     } catch (error) {
       if (!local) this.private.delete(name)
       throw error
@@ -227,41 +245,8 @@ export class JobFiles {
     return file
   }
 
-  async attach(
-    name: string,
-    options: { owner?: string; access?: Access; wait?: boolean; partial?: boolean } = {},
-  ): Promise<DiskFile> {
-    const { owner = this.user.number, wait = true, partial = false } = options
-    if (!isSystemFileName(name)) throw status(303, name)
-    const present = this.private.get(name)
-    if (present) throw status(this.ownershipOf(present) === 'local' ? 1502 : 1504, name)
-    if (!this.system.findUser(owner)) throw status(1682, owner)
-    if (partial && options.access !== 'R') throw status(1617)
-    const claim = (): DiskFile | undefined => {
-      const file = this.system.index.find(owner, name)
-      const permitted = file && this.maySee(file) ? this.permissionsOn(file) : undefined
-      if (!file || permitted === undefined || (!permitted && owner !== this.user.number)) {
-        throw status(302, name)
-      }
-      const access = options.access ?? without(permitted, 'WAM')
-      // An owner must be able to attach a file that denies them reading, to change its permissions.
-      const isRefused = access ? !allows(permitted, access) : owner !== this.user.number
-      if (isRefused) throw status(1726, name)
-      if (file.home?.isReadOnly && changesFile(access)) {
-        throw status(1726, name).because('THE PACK IS READ-ONLY')
-      }
-      if (this.system.packsDown.has(file.packName)) throw status(1687, name)
-      const isOpenAgainst = [...file.openings].some((other) => other.shutsOut(access))
-      if (isOpenAgainst && !wait && file.attachments.size === 0) throw status(1543)
-      if (isOpenAgainst || this.system.isHeldAgainst(file, access)) return undefined
-      this.hold(file, access)
-      return file
-    }
-    const file = claim()
-    if (file) return file
-    if (!wait) throw status(1501, name)
-    this.holder.log('TASK SUSPENDED WAITING FOR PERMANENT FILE')
-    return this.task.waitUntil(`Waiting for file ${name}`, this.system.released, claim)
+  attach(name: string, options: AttachOptions = {}): Promise<DiskFile> {
+    return attach(this, name, options)
   }
 
   /** Destroys a local file, or detaches a permanent one. */
@@ -325,7 +310,7 @@ export class JobFiles {
   ): Promise<OpenFile> {
     const format = formatOf(withChanges<RecordFormat>(file.attributes, options))
     let opened: OpenFile
-    if (file.device === 'MS') opened = await this.openDisk(file, access, format, options.wait)
+    if (file.device === 'MS') opened = await openDisk(this, file, access, format, options.wait)
     else if (file.device === 'NT') opened = await file.open(access, format, options)
     else opened = new OpenFile(this, file, terminalDevice(file), access, format)
     opened.compressesBlanks = options.compressesBlanks ?? true
@@ -340,7 +325,9 @@ export class JobFiles {
     if (saved.name === 'OUTPUT' && !this.private.has(saved.name)) {
       return this.open(this.create(saved.name, saved.format), { access: saved.access })
     }
-    const opened = await this.open(saved.name, { ...saved.format, access: saved.access })
+    // The new job may have attached the file with fewer modes than its creator had.
+    const access = inOrder(this.accessTo(this.require(saved.name)), saved.access)
+    const opened = await this.open(saved.name, { ...saved.format, access })
     opened.restore(saved)
     return opened
   }
@@ -383,7 +370,8 @@ export class JobFiles {
     this.system.jobs.delete(this)
   }
 
-  private hold(file: DiskFile, access: Access): void {
+  /** Records an attachment. */
+  hold(file: DiskFile, access: Access): void {
     file.attachments.set(this, access)
     file.home?.mounted.users.add(this.holder.job)
     this.private.set(file.name, file)
@@ -397,41 +385,5 @@ export class JobFiles {
       if (!file.isInUse) file.unload()
       this.disown(file)
     }
-  }
-
-  private async openDisk(
-    file: DiskFile,
-    access: Access,
-    format: RecordFormat,
-    wait: boolean = true,
-  ): Promise<OpenFile> {
-    checkDiskFormat(file.name, format)
-    if (file.home && this.system.packsDown.has(file.packName)) throw status(1687, file.name)
-    const opened = new OpenFile(this, file, diskDevice(file), access, format)
-    const claim = (): true | undefined => {
-      const others = [...file.openings].filter((other) => other.job !== this)
-      if (others.some((other) => other.shutsOut(access))) return undefined
-      file.openings.add(opened)
-      return true
-    }
-    if (!wait && !claim()) throw status(1730, file.name)
-    try {
-      await this.task.waitUntil(`Waiting for file ${file.name}`, this.system.released, claim)
-      await this.task.drive(file.load())
-      file.home?.mounted.users.add(this.holder.job)
-      this.noteAccess(file)
-      return opened
-    } catch (error) {
-      this.noteClosed(opened)
-      throw error
-    }
-  }
-
-  /** Reading a user's own directory leaves nothing in it. */
-  private noteAccess(file: DiskFile): void {
-    const { home, attributes } = file
-    if (Math.floor(attributes.accessed / MINUTE) === Math.floor(this.now / MINUTE)) return
-    attributes.accessed = this.now
-    if (home && !home.isReadOnly && home.isCatalogued) file.update(attributes)
   }
 }

@@ -1,8 +1,7 @@
-import { z } from 'zod'
 import { finish } from '#kernel/work'
 import { status, StatusError } from '../status'
-import { changesFile, conflicts, type Access } from './access'
-import { BLOCK_BYTES, fileAttributes, recordFormat, type RecordFormat } from './attributes'
+import { conflicts, type Access } from './access'
+import { BLOCK_BYTES, blocksFor, type RecordFormat } from './attributes'
 import type { Device } from './device'
 import { NotReady, andThen, whenReady, type Eventually } from './eventually'
 import type { JobFiles, VsosFile } from './jobFiles'
@@ -10,7 +9,6 @@ import {
   append,
   bytesAt,
   bytesOf,
-  cursorSchema,
   NO_BYTES,
   startOfFile,
   textOf,
@@ -21,21 +19,12 @@ import {
   type Medium,
   type Piece,
 } from './records/codec'
+import type { SavedOpenFile } from './savedOpenFile'
 import { skipBack, skipForward, type Partition, type Skip } from './skipping'
+import { checkByteWrite, checkRecordWrite } from './writeRules'
 
 /** A longer record is read in parts. This bounds the memory that a file with no marks can take. */
 export const LONGEST_RECORD = 256 * 1024 * 1024
-
-/** An open file as JSON, for a checkpoint or drop file. */
-export const savedOpenFile = z.object({
-  name: z.string(),
-  access: fileAttributes.shape.access,
-  format: recordFormat,
-  compressesBlanks: z.boolean(),
-  cursor: cursorSchema,
-  lastWasWrite: z.boolean(),
-})
-export type SavedOpenFile = z.infer<typeof savedOpenFile>
 
 /** One opening of a file, on any device. Refusals are StatusErrors, and move nothing. */
 export class OpenFile implements Channel {
@@ -50,6 +39,7 @@ export class OpenFile implements Channel {
   codec: Codec
   /** Records were written last, and their file delimiter is still to come. */
   private owesDelimiter = false
+  private bytesMoved = 0
   private currentFormat: RecordFormat
 
   constructor(
@@ -163,6 +153,7 @@ export class OpenFile implements Channel {
     return this.attempt(() => {
       const bytes = bytesAt(this.medium, this.cursor.position, length)
       this.cursor.position += bytes.length
+      this.countTransfer(bytes.length)
       this.lastWasWrite = false
       return bytes
     })
@@ -171,11 +162,10 @@ export class OpenFile implements Channel {
   /** On mass storage, what lies beyond these bytes stays. */
   writeBytes(bytes: Uint8Array): Eventually<void> {
     return this.attempt(() => {
-      const { file, cursor, access } = this
-      this.checkWritable(bytes.length)
-      if (file.device !== 'MS') this.device.cut(cursor)
-      else if (!access.includes('W')) this.checkLimitedWrite(bytes.length, file.length)
+      checkByteWrite(this, bytes.length)
+      if (this.file.device !== 'MS') this.device.cut(this.cursor)
       append(this, bytes)
+      this.countTransfer(bytes.length)
       this.lastWasWrite = true
       this.owesDelimiter = false
     })
@@ -269,16 +259,18 @@ export class OpenFile implements Channel {
     })
   }
 
-  private get isSequentialWriter(): boolean {
-    return !this.isDirect && /[WA]/.test(this.access)
+  /** For the job's accounts. */
+  countTransfer(bytes: number): void {
+    const blocks = blocksFor(this.bytesMoved + bytes) - blocksFor(this.bytesMoved)
+    this.bytesMoved += bytes
+    if (blocks === 0 || this.file.device !== 'MS') return
+    const { usage } = this.job.holder
+    usage.diskRequests++
+    usage.diskSectors += blocks
   }
 
-  private checkWritable(length: number): void {
-    const { file, cursor } = this
-    if (!changesFile(this.access)) throw status(1726, this.name)
-    const isFull =
-      !this.mayExtend && cursor.position + length > file.attributes.blocks * BLOCK_BYTES
-    if (isFull && file.device === 'MS') throw status(1434, this.name)
+  private get isSequentialWriter(): boolean {
+    return !this.isDirect && /[WA]/.test(this.access)
   }
 
   private checkReadable(): void {
@@ -312,6 +304,7 @@ export class OpenFile implements Channel {
 
   private count(bytes: number, endsRecord: boolean): void {
     const { cursor } = this
+    this.countTransfer(bytes)
     cursor.inRecord = !endsRecord
     cursor.isAfterGroup = false
     cursor.recordBytes = endsRecord ? 0 : cursor.recordBytes + bytes
@@ -319,38 +312,11 @@ export class OpenFile implements Channel {
   }
 
   private beginWrite(length: number): void {
-    const { file, cursor, access, format } = this
-    this.checkWritable(length)
-    if (file.device === 'TE') return
-    if (format.recordType === 'F' && cursor.recordBytes + length > format.maximumLength) {
-      throw status(1435, this.name)
-    }
-    if (cursor.passed && !this.isDirect) {
-      if (!access.includes('W') && access.includes('A')) throw status(1521, this.name)
-      if ('RU'.includes(format.recordType)) throw status(1443, this.name)
-      this.stepBack()
-    }
-    if (file.device === 'MS' && !access.includes('W') && !this.owesDelimiter) {
-      this.checkLimitedWrite(length, this.isAtEndOfData() ? cursor.position : file.length)
-    }
-    if (this.isSequentialWriter) this.device.cut(cursor)
-    cursor.pending = 0
-  }
-
-  /** Append access writes only at the end of the data, and modify access only before it. */
-  private checkLimitedWrite(length: number, end: number): void {
-    const { position } = this.cursor
-    const modifies = this.access.includes('M') && position < end && position + length <= end
-    if (modifies && (this.isDirect || !this.access.includes('A'))) return
-    if (!this.access.includes('A')) throw status(1719, this.name)
-    if (position < end) throw status(1521, this.name)
-  }
-
-  private isAtEndOfData(): boolean {
-    const start = { ...this.cursor }
-    const next = this.codec.get(0)
-    Object.assign(this.cursor, start)
-    return next === 'file' || next === 'end'
+    checkRecordWrite(this, length, this.owesDelimiter)
+    if (this.file.device === 'TE') return
+    if (this.cursor.passed && !this.isDirect) this.stepBack()
+    if (this.isSequentialWriter) this.device.cut(this.cursor)
+    this.cursor.pending = 0
   }
 
   private put(data: Uint8Array, endsRecord: boolean): void {

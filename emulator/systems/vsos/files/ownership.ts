@@ -1,4 +1,5 @@
 // What only a file's owner may do: purge it, give it away, permit it and change its attributes.
+import { finish } from '#kernel/work'
 import { status } from '../status'
 import { changesFile, without, type Access } from './access'
 import { checkDiskFormat, withChanges, type FileAttributes } from './attributes'
@@ -92,7 +93,7 @@ export function give(files: JobFiles, file: VsosFile, gift: Gift): void {
       system.index.move(file, to, name)
     } else {
       file.owner = to
-      system.index.add(file, system.packFor(name, file.packName))
+      finish(system.index.add(file, system.packFor(name, file.packName)))
     }
   } catch (error) {
     Object.assign(file, { owner, attributes: old })
@@ -129,6 +130,10 @@ export function permit(files: JobFiles, file: VsosFile, who: Grantees, wanted: A
   }
   attributes.userAccess = Object.fromEntries(Object.entries(userAccess).filter(([, set]) => set))
   if (Object.keys(attributes.userAccess).length > MAX_INDIVIDUAL_SETS) throw status(1728, file.name)
+  // Permissions for others mean nothing until the file has an owner.
+  if (who !== undefined && file.device === 'MS' && file.home?.isAnyones) {
+    Object.assign(file.home, { owner: file.owner, isAnyones: false })
+  }
   store(file, attributes)
   if (access !== wanted) throw status(522)
 }

@@ -109,7 +109,7 @@ export class DiskArchive implements Archive {
     try {
       await using(files.open(file, { access: 'W' }), write)
       file.reduce()
-      files.system.store(file, true)
+      await files.task.drive(files.system.store(file, true))
     } finally {
       file.unload()
     }

@@ -5,7 +5,7 @@ import { BLOCK_BYTES, roundUp } from '../attributes'
 import { andThen, type Eventually } from '../eventually'
 import type { OpenFile } from '../openFile'
 import { GROUP_LEVEL } from '../tape/blockFormats'
-import { countUsage, explicitFile } from './explicit'
+import { explicitFile } from './explicit'
 import type { Fit, Request } from './fit'
 import { fitCall } from './fitCall'
 import { getWhole, RL } from './getting'
@@ -67,6 +67,7 @@ const readBlocks: Mover = (opened, buffer, keys, request) => {
     } else if (file.device === 'MS') {
       const start = cursor.position - (cursor.position % BLOCK_BYTES)
       const bytes = file.read(start, buffer.length)
+      opened.countTransfer(bytes.length)
       buffer.fill(0, bytes.length, roundUp(bytes.length, BLOCK_BYTES)).set(bytes)
       request.bytes = bytes.length
       opened.seek(start + roundUp(bytes.length, BLOCK_BYTES))
@@ -117,7 +118,6 @@ function transferBlocks(
       fit.transferLength = request.bytes
       keys.setInteger('LEN=', request.bytes)
       if (isRead && isTape) returnUnits(keys, request.units)
-      countUsage(task, opened, request.bytes)
     }),
   )
 }

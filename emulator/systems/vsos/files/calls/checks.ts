@@ -76,6 +76,7 @@ export function issue(
 ): Eventually<void> {
   const pending = fit.requests.filter(({ isChecked }) => !isChecked)
   if (pending.length >= MAX_PENDING) throw status(1400, fit.name)
+  const previous = fit.requests.at(-1)
   let number = 1
   while (pending.some((each) => each.number === number)) number++
   const request: Request = { number, bytes: 0, units: [], isChecked: waits }
@@ -89,7 +90,7 @@ export function issue(
     fit.requests = [...pending, request]
     keys.setInteger('RSN=', number)
     if (error && waits) throw error
-    if (pending.some(({ outcome }) => outcome)) keys.warn(status(1417, fit.name))
+    if (previous?.outcome && !previous.isChecked) keys.warn(status(1417, fit.name))
   }
   let running: Eventually<void>
   try {

@@ -14,7 +14,7 @@ export async function dispose({ files, context }: SilTask, file: DiskFile): Prom
   const { DC: code, ST: lid = site.outputQueue.routeOf(job).lid, OQNAME } = file.attributes.routing
   file.update({ ...file.attributes, routing: {} })
   if (code === 'PF') {
-    if (!file.home) files.define(name)
+    if (!file.home) await files.define(name)
   } else {
     const isPrinted = PRINTERS.includes(code)
     const control = isPrinted && file.attributes.internalFormat !== 'AS' ? ' ' : ''

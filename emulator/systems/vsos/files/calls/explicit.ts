@@ -1,9 +1,7 @@
 // The checks that every call of explicit I/O makes, in their order.
 import type { Keys } from '../../sil/keys'
-import type { SilTask } from '../../sil/silTask'
 import { status, type StatusError } from '../../status'
 import { changesFile } from '../access'
-import { blocksFor } from '../attributes'
 import type { OpenFile } from '../openFile'
 import type { Boundary } from '../records/codec'
 import type { Partition } from '../skipping'
@@ -92,12 +90,4 @@ export function boundaryStatus(boundary: Boundary, name: string): StatusError {
 /** Only I, SI and LB tapes have levels. */
 export function hasLevels({ file }: OpenFile): boolean {
   return file.device === 'NT' && !isVariable(file.request.set.settings.format)
-}
-
-/** Counts the blocks that a transfer has entered, for the job's accounts. */
-export function countUsage({ context }: SilTask, { file, cursor }: OpenFile, bytes: number): void {
-  const blocks = blocksFor(cursor.position) - blocksFor(Math.max(0, cursor.position - bytes))
-  if (file.device !== 'MS' || blocks === 0) return
-  context.usage.diskRequests++
-  context.usage.diskSectors += blocks
 }

@@ -11,7 +11,6 @@ import {
   atRecord,
   beginTransfer,
   boundaryStatus,
-  countUsage,
   hasLevels,
   TRANSFER_KEYS,
   type Transfer,
@@ -101,7 +100,7 @@ function readPartition(
 function returnLevel(keys: Keys, opened: OpenFile, asCharacter: boolean): void {
   if (!keys.has('RLEVEL=')) return
   if (!hasLevels(opened)) return keys.warn(status(1477, opened.name))
-  const level = opened.codec instanceof SystemBlocks ? opened.codec.level : 0
+  const level = opened.codec instanceof SystemBlocks ? opened.codec.levelRead : 0
   if (asCharacter) setCharacter(keys, 'RLEVEL=', level.toString(16).toUpperCase().charCodeAt(0))
   else keys.setInteger('RLEVEL=', level)
 }
@@ -110,13 +109,12 @@ function deliver(
   task: SilTask,
   fit: Fit,
   keys: Keys,
-  { opened, address }: Transfer,
+  { address }: Transfer,
   { data }: Reading,
 ): void {
   task.memory.write(address, data)
   fit.transferLength = data.length
   keys.setInteger('RL=', data.length)
-  countUsage(task, opened, data.length)
 }
 
 function read(fit: Fit, keys: Keys, transfer: Transfer, isWhole: boolean): Eventually<Reading> {

@@ -27,7 +27,7 @@ const TAPE_KEYS = [
 const CATEGORIES = { U: 'MS', B: 'BA', S: 'SD', D: 'UD' }
 
 function findFile({ files }: SilTask, name: string): VsosFile {
-  const file = files.find(name)
+  const file = files.find(name) ?? files.spentInput(name)
   if (file) return file
   throw status(files.system.index.find(files.user.number, name) ? 1425 : 1402, name)
 }
@@ -88,8 +88,13 @@ export const q5open = nameCall({
     const privileged = privilegedFile(keys, task, name)
     const file = privileged ?? findFile(task, name)
     fits.add(fit).isPrivileged = privileged !== undefined
+    const { access, format } = fit
     applyKeys(task, fit, keys, 1727)
-    const opened = await openFit(task, fit, keys, file)
+    const opened = await openFit(task, fit, keys, file).catch((error: unknown) => {
+      // What was refused must not spoil the next attempt.
+      Object.assign(fit, { access, format })
+      throw error
+    })
 
     const { attributes, device } = file
     opened.mayExtend = exchangeExtension(keys, file)

@@ -65,7 +65,7 @@ const q5define = nameCall({
     ...[...NEW_FILE_KEYS, ...ENTRY_KEYS, FADE, RFLUN, RPN, CONT],
     key('DA=', 'Returns Y if a local file was made permanent, or N for a new file'),
   ],
-  run(name, keys, task) {
+  async run(name, keys, task) {
     const { files } = task
     const existed = files.private.has(name)
     if (!existed) checkFileName(name)
@@ -75,7 +75,10 @@ const q5define = nameCall({
     if (!isKnown) throw status(1720, owner, name)
     const fit = fitsOf(task).obtain(name)
     if (!existed) applyKeys(task, fit, keys)
-    const file = files.define(name, existed ? {} : { ...newFileOf(keys, fit), access: fit.access })
+    const file = await files.define(
+      name,
+      existed ? {} : { ...newFileOf(keys, fit), access: fit.access },
+    )
     if (!existed) Object.assign(fit, { format: {}, access: undefined })
     if (owner !== files.user.number) give(files, file, { to: owner })
     returnPlace(keys, fit, file)

@@ -87,13 +87,13 @@ const q5skip = fitCall({
   run(fit, keys) {
     const opened = explicitFile(fit, 'read')
     const part = keys.choice('PART=', ['R', 'G', 'F', 'B', 'L']) ?? 'R'
-    return issue(fit, keys, !keys.has('RSN='), () =>
+    const move = (): Eventually<void> =>
       andThen(skip(opened, keys.integer('COUNT=') ?? 1, part), ({ count, stop }) => {
         fit.undelivered = ''
         keys.setInteger('RCOUNT=', count)
         if (stop) throw stop === 'start' ? status(1414, fit.name) : boundaryStatus(stop, fit.name)
-      }),
-    )
+      })
+    return keys.has('RSN=') ? issue(fit, keys, false, move) : move()
   },
 })
 

@@ -13,7 +13,6 @@ import { SystemBlocks } from '../tape/systemBlocks'
 import {
   atRecord,
   beginTransfer,
-  countUsage,
   explicitFile,
   hasLevels,
   PART,
@@ -125,7 +124,6 @@ function put(
   return andThen(writing, () => {
     fit.transferLength = length
     fit.recordLength = before + length
-    countUsage(task, opened, length)
   })
 }
 

@@ -23,13 +23,13 @@ export const define: Statement = {
     ...SPACE_PARAMETERS,
   ],
   run: (call) =>
-    through('Q5DEFINE', () => {
+    through('Q5DEFINE', async () => {
       const { parameters } = call
       const { files } = call.context
       const [{ name }] = parameters.files('lfn')
       const existed = files.private.has(name)
       if (!existed) checkFileName(name)
-      files.define(name, newFileOf(parameters))
+      await files.define(name, newFileOf(parameters))
       call.say(existed ? `EXISTING LOCAL FILE ${name} MADE PERMANENT` : 'CREATED PERMANENT FILE')
       if (existed && parameters.has('SECURITY')) call.warn('SECURITY LEVEL IGNORED')
     }),

@@ -69,7 +69,7 @@ async function load(
       return header
     }
     const old = system.index.find(file.owner, file.name)
-    system.store(file, replaces && (!old || files.maySee(old)))
+    await call.drive(system.store(file, replaces && (!old || files.maySee(old))))
     return summaryOf(files, file)
   } finally {
     file.unload()

@@ -1,11 +1,12 @@
+import { readdirSync } from 'node:fs'
 import { posix } from 'node:path'
 import { z } from 'zod'
 import type { Machine } from '#kernel/machine'
 import type { MountedPack } from '#kernel/packDrives'
-import { finish } from '#kernel/work'
-import { UserError } from '#media/errors'
+import { finish, type Work } from '#kernel/work'
+import { onHostPath, UserError } from '#media/errors'
 import { fromHostName, toHostName } from '#media/pack/hostNames'
-import { VOLUME, type HostEntry } from '#media/pack/pack'
+import { VOLUME, type HostEntry, type Pack } from '#media/pack/pack'
 import { foldCase } from '#media/text/cards'
 import { status } from '../../status'
 import { DiskFile } from '../diskFile'
@@ -28,6 +29,20 @@ function ownerOfFolder(folder: string): string | undefined {
   return /^\d{6}$/.test(name) || isPoolName(name) ? name : undefined
 }
 
+function nameOf(hostName: string): string {
+  return foldCase(fromHostName(posix.parse(hostName).name))
+}
+
+/** Every statement looks for a file, so this asks the host about no entry but those that matter. */
+function entriesNamed(pack: Pack, folder: string, names: (string | undefined)[]): HostEntry[] {
+  const path = folder === '' ? pack.path : pack.locate(folder)
+  return onHostPath(path, () => readdirSync(path, { withFileTypes: true }))
+    .filter((entry) => !entry.isSymbolicLink() && names.includes(nameOf(entry.name)))
+    .map(({ name }) => posix.join(folder, name))
+    .sort()
+    .flatMap((hostName) => pack.find(hostName) ?? [])
+}
+
 function isListedFor({ owner }: Listing, wanted: string): boolean {
   if (owner !== undefined) return owner === wanted
   return wanted !== PUBLIC_OWNER && !isPoolName(wanted)
@@ -39,6 +54,8 @@ function isListedFor({ owner }: Listing, wanted: string): boolean {
  */
 export class FileIndex {
   private readonly known = new WeakMap<MountedPack, Map<string, DiskFile>>()
+  /** The names of files that are being written to a pack, which no other file may take. */
+  private readonly arriving = new Set<string>()
 
   constructor(private readonly machine: Machine) {}
 
@@ -47,15 +64,17 @@ export class FileIndex {
     pack.setAttributes(VOLUME, { system: SYSTEM_ID, value: { version: 1, user } })
   }
 
-  /** Every host file on a pack, or only those that `owner` could have. */
-  survey(mounted: MountedPack, owner?: string): Listing[] {
+  /** Every host file on a pack, or only those that could be an owner's, or have a name. */
+  survey(mounted: MountedPack, owner?: string, wanted?: string): Listing[] {
     const { pack } = mounted
     const packUser =
       pack.attributes(VOLUME, SYSTEM_ID, volumeEntry)?.user ?? /^\d{6}$/.exec(mounted.name)?.[0]
-    const entries = pack.list().flatMap((entry) => {
+    const list = (folder: string): HostEntry[] =>
+      wanted === undefined ? pack.list(folder) : entriesNamed(pack, folder, [wanted, owner])
+    const entries = list('').flatMap((entry) => {
       const folderOwner = entry.kind === 'folder' ? ownerOfFolder(entry.hostName) : undefined
       if (!folderOwner) return [entry]
-      return (owner ?? folderOwner) === folderOwner ? pack.list(entry.hostName) : []
+      return (owner ?? folderOwner) === folderOwner ? list(entry.hostName) : []
     })
     const listings = entries.map((entry) => this.interpret(mounted, entry, packUser))
     const isExact = ({ host, name }: Listing): number =>
@@ -117,13 +136,19 @@ export class FileIndex {
     return file
   }
 
-  /** Makes a local file permanent. It is one step, so that no other job can take the name. */
-  add(file: DiskFile, mounted: MountedPack, inPlaceOf?: string): void {
+  /** Makes a local file permanent. */
+  *add(file: DiskFile, mounted: MountedPack, inPlaceOf?: string): Work<void> {
+    if (this.arriving.has(file.name)) throw status(1505, file.name)
     const hostName =
       inPlaceOf ?? file.onPack(() => this.freeHostName(mounted, file.owner, file.name))
     const home = new PackFile(mounted, hostName)
     home.owner = file.owner
-    finish(file.moveTo(home))
+    this.arriving.add(file.name)
+    try {
+      yield* file.moveTo(home)
+    } finally {
+      this.arriving.delete(file.name)
+    }
     this.filesOn(mounted).set(hostName, file)
   }
 
@@ -131,6 +156,7 @@ export class FileIndex {
   move(file: DiskFile, owner: string, name: string): void {
     const { home } = file
     if (!home) throw new Error(`${file.name} is not permanent`)
+    if (this.arriving.has(name)) throw status(1505, name)
     finish(file.save())
     file.unload()
     file.onPack(() => {
@@ -160,7 +186,7 @@ export class FileIndex {
   private select(owner: string, wanted?: string): DiskFile[] {
     const found = new Map<string, DiskFile>()
     for (const mounted of this.machine.packs.mounted) {
-      for (const listing of this.readable(mounted, owner)) {
+      for (const listing of this.readable(mounted, owner, wanted)) {
         const { name } = listing
         if (!name || name !== (wanted ?? name) || found.has(name)) continue
         if (!isListedFor(listing, owner)) continue
@@ -176,9 +202,9 @@ export class FileIndex {
   }
 
   /** A mounted directory that has gone must not stop the use of the other packs. */
-  private readable(mounted: MountedPack, owner?: string): Listing[] {
+  private readable(mounted: MountedPack, owner?: string, wanted?: string): Listing[] {
     try {
-      return this.survey(mounted, owner)
+      return this.survey(mounted, owner, wanted)
     } catch (error) {
       if (!(error instanceof UserError)) throw error
       if (mounted.resident) throw status(311, mounted.name).because(error.message)
@@ -192,8 +218,8 @@ export class FileIndex {
     if (host.kind === 'folder') {
       return { host, problem: 'only folders at the top, named for a user or pool, hold files' }
     }
-    const { dir, name: stem } = posix.parse(host.hostName)
-    const name = foldCase(fromHostName(stem))
+    const { dir, base } = posix.parse(host.hostName)
+    const name = nameOf(base)
     try {
       const entry = readCatalogEntry(mounted, host.hostName)
       if (!(entry ? isSystemFileName(name) : isFileName(name))) {
@@ -212,9 +238,11 @@ export class FileIndex {
     const hostName = toHostName(name)
     const isPrivate = userNumberOf(owner) !== undefined && owner !== PUBLIC_OWNER
     const isTaken = (): boolean =>
-      mounted.pack.list().some((entry) => foldCase(posix.parse(entry.hostName).name) === hostName)
+      mounted.pack.list().some((entry) => nameOf(entry.hostName) === name)
     if (isPrivate && !mounted.resident && !isTaken()) return hostName
-    return `${toHostName(owner)}/${hostName}`
+    // The owner's folder may be there already, in lower case.
+    const folder = entriesNamed(mounted.pack, '', [owner]).find(({ kind }) => kind === 'folder')
+    return `${folder?.hostName ?? toHostName(owner)}/${hostName}`
   }
 
   private filesOn(mounted: MountedPack): Map<string, DiskFile> {

@@ -21,7 +21,9 @@ export function moveToBlock(data: TapeData, cursor: Cursor, block: number): void
 }
 
 export class SystemBlocks implements Codec {
-  /** Of the last unit that was read, or for the next that is written. */
+  /** Of the last unit that was read. */
+  levelRead = 0
+  /** For the next unit that is written. */
   level = 0
 
   constructor(
@@ -45,7 +47,7 @@ export class SystemBlocks implements Codec {
     const endsBlock = data.length === left
     cursor.position += data.length
     cursor.block = endsBlock ? index + 1 : index
-    this.level = pru.level
+    this.levelRead = pru.level
     if (isGroupMark(pru)) return 'group'
     // A record that exactly fills its blocks is ended by an empty one.
     const next = endsBlock && !pru.endsUnit ? this.data.pru(index + 1) : undefined
@@ -53,7 +55,7 @@ export class SystemBlocks implements Codec {
       return { data, endsRecord: endsBlock && (pru.endsUnit || !next || isGroupMark(next)) }
     }
     cursor.block++
-    this.level = next.level
+    this.levelRead = next.level
     return { data, endsRecord: true }
   }
 
