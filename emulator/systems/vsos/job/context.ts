@@ -50,6 +50,7 @@ function holderOf(context: JobContext): FileHolder {
     get project() {
       return context.masterProject
     },
+    usage: context.usage,
     terminal,
     log: (text) => (terminal ? terminal.writeLine(text) : dayfile.add(text)),
   }
@@ -73,6 +74,8 @@ export class JobContext {
   chargedFrom = 0
   /** The host of the last MFLINK, and the directives that said who the user is there. */
   linkSession: { lid: string; credentials: string[] } | undefined
+  /** The operator has cut the job short to run it again, so its output is not yet due. */
+  isToRerun = false
   /** Set while another host's request on permanent files is being served. */
   remoteRequest: RemoteTransfer | undefined
   /** What `$S` shows, such as `RCV CNTR`, when the kernel's wait does not tell. */
