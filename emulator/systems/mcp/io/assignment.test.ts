@@ -129,7 +129,7 @@ describe('a file on another host', () => {
         await disk('A', { HOSTNAME: 'D' }).get('AVAILABLE'),
         await next(file),
       ]).toEqual([false, 2, 'FAR'])
-      for (const name of ['ROWSINUSE', 'RESIDENT', 'UNITS', 'FILETYPE', 'AREASIZE']) {
+      for (const name of ['ROWSINUSE', 'RESIDENT', 'UNITS', 'MYUSE', 'FILETYPE', 'AREASIZE']) {
         await file.get(name)
         expect([name, file.flag('ATTERR')]).toEqual([name, true])
       }

@@ -54,6 +54,8 @@ export abstract class Device {
   record: Uint8Array = new Uint8Array()
   recordStart = 0
   recordLength = 0
+  /** For blocked EXTERNAL records: the bytes of the block that had not been read before it. */
+  unreadLength = 0
 
   block = -1
   blockFrames = 0
@@ -81,7 +83,7 @@ export abstract class Device {
   begin(format: RecordFormat): Eventually<void> {
     this.format = format
     this.block = this.lastRecord = -1
-    this.nextRecord = this.firstRecordOfBlock = 0
+    this.nextRecord = this.firstRecordOfBlock = this.unreadLength = 0
     this.blockFrames = format.block
     this.isAtEnd = false
   }

@@ -6,6 +6,7 @@ import { OdtInput } from './devices/odtFile'
 import { Stations } from './devices/stations'
 import { Hub } from './direct/hostControl'
 import { Directory } from './disk/directory'
+import { CARD_READER } from './equipment'
 import { Faults } from './faults'
 import type { IoTask } from './ioTask'
 import { LogicalFile } from './logicalFile'
@@ -31,6 +32,10 @@ export class IoSubsystem {
   readonly forms = new Map<string, string>()
   /** Units that are saved or not ready, and so are given to no file. */
   readonly unready = new Set<string>()
+  /** PA: by card reader, the only units of their types that its jobs may be given. */
+  associations = new Map<string, string>()
+  /** SB: the medium that backup files go to in place of DISK, PACK or TAPE. */
+  backupSubstitutes = new Map<string, string>()
   readonly faults = new Faults()
   readonly disk: Directory
   readonly tapes: TapeUnits
@@ -65,6 +70,17 @@ export class IoSubsystem {
       if (file.isOwnedBy(task)) file.abandon()
       else if (file.task === task) void file.leaveBlock(task)
     }
+  }
+
+  /** Whether the search for a unit may consider this one. Every job comes from the one reader. */
+  isAssociated(unit: string): boolean {
+    const group =
+      this.associations
+        .get(CARD_READER)
+        ?.replaceAll(' ', '')
+        .match(/[A-Z]{2}\d+/g) ?? []
+    const ofType = group.filter((member) => member.slice(0, 2) === unit.slice(0, 2))
+    return ofType.length === 0 || ofType.includes(unit)
   }
 
   /** Has every waiting task look again. */

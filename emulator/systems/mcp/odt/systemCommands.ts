@@ -64,29 +64,35 @@ async function makeUser({ site, operands: [sign, text, privileged] }: Entry): Pr
   return [sign ? `${usercode} REMOVED` : `${describe(made)} ${old ? 'CHANGED' : 'CREATED'}`]
 }
 
-/** A command whose setting has nothing to act on here. `subjectOf` checks what it is said of. */
+/**
+ * A command that keeps a list of settings. `subjectOf` checks what each is said of, and
+ * `checkValue` what is said; a command without it has nothing to act on here.
+ */
 function recorded(
   name: string,
   syntax: string,
   help: string,
   subjectOf: (site: Site, text: string) => string,
+  checkValue?: (site: Site, text: string) => unknown,
 ): OdtCommand {
   return {
     name,
     syntax: `${name} [-] ${syntax}`,
-    help: `Only recorded: ${help}`,
+    help: checkValue ? help : `Only recorded: ${help}`,
     origin: 'manual',
     pattern: /^(?:(-)? ?([^=]+?)(?: ?= ?(.+))?)?$/,
     async run({ site, operands: [isRemoved, text, value = ''] }) {
       const { recorded: all } = site.settings
       if (text !== undefined) {
         const subject = subjectOf(site, text)
+        if (!isRemoved) checkValue?.(site, value)
         all[name] = (all[name] ?? []).filter(([each]) => each !== subject)
         if (!isRemoved) all[name].push([subject, value])
         await site.saveSettings()
       }
       const lines = (all[name] ?? []).map(
-        ([subject, said]) => `${name} ${subject}${said && ` = ${said}`} (RECORDED ONLY)`,
+        ([subject, said]) =>
+          `${name} ${subject}${said && ` = ${said}`}${checkValue ? '' : ' (RECORDED ONLY)'}`,
       )
       return lines.length > 0 ? lines : `NO ${name} SETTINGS`
     },
@@ -185,14 +191,16 @@ export const SYSTEM_COMMANDS: OdtCommand[] = [
   recorded(
     'SB',
     'DISK | PACK | TAPE = medium',
-    'backup files are always on disk',
+    'Send the backup files meant for one medium to another',
+    oneOf('DISK', 'PACK', 'TAPE'),
     oneOf('DISK', 'PACK', 'TAPE'),
   ),
   recorded(
     'PA',
-    'unit = units',
-    'there is one reader, and output stays with its job',
-    (site, text) => unitOf(site, text),
+    'CR n = unit, ...',
+    "Keep the reader's jobs to these printers, punches and tape drives",
+    (site, text) => unitOf(site, text, 'CR'),
+    (site, text) => text.split(',').map((unit) => unitOf(site, unit.trim(), 'LP', 'CP', 'MT')),
   ),
   {
     name: 'AT',

@@ -22,6 +22,7 @@ export class Site {
     this.io = new IoSubsystem(machine)
     Object.assign(this.io.options, settings.options)
     for (const [unit, formId] of settings.forms) this.io.forms.set(unit, formId)
+    this.applyRoutes()
     this.mix = new Mix()
     this.queues = new JobQueues(this, reader)
     this.printSystem = new PrintSystem(this)
@@ -36,7 +37,16 @@ export class Site {
     return this.machine.clock.now()
   }
 
+  /** Gives the I/O subsystem what PA and SB have set. */
+  private applyRoutes(): void {
+    const { PA, SB } = this.settings.recorded
+    this.io.associations = new Map(PA)
+    this.io.backupSubstitutes = new Map(SB)
+    this.io.recheck()
+  }
+
   saveSettings(): Promise<void> {
+    this.applyRoutes()
     this.settings.options = { ...this.io.options }
     this.settings.forms = [...this.io.forms]
     return this.machine.ledger.writeRecord(SETTINGS_KEY, this.settings)

@@ -3,6 +3,7 @@ import { andThen, Result } from '../results'
 import { AttributeError, type AttributeRow } from './attribute'
 import { DISK, NOT_PORT, VOLUMES } from './kinds'
 import { FileState, MyUse, Protection, Use } from './mnemonics'
+import { refuseOnForeignHost } from './structure'
 
 export const OPENING: AttributeRow[] = [
   {
@@ -19,6 +20,7 @@ export const OPENING: AttributeRow[] = [
     mnemonics: MyUse,
     kinds: NOT_PORT,
     modify: 'closed',
+    get: refuseOnForeignHost,
   },
   {
     name: 'FILEUSE',

@@ -8,7 +8,7 @@ import { Blank, BlockStructure, Mode, Organization, Units } from './mnemonics'
 const SIZE = [0, 65_535] as const
 
 /** The BNA host service keeps the older attributes out of reach while a file is assigned. */
-function refuseOnForeignHost(file: LogicalFile): undefined {
+export function refuseOnForeignHost(file: LogicalFile): undefined {
   if (file.isForeign && file.device) throw new AttributeError()
 }
 

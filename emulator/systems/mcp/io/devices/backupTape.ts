@@ -20,12 +20,12 @@ export class BackupTape {
   private block = new Uint8Array(BLOCK_BYTES)
   private filled = 0
 
-  constructor(printer: LogicalFile, title: Title) {
+  constructor(printer: LogicalFile, title: Title, kind: number) {
     const given = ['DENSITY', 'PARITY', 'PROTECTION', 'SAVEFACTOR'].filter((name) =>
       printer.values.has(name),
     )
     const settings = Object.entries({
-      KIND: printer.values.number('BACKUPKIND'),
+      KIND: kind,
       FILENAME: formatFileName(title),
       NEWFILE: true,
       MAXRECSIZE: BLOCK_WORDS,

@@ -2,14 +2,7 @@
 import { MAX_SPOOL_BYTES } from '#kernel/job'
 import type { Work } from '#kernel/work'
 import { toEbcdic } from '../../characters'
-import {
-  type FileName,
-  formatFileName,
-  formatTitle,
-  NODE_LENGTH,
-  SYSTEM,
-  titleOf,
-} from '../../titles'
+import { type FileName, formatTitle, NODE_LENGTH, SYSTEM, titleOf } from '../../titles'
 import { WORD_BITS } from '../../word'
 import { FileKind } from '../attributes/fileKinds'
 import { deviceClassOf } from '../attributes/kinds'
@@ -21,14 +14,11 @@ import {
   PrintDisposition,
 } from '../attributes/mnemonics'
 import type { Control } from '../control'
-import { atOnce, Device, type Medium } from '../device'
+import { Device, type Medium } from '../device'
 import { ownersFor } from '../disk/directory'
 import type { Family } from '../disk/family'
-import { requiresPack } from '../disk/findOnDisk'
 import { newHeader, SECTOR_BYTES } from '../disk/header'
 import { specifiedSecurity } from '../disk/newFileHeader'
-import { owns, SecurityViolation } from '../disk/security'
-import { PRINTERS, PUNCHES } from '../equipment'
 import type { IoTask } from '../ioTask'
 import type { LogicalFile } from '../logicalFile'
 import type { RecordFormat } from '../records/format'
@@ -36,13 +26,11 @@ import { bitsOfMode, fixedLayout } from '../records/layout'
 import { characterAt, tableBetween } from '../records/translation'
 import { type Eventually, Refusal, Result, State } from '../results'
 import { askOperator } from '../rsvp'
-import { type Candidate, Obstacle, type Search, unmatchedSerial } from '../search'
 import { BackupFile } from './backupFile'
 import { BackupTape } from './backupTape'
 import { CARD_LIMIT, CARD_WORDS } from './cardReader'
 import { asaControl, Carriage, control360 } from './carriage'
 
-const BACKUP_FAMILY = 'PACK'
 const LINE_COLUMNS = 132
 /** A longer record is cut, as a printer would cut it, though much later. */
 const WIDEST_LINE = 1020
@@ -71,7 +59,7 @@ function backupNameOf(file: LogicalFile, family: Family): FileName {
   }
 }
 
-class PrinterFile extends Device {
+export class PrinterFile extends Device {
   readonly deviceClass: 'printer' | 'punch'
   readonly kind: number
   private readonly name: FileName
@@ -86,13 +74,14 @@ class PrinterFile extends Device {
     file: LogicalFile,
     readonly unit: string,
     private readonly family: Family,
+    backupKind: number,
   ) {
     super(file)
     const { values } = file
     this.kind = values.number('KIND')
     this.deviceClass = this.kind === Kind.PUNCH ? 'punch' : 'printer'
     this.name = backupNameOf(file, family)
-    if (!isDirectlyPrinted(file)) this.backupKind = values.number('BACKUPKIND') || Kind.PACK
+    if (!isDirectlyPrinted(file)) this.backupKind = backupKind
   }
 
   override get title(): FileName | undefined {
@@ -142,7 +131,7 @@ class PrinterFile extends Device {
     if (wasRetained) return
     await this.awaitControlFile()
     if (deviceClassOf(this.backupKind) === 'tape') {
-      this.backupTape = new BackupTape(file, this.name)
+      this.backupTape = new BackupTape(file, this.name, this.backupKind)
       const result = await this.backupTape.tape.open()
       if (result !== Result.ok) throw new Refusal(result, this.backupTape.tape.refusal)
     }
@@ -270,38 +259,6 @@ class PrinterFile extends Device {
   }
 }
 
-function isDirectlyPrinted({ values }: LogicalFile): boolean {
+export function isDirectlyPrinted({ values }: LogicalFile): boolean {
   return values.number('PRINTDISPOSITION') === PrintDisposition.DIRECT
-}
-
-function search({ file, unit: named }: Search): Candidate | Obstacle {
-  const { io, task, values, title } = file
-  const name = formatFileName(title)
-  const units = (file.deviceClass === 'punch' ? PUNCHES : PRINTERS).filter(
-    (each) => !io.unready.has(each),
-  )
-  const form = values.text('FORMID')
-  const needsUnit = named !== undefined || isDirectlyPrinted(file)
-  const unit = units.find((each) => (named ? each === named : (io.forms.get(each) ?? '') === form))
-  if (needsUnit && !unit) {
-    const text = `${name} REQUIRES ${file.deviceClass === 'punch' ? 'CP' : 'LP'}${form && ` FORM: ${form}`}`
-    return new Obstacle(Result.noFile, text, { replies: ['OK', 'FM', 'OU', 'FA'] })
-  }
-  const usesOwnName = values.flag('USERBACKUPNAME')
-  const [familyName] = usesOwnName
-    ? io.disk.familyNames(title.family, task)
-    : [title.family ?? BACKUP_FAMILY]
-  const family = io.disk.family(familyName)
-  if (!family || family.readOnly) return requiresPack(name, familyName)
-  const serial = deviceClassOf(values.number('BACKUPKIND')) === 'tape' ? undefined : file.serials[0]
-  if (serial && serial !== family.label.serial) return unmatchedSerial(name, serial)
-  if (usesOwnName && !owns(task, { owner: ownersFor(title, task)[0], nodes: title.nodes }))
-    throw new SecurityViolation()
-  return {
-    take: () => atOnce(new PrinterFile(file, needsUnit && unit ? unit : family.unit, family)),
-  }
-}
-
-export function findPrinter(request: Search): Work<Candidate | Obstacle> {
-  return atOnce(search(request))
 }

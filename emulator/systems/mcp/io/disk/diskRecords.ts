@@ -214,6 +214,7 @@ export class VariableRecords implements DiskRecords {
       }
       disk.recordStart = this.offset
       disk.recordLength = length
+      if (format.isBlockedExternal) disk.unreadLength = buffer.length - this.offset
       this.wasRead = true
       if (!stays) this.pass(length)
       return state

@@ -162,11 +162,19 @@ export class PortFile {
         const result = this.send(subfile, data)
         if (result !== State.ok) state = isBroadcast ? State.noBuffer : result
       }
-      return waiting.size > 0
-        ? undefined
-        : state || Math.ceil(this.transferred / this.frameBytes) * STATE_LENGTH_UNIT
+      return waiting.size > 0 ? undefined : state || this.lengthWritten * STATE_LENGTH_UNIT
     }
     return attempt() ?? this.wait('a buffer on', attempt)
+  }
+
+  private get isFixed(): boolean {
+    return specifiedFileType(this.file.values) === FileType.fixed
+  }
+
+  private get lengthWritten(): number {
+    return this.isFixed
+      ? this.subfile([this.lastSubfile]).maxRecord
+      : Math.ceil(this.transferred / this.frameBytes)
   }
 
   private get known(): Subfile[] {
@@ -231,7 +239,7 @@ export class PortFile {
   ): number {
     const [{ data }] = subfile.queue.splice(0, 1)
     this.line = data
-    if (specifiedFileType(this.file.values) === FileType.fixed) {
+    if (this.isFixed) {
       this.line = new Uint8Array(subfile.maxRecord * this.frameBytes).fill(blankOf(this.mode))
       this.line.set(data.subarray(0, this.line.length))
     }

@@ -99,6 +99,7 @@ test('FIXED fills with blanks, and the end with FULLTRANS translates', () =>
     await put(ebcdic, 'A')
     const area = new Uint8Array(4)
     await ascii.read(4, area)
+    await ascii.write(1, area)
     expect([
       [...area],
       numbers(ebcdic, 'TRANSLATING EXTMODE'),

@@ -83,6 +83,11 @@ export class RecordFormat implements Description {
     )
   }
 
+  /** Only the statements that wrote such a block know where its records end. */
+  get isBlockedExternal(): boolean {
+    return this.fileType === FileType.external && this.isBlocked
+  }
+
   /** The bytes that so many frames take in the program. */
   programBytes(frames: number): number {
     return Math.ceil((frames * this.frameSize) / 8)

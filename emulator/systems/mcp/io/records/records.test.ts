@@ -213,7 +213,7 @@ describe('variable records', () => {
         [5, 7],
       ])
         await file.read(count, area, {}, offset)
-      expect(EBCDIC.decode(area)).toBe('ABCDEFGHIJKL')
+      expect([EBCDIC.decode(area), file.number('CURRENTRECORD')]).toEqual(['ABCDEFGHIJKL', 10])
       await expect(attempt(() => file.seek(1))).rejects.toThrow('ILLEGAL SEEK')
       await expect(attempt(() => file.space(1))).rejects.toThrow('ILLEGAL SEEK')
     }))

@@ -161,7 +161,11 @@ export class RecordTransfer {
       format.maxRecord - format.hidden,
       Math.ceil((this.dataLength * 8) / format.frameSize),
     )
-    return size * STATE_LENGTH_UNIT + state
+    return (
+      (device.unreadLength ? format.framesOfStored(device.unreadLength) : size) *
+        STATE_LENGTH_UNIT +
+      state
+    )
   }
 
   /** `given` bytes of the record are in place; it is `frames` long unless records are fixed. */

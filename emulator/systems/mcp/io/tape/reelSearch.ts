@@ -57,7 +57,7 @@ function freeReels({ file, section, unit, fetches, passed }: ReelSearch): ReelSu
   const serial = file.serials[section - 1]
   if (serial && fetches) file.io.machine.tapes.find(serial)
   return file.io.tapes.free.filter(({ drive, reel }) =>
-    unit ? drive.name === unit : !passed?.has(reel),
+    unit ? drive.name === unit : !passed?.has(reel) && file.io.isAssociated(drive.name),
   )
 }
 

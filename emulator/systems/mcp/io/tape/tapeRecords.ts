@@ -42,6 +42,7 @@ export class TapeRecords {
         device.record = this.input
         device.recordStart = start
         device.recordLength = length
+        if (format.isBlockedExternal) device.unreadLength = end - start
         if (!control.no) this.pass(this.isReverse ? start : start + length)
         return this.condition
       }
