@@ -133,7 +133,7 @@ class Copy {
       volume,
       selections.map(({ tapeName }) => tapeName),
     )
-    const serials: string[] = []
+
     for (const selection of selections) {
       const contents = await selection.source.open()
       try {
@@ -141,19 +141,19 @@ class Copy {
       } finally {
         await contents.close()
       }
-      if (!serials.includes(writer.serial)) serials.push(writer.serial)
+
       this.report(selection, selection.tapeName, volume.name)
     }
     await writer.release()
-    if (this.order.compares) await this.compareTape(selections, volume, serials)
+    if (this.order.compares) await this.compareTape(selections, volume, writer.firstSerial)
   }
 
   private async compareTape(
     selections: readonly Selection[],
     volume: Volume,
-    serials: string[],
+    serial: string = '',
   ): Promise<void> {
-    const settings = [...volume.settings, { name: 'SERIALNO', value: serials }]
+    const settings = [...volume.settings, { name: 'SERIALNO', value: [serial] }]
     const reader = new LibraryTapeReader(this.task, { ...volume, settings })
     for (const [index, selection] of selections.entries()) {
       await this.compare(selection, () =>

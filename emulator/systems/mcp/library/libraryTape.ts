@@ -76,6 +76,8 @@ class LibraryTape {
 }
 
 export class LibraryTapeWriter extends LibraryTape {
+  /** The serial number of the first reel, once it has been begun. */
+  firstSerial: string | undefined
   private dumped = 0
   /** A reel change since the last directory. */
   private isOnNewReel = true
@@ -91,10 +93,6 @@ export class LibraryTapeWriter extends LibraryTape {
     ])
     if (names.length > MAX_FILES)
       throw new UserError(`A LIBRARY TAPE HOLDS AT MOST ${MAX_FILES} FILES`)
-  }
-
-  get serial(): string {
-    return this.file.device?.serial ?? ''
   }
 
   /** Dumps the next file that the directory names. */
@@ -129,12 +127,16 @@ export class LibraryTapeWriter extends LibraryTape {
       if (piece.length === 0) piece = await read()
     }
     if (filled > WORD_BYTES) await flush()
-    this.isOnNewReel = this.file.number('FILESECTION') > 1
+    const reelsFilled = this.file.number('FILESECTION') - 1
+    this.isOnNewReel = reelsFilled > 0
+    // Each file counts its sections from 1, so the list must start with the reel in hand.
+    this.file.serials = this.file.serials.slice(reelsFilled)
     await this.close()
   }
 
   private async writeDirectory(): Promise<void> {
     await this.open(0, DIRECTORY_RECORD_WORDS)
+    this.firstSerial ??= this.file.device?.serial
     for (const record of directoryRecords(this.names, this.dumped)) await this.write(record)
     await this.close()
   }
@@ -161,6 +163,8 @@ export class LibraryTapeReader extends LibraryTape {
   }
 
   async load({ number }: TapeEntry): Promise<Contents> {
+    // The serial number chose the reel in hand; the files on later reels are found by name.
+    if (this.file.device) this.file.serials = []
     // Opened again under the same name, the tape would give the file after it.
     if (number === this.lastLoaded) this.file.checkClose(await this.file.close('REWIND'))
     this.lastLoaded = number

@@ -9,7 +9,6 @@ export interface PrintLine {
 }
 
 const BANNER_WIDTH = 72
-const jobsWithOutput = new WeakSet<Job>()
 
 export function bannerOf(...texts: string[]): string[] {
   const rule = '*'.repeat(BANNER_WIDTH)
@@ -18,7 +17,8 @@ export function bannerOf(...texts: string[]): string[] {
 
 /** Each file starts on a new page, but for a job's first. */
 function* printPages(job: Job, lines: Iterable<PrintLine>): Work<void> {
-  let needsPage = jobsWithOutput.has(job)
+  job.flush()
+  let needsPage = job.spool.sizes.output > 0
   for (const { text, advance } of lines) {
     if (needsPage && advance !== 'page' && advance > 1) {
       job.printer.print('', 'page')
@@ -27,9 +27,9 @@ function* printPages(job: Job, lines: Iterable<PrintLine>): Work<void> {
       job.printer.print(text, needsPage ? 'page' : advance)
     }
     needsPage = false
-    jobsWithOutput.add(job)
     yield
   }
+  job.printer.finish()
 }
 
 export interface Printing {

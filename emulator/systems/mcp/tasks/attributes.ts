@@ -2,7 +2,7 @@
 import { Table } from '#kernel/table'
 import { startTimeOf } from '../calendar'
 import { HistoryCause, HistoryType, Status, type TaskAttribute } from './attributeRow'
-import { setAccesscode, setFamily, setTitle, setUsercode } from './identity'
+import { setAccesscode, setBackupPrefix, setFamily, setName, setUsercode } from './identity'
 
 export const DEFAULT_PRIORITY = 50
 export const MAX_PRIORITY = 99
@@ -22,7 +22,7 @@ const IDENTITY: Row[] = [
     help: 'The name in the mix; before a program starts the task, the title of its code file',
     origin: 'manual',
     get: (variable) => variable.task?.name,
-    set: setTitle('NAME'),
+    set: setName,
   },
   {
     name: 'USERCODE',
@@ -204,7 +204,7 @@ const JOB: Row[] = [
     type: 'pointer',
     help: 'What the names of backup files start with, in place of *BD',
     inherited: true,
-    set: setTitle('BDNAME'),
+    set: setBackupPrefix,
   },
   {
     name: 'PRINTDEFAULTS',

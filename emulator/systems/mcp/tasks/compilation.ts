@@ -2,6 +2,7 @@
 import { UserError } from '#media/errors'
 import type { CodeFile } from '../algol/codeFile'
 import { FileKind } from '../io/attributes/fileKinds'
+import { Kind } from '../io/attributes/mnemonics'
 import { newHeader } from '../io/disk/header'
 import { writeWhole } from '../io/disk/wholeFiles'
 import { confirmReplacement } from '../io/disk/waits'
@@ -60,6 +61,15 @@ async function storeCode(
   await task.drive(writeWhole(family, name, header, bytes))
 }
 
+/** A source that has a title, but neither a kind nor a deck, can only be on disk. */
+function defaultSourceToDisk({ equations, context }: McpTask): void {
+  const isNamed = equations
+    .settingsOf('CARD')
+    .some(({ name }) => name === 'TITLE' || name === 'FILENAME')
+  if (!isNamed || equations.decks.length + context.globalDecks.length > 0) return
+  equations.files.unshift({ intname: 'CARD', settings: [{ name: 'KIND', value: Kind.DISK }] })
+}
+
 /** Returns when both tasks have ended, or at once for PROCESS. */
 export async function compile(
   parent: McpTask,
@@ -74,6 +84,7 @@ export async function compile(
     if (language !== 'ALGOL') throw new UserError(`COMPILER NOT PRESENT: ${name}`)
     task.isCompiler = true
     task.programName = name
+    defaultSourceToDisk(task)
     const { runCompiler } = await task.kernelTask.waitFor(
       import('../algol/runCompiler'),
       'THE COMPILER',

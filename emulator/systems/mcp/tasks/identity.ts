@@ -45,7 +45,12 @@ export function setFamily(variable: TaskVariable, text: string): boolean {
   return isValid && variable.keep('FAMILY', text.toUpperCase())
 }
 
-/** For an attribute whose value is a file title. */
-export function setTitle(name: string): (variable: TaskVariable, text: string) => boolean {
-  return (variable, text) => (text === '' || !!titleOf(text)) && variable.keep(name, text)
+export function setName(variable: TaskVariable, text: string): boolean {
+  if (!titleOf(text)) return false
+  if (variable.task) variable.task.name = text
+  return variable.keep('NAME', text)
+}
+
+export function setBackupPrefix(variable: TaskVariable, text: string): boolean {
+  return (text === '' || titleOf(text) !== undefined) && variable.keep('BDNAME', text)
 }

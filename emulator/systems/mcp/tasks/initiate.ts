@@ -36,7 +36,7 @@ export async function attempt(task: McpTask, step: () => Promise<TaskEnding>): P
 /** Discontinues the tasks that are left, closes the task's files, prints them and logs its end. */
 export async function conclude(task: McpTask, ending: TaskEnding): Promise<void> {
   const { context, site, parent, variable } = task
-  if ('message' in ending && ending.message) task.announce(ending.message)
+  if ('message' in ending && context.isNews(ending.message)) task.announce(ending.message)
   // A task that has been discontinued may not wait through the kernel.
   task.kernelTask.endSlice()
   const orphans = parent ? task.dependents : context.running
@@ -65,6 +65,9 @@ async function live(parent: McpTask, plan: TaskPlan, kernelTask: Task): Promise<
   const task = new McpTask({ context, kernelTask, variable, parent, name, equations })
   const ending = await attempt(task, async () => {
     const body = await plan.load(task)
+    // A program gives NAME to say which code file it means, and a job to rename the task.
+    const given = variable.assigned('NAME')
+    if (given && given !== name) task.name = String(given)
     logBeginning(task)
     task.job.update({ step: task.name })
     return body(task)

@@ -29,6 +29,7 @@ export class JobContext {
   /** A fault in Glasshouse that a task has met, for the kernel to report. */
   internalError: unknown
   private lastMixNumber: number
+  private isReasonLogged = false
 
   constructor(
     readonly site: Site,
@@ -58,6 +59,14 @@ export class JobContext {
       limits.elapsedSeconds = limits.processorSeconds + UNATTENDED_WAIT_SECONDS
     }
     this.meter.impose(limits)
+  }
+
+  /** What discontinues a job ends each of its tasks too, but is said only once. */
+  isNews(message: string): boolean {
+    if (message === '' || message !== this.job.record.reason) return message !== ''
+    const isFirst = !this.isReasonLogged
+    this.isReasonLogged = true
+    return isFirst
   }
 
   /** Ends the job on an error that no deck should be able to cause. */

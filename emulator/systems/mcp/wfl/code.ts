@@ -131,3 +131,13 @@ export const NULL_VALUES: Record<ValueType, Value> = {
   BOOLEAN: false,
   STRING: '',
 }
+
+/** One after another, since any of them may wait. */
+export async function evaluateAll<Result>(
+  evaluators: readonly Evaluator<Result>[],
+  frame: Frame,
+): Promise<Result[]> {
+  const results: Result[] = []
+  for (const evaluate of evaluators) results.push(await evaluate(frame))
+  return results
+}

@@ -15,6 +15,9 @@ import { ownAttribute, statement } from './statements'
 import { parameterList } from './subroutines'
 import { attributeIsAt } from './taskEquations'
 
+/** Far more than any heading, and it spares reading a long deck twice. */
+const HEADING_CHARACTERS = 65_536
+
 export interface Heading {
   name: string
   /** The job attributes that are constants. */
@@ -75,7 +78,7 @@ function compileEnd(parser: Parser): void {
 
 /** Only as far as queueing needs. It never fails: the job reports its errors when it runs. */
 export function readHeading(text: string): Heading {
-  return compileHeading(Parser.of(text, statement))
+  return compileHeading(Parser.of(text.slice(0, HEADING_CHARACTERS), statement))
 }
 
 export function* compileJob(text: string): Work<CompiledJob> {

@@ -3,6 +3,7 @@ import { SourceError } from '#compiler/diagnostics'
 import { UserError } from '#media/errors'
 import { faultOfValue, fileAttributes } from '../io/attributes'
 import type { AttributeSetting, FileAttribute } from '../io/attributes/attribute'
+import { Kind } from '../io/attributes/mnemonics'
 import { serialOfValue } from '../io/serialNumbers'
 import type { Value } from '../tasks/attributeRow'
 import type { Expression, Frame } from './code'
@@ -90,6 +91,12 @@ export function titleValue(parser: Parser): Expression {
   return text
 }
 
+/** Older jobs give the kind by itself, as in `FILE CARD(DISK)` or `FILE CARD = PAY DISK`. */
+export function bareKind(parser: Parser): FileAssignment | undefined {
+  const value = acceptMnemonic(parser, Kind)
+  return value && { name: 'KIND', value }
+}
+
 function assignment(parser: Parser): FileAssignment {
   const at = parser.peek()
   if (at.kind === 'word') at.text = LATER_NAMES.get(at.text) ?? at.text
@@ -106,7 +113,7 @@ function assignment(parser: Parser): FileAssignment {
 }
 
 export function fileAssignments(parser: Parser): FileAssignment[] {
-  return parser.separated(',', () => assignment(parser))
+  return parser.separated(',', () => bareKind(parser) ?? assignment(parser))
 }
 
 /** `(assignment, ...)`, which may be empty. */

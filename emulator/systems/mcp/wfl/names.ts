@@ -54,6 +54,15 @@ export function titleText(parser: Parser, computed: StringRule): Expression {
   return derived('STRING', at, parts, (...texts: string[]) => beforePeriod(texts.join('')))
 }
 
+/** What a constant text stands for. A refusal is an error in the source. */
+export function checked<Result>(text: Expression, interpret: (text: string) => Result): Result {
+  try {
+    return interpret(String(text.constant))
+  } catch (error) {
+    throw error instanceof UserError ? new SourceError(text.at, error.message) : error
+  }
+}
+
 /** What a text stands for: checked by the compiler if it is a constant, and else by the job. */
 export function interpreted<Result>(
   text: Expression,
@@ -61,12 +70,8 @@ export function interpreted<Result>(
 ): Evaluator<Result> {
   if (text.constant === undefined)
     return async (frame) => interpret(String(await text.evaluate(frame)))
-  try {
-    const result = interpret(String(text.constant))
-    return () => result
-  } catch (error) {
-    throw error instanceof UserError ? new SourceError(text.at, error.message) : error
-  }
+  const result = checked(text, interpret)
+  return () => result
 }
 
 export function fileTitleOf(text: string): Title {

@@ -62,6 +62,12 @@ export class Parser extends TokenCursor<Token> {
     return token
   }
 
+  /** The `?` that cuts a statement short is on a later line than the mistake. */
+  override expected(what: string): never {
+    if (!this.peek().isInvalidPunch || !this.previous) return super.expected(what)
+    throw new SourceError(this.previous, `expected ${what} but the statement ends`)
+  }
+
   /** One of several words. */
   choice<Word extends string>(...words: Word[]): Word {
     return (this.accept(...words) ?? this.expected(words.join(', ').replace(/, (?=\w+$)/, ' or ')))

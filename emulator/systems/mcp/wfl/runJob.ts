@@ -108,7 +108,8 @@ export async function runJob(site: Site, job: Job): Promise<JobResult> {
   await conclude(task, ending)
   context.output.discardRest()
   if (context.internalError !== undefined) throw context.internalError
-  if (ending.kind === 'EOT') return 'completed'
+  // The kernel gives a reason if it stopped the job while the last of its output was printing.
+  if (ending.kind === 'EOT' && !job.record.reason) return 'completed'
   if ('message' in ending) reason = ending.message || ending.kind
   job.advance({ reason: job.record.reason || reason })
   return 'aborted'

@@ -19,6 +19,7 @@ const LEXEME =
   /\s+|(%.*)|(\d*\.\d+(?:@[+-]?\d+)?|\d+(?:@[+-]?\d+)?(?!\w))|(\w+)|("[^"]*(?:""[^"]*)*"?)|(:=|[<>^]=|.)/uy
 /** What follows DATA when it is only the name of a variable or a label. */
 const NOT_A_DECK = /^\s*(:|\([^)]*=)/
+const END_OF_JOB = /^\s*END\s+JOB\b/i
 
 export interface DataDeck {
   name: string
@@ -135,9 +136,7 @@ export class Scanner {
     if (name !== '' && !title)
       this.diagnostics.error(heading, `${name} cannot be the name of a deck`)
     const first = this.nextCard
-    while (this.nextCard < this.cards.length && !this.cards[this.nextCard].text.startsWith('?')) {
-      this.nextCard++
-    }
+    this.nextCard = this.endOfDeck(first)
     if (this.nextCard === this.cards.length) {
       this.diagnostics.error(
         heading,
@@ -149,6 +148,16 @@ export class Scanner {
     for (const card of cards) this.checkCard(card, isSource)
     heading.deck = { name: title ? formatFileName(title) : '', cards }
     heading.role = 'command'
+  }
+
+  /** The next `?`. With none to come, a last line of END JOB needs none. */
+  private endOfDeck(first: number): number {
+    const { cards } = this
+    for (let index = first; index < cards.length; index++) {
+      if (cards[index].text.startsWith('?')) return index
+    }
+    const last = cards.findLastIndex(({ statements }) => statements !== '')
+    return last >= first && END_OF_JOB.test(cards[last].statements) ? last : cards.length
   }
 
   /** A compiler ignores what is past its sequence field, and says itself what it cannot read. */

@@ -4,6 +4,7 @@ import type { Value } from '../tasks/attributeRow'
 import { processTask } from '../tasks/initiate'
 import {
   type Cell,
+  evaluateAll,
   type Evaluator,
   Frame,
   NULL_VALUES,
@@ -60,7 +61,7 @@ function argument(parser: Parser, { type, byValue }: Parameter): Evaluator<Cell>
 function argumentList(parser: Parser, { name, parameters }: Routine): Evaluator<Cell>[] {
   const mismatch = (): never => {
     const count = `${parameters.length} ${parameters.length === 1 ? 'parameter' : 'parameters'}`
-    throw new SourceError(parser.peek(), `${name} has ${count}`)
+    throw new SourceError(parser.previous ?? parser.peek(), `${name} has ${count}`)
   }
   const hasList = parser.accept('(')
   const list = parameters.map((parameter, index): Evaluator<Cell> => {
@@ -77,22 +78,18 @@ function argumentList(parser: Parser, { name, parameters }: Routine): Evaluator<
 export function compileCall(parser: Parser, routine: Routine, inParallel: boolean): void {
   const list = argumentList(parser, routine)
   const declaredIn = routine.enclosing ?? routine
-  const cellsOf = async (frame: Frame): Promise<Cell[]> => {
-    const cells: Cell[] = []
-    for (const evaluate of list) cells.push(await evaluate(frame))
-    return cells
-  }
+
   if (!inParallel) {
     return parser.emitRestartPoint(async (frame) => {
       const callee = new Frame(routine, frame.task, frame.of(declaredIn), frame)
-      callee.cells.push(...(await cellsOf(frame)))
+      callee.cells.push(...(await evaluateAll(list, frame)))
       await runRoutine(callee)
     })
   }
   const variable = bracketedTask(parser)
   const equations = taskEquations(parser)
   parser.emitRestartPoint(async (frame) => {
-    const cells = await cellsOf(frame)
+    const cells = await evaluateAll(list, frame)
     await processTask(frame.task, {
       ...(await setUp(frame, variable, equations)),
       name: routine.name,

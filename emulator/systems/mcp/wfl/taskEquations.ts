@@ -13,13 +13,15 @@ import { CARD_COLUMNS } from './cards'
 import type { Expression, Frame } from './code'
 import { nameText, typed } from './expressions'
 import {
+  bareKind,
+  type FileAssignment,
   fileAttributeList,
   mnemonicValue,
   pointerValue,
   settingsOf,
   titleValue,
 } from './fileAttributes'
-import { fileTitleOf, plainNode } from './names'
+import { checked, fileTitleOf, plainNode } from './names'
 import type { Parser } from './parser'
 import { expectFile, type Reference, typeOfAttribute } from './references'
 import { COMPILER_PREFIXES, type DataDeck } from './scanner'
@@ -109,10 +111,7 @@ function attributeAssignment(parser: Parser): TaskEquation {
   }
 }
 
-function fileSettings(
-  intname: string,
-  assignments: ReturnType<typeof fileAttributeList>,
-): TaskEquation {
+function fileSettings(intname: string, assignments: FileAssignment[]): TaskEquation {
   return {
     async apply(frame, { equations }) {
       equations.files.push({ intname, settings: await settingsOf(assignments, frame) })
@@ -121,14 +120,16 @@ function fileSettings(
 }
 
 function fileEquation(parser: Parser): TaskEquation {
-  const intname = formatFileName(fileTitleOf(plainNode(parser)))
+  const name = literal('STRING', parser.peek(), plainNode(parser))
+  const intname = checked(name, (text) => formatFileName(fileTitleOf(text)))
   if (parser.at('(')) return fileSettings(intname, fileAttributeList(parser))
   if (parser.accept(':=')) {
     const file = expectFile(parser)
     return { apply: (frame, { equations }) => void equations.globalFiles.set(intname, file(frame)) }
   }
   if (!parser.accept('=')) parser.expected('"(", "=" or ":="')
-  return fileSettings(intname, [{ name: 'TITLE', value: titleValue(parser) }])
+  const title = { name: 'TITLE', value: titleValue(parser) }
+  return fileSettings(intname, [title, bareKind(parser) ?? []].flat())
 }
 
 export function taskEquation(parser: Parser): TaskEquation {

@@ -1,14 +1,14 @@
 // Every WFL statement, in one table, and the rule that picks among them.
 import { SourceError } from '#compiler/diagnostics'
 import { Table } from '#kernel/table'
-import type { Variable } from '../code'
+
 import { declarations } from '../declarations'
 import { typed } from '../expressions'
 import { fileAttributeList, settingsOf } from '../fileAttributes'
 import type { Parser, Statement } from '../parser'
 import { acceptFile, acceptTask } from '../references'
 import { compileCall } from '../subroutines'
-import { attributeIsAt, taskEquation, variableEquations } from '../taskEquations'
+import { attributeIsAt, type TaskEquation, taskEquation, variableEquations } from '../taskEquations'
 import { CONTROL_STATEMENTS } from './control'
 import { FILE_STATEMENTS } from './files'
 import { LIBRARY_STATEMENTS } from './library'
@@ -64,9 +64,9 @@ function assignment(parser: Parser): void {
     throw new SourceError(name, `${name.text} cannot be given a value`)
   }
   parser.expect(':=')
-  const variable: Variable = declared
+
   const { evaluate } = typed(parser, declared.type)
-  parser.emit(async (frame) => (frame.cell(variable).value = await evaluate(frame)))
+  parser.emit(async (frame) => (frame.cell(declared).value = await evaluate(frame)))
 }
 
 /** `T(...)` or `F(...)`. */
@@ -84,7 +84,7 @@ function acceptAttributeList(parser: Parser): boolean {
 }
 
 /** A task attribute by itself, such as USER or FAMILY, is the job's own from here on. */
-export function ownAttribute(parser: Parser): ReturnType<typeof taskEquation> {
+export function ownAttribute(parser: Parser): TaskEquation {
   const equation = taskEquation(parser)
   parser.emit((frame) => equation.apply(frame, frame.task))
   return equation

@@ -1,6 +1,6 @@
 // The statements of library maintenance.
 import { UserError } from '#media/errors'
-import { Kind, SecurityType, SecurityUse } from '../../io/attributes/mnemonics'
+import { SecurityType, SecurityUse } from '../../io/attributes/mnemonics'
 import type { DiskHeader } from '../../io/disk/header'
 import { catalogFiles, changeFiles, removeFiles, secureFiles } from '../../library/changes'
 import { copyFiles } from '../../library/copy'
@@ -10,22 +10,13 @@ import { DISK_VOLUME, type Volume, volumeOf } from '../../library/volume'
 import { processTask, runTask } from '../../tasks/initiate'
 import type { McpTask } from '../../tasks/task'
 import { formatTitle } from '../../titles'
-import type { Evaluator, Frame } from '../code'
+import { evaluateAll, type Evaluator, type Frame } from '../code'
 import { fileTitle, nameText } from '../expressions'
 import { fileAttributeList, settingsOf } from '../fileAttributes'
 import { interpreted } from '../names'
 import type { Parser, Statement } from '../parser'
 import { bracketedTask } from '../references'
 import { setUp, taskEquations } from '../taskEquations'
-
-async function evaluateAll<Result>(
-  evaluators: readonly Evaluator<Result>[],
-  frame: Frame,
-): Promise<Result[]> {
-  const results: Result[] = []
-  for (const evaluate of evaluators) results.push(await evaluate(frame))
-  return results
-}
 
 function pattern(parser: Parser): Evaluator<NamePattern> {
   return interpreted(nameText(parser), patternOf)
@@ -42,20 +33,8 @@ function volumeName(parser: Parser): Evaluator<string> {
 
 function volume(parser: Parser): Evaluator<Volume> {
   const name = volumeName(parser)
-  const hasList = parser.at('(')
-  // The kind alone is an old way to write it: `USERPACK(PACK)`.
-  const isBareKind =
-    hasList && parser.at(')', 2) && ['DISK', 'PACK', 'TAPE'].some((kind) => parser.at(kind, 1))
-  const kind = isBareKind
-    ? parser.parenthesised(() => parser.choice('DISK', 'PACK', 'TAPE'))
-    : undefined
-  const assignments = hasList && !kind ? fileAttributeList(parser) : []
-  return async (frame) => {
-    const settings = kind
-      ? [{ name: 'KIND', value: Kind[kind] }]
-      : await settingsOf(assignments, frame)
-    return volumeOf(await name(frame), settings)
-  }
+  const assignments = parser.at('(') ? fileAttributeList(parser) : []
+  return async (frame) => volumeOf(await name(frame), await settingsOf(assignments, frame))
 }
 
 /** `item, ... [FROM place], ...`: each FROM applies to the items since the one before. */

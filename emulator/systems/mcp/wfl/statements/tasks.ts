@@ -7,21 +7,17 @@ import { compile } from '../../tasks/compilation'
 import { processTask, runTask } from '../../tasks/initiate'
 import { programLoader } from '../../tasks/programs'
 import { formatTitle } from '../../titles'
-import type { Evaluator } from '../code'
+import { evaluateAll, type Evaluator } from '../code'
 import { expression, fileTitle } from '../expressions'
 import type { Parser, Statement } from '../parser'
 import { bracketedTask, expectTask } from '../references'
 import { setUp, type TaskEquation, taskEquations } from '../taskEquations'
 
 function argumentList(parser: Parser): Evaluator<Value[]> {
-  const items = (): ReturnType<typeof expression>[] =>
-    parser.at(')') ? [] : parser.separated(',', () => expression(parser))
+  const items = (): Evaluator<Value>[] =>
+    parser.at(')') ? [] : parser.separated(',', () => expression(parser).evaluate)
   const list = parser.at('(') ? parser.parenthesised(items) : []
-  return async (frame) => {
-    const values: Value[] = []
-    for (const { evaluate } of list) values.push(await evaluate(frame))
-    return values
-  }
+  return (frame) => evaluateAll(list, frame)
 }
 
 function compileRun(parser: Parser, inParallel: boolean): void {
