@@ -1,0 +1,2 @@
+import type { Sample } from '#protocol/deck'
+export const samples: readonly Sample[] = []

@@ -1,0 +1,55 @@
+import { errorText } from '../fileSystem/errorTexts'
+import { externalName, fileName } from '../fileSystem/fileNames'
+import { bytesOf, RecordFile } from '../fileSystem/recordFile'
+import { ProcessEnd } from '../processes/process'
+import { sioErrorText } from './errors'
+import { FCB, FIELDS, type Fcb } from './fcb'
+import { closeFile, errorNumberOf, openFile } from './open'
+import type { Sio } from './state'
+import { write } from './write'
+
+/** False if there is no error file, or it cannot be used. */
+async function printOnErrorFile(sio: Sio, failed: Fcb, text: string): Promise<boolean> {
+  const fcb = sio.linked(sio.common, FCB.errorFile)
+  if (!fcb || fcb.address === failed.address) return false
+  try {
+    const wasOpen = sio.files.has(fcb.address)
+    if (!wasOpen) await openFile(sio, fcb, {})
+    try {
+      await write(sio, sio.opened(fcb), bytesOf(text))
+    } finally {
+      if (!wasOpen) await closeFile(sio, sio.opened(fcb))
+      fcb.seal()
+    }
+    return true
+  } catch (thrown) {
+    errorNumberOf(thrown)
+    return false
+  }
+}
+
+async function printError(sio: Sio, fcb: Fcb, error: number): Promise<void> {
+  const { process, place } = sio.caller
+  const where = sio.common?.field(FIELDS.traceback) ? ` in ${place}` : ''
+  const name = sio.isCommon(fcb) ? '(common FCB)' : externalName(fcb.name)
+  const text = `SIO ERROR ${error} ${name}: ${sioErrorText(error) ?? errorText(error)}${where}`
+  process.log(text)
+  if (await printOnErrorFile(sio, fcb, text)) return
+  const terminal = await RecordFile.forWriting(process, fileName('$TERM'))
+  await terminal.writeLine(text)
+  terminal.close()
+}
+
+/** Prints a fatal error and abends, as far as the file's flags say. Gives the error otherwise. */
+export async function fatal(
+  sio: Sio,
+  fcb: Fcb,
+  error: number,
+  { prints, aborts }: { prints: boolean; aborts: boolean },
+): Promise<number> {
+  if (prints) await printError(sio, fcb, error)
+  if (!aborts) return error
+  for (const open of [...sio.files.values()])
+    await closeFile(sio, open, 0, true).catch(errorNumberOf)
+  throw new ProcessEnd('abended')
+}

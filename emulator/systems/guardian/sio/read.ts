@@ -1,0 +1,108 @@
+import { DeviceType } from '../fileSystem/device'
+import { asFileError, Errors } from '../fileSystem/errors'
+import { bytesOf } from '../fileSystem/recordFile'
+import { Request } from '../fileSystem/request'
+import { SioErrors, SioFailure } from './errors'
+import { FCB, FIELDS } from './fcb'
+import { transfer } from './physical'
+import { reply, screen } from './receive'
+import type { Outcome, Sio, SioFile } from './state'
+import { SEQUENCE_STEP, trimmedLength, write } from './write'
+
+/** Words 1 to 3 of the block buffer hold an EDIT file's position, for a program to save. */
+export const EDIT_POSITION = 2
+
+export interface Reading {
+  /** The byte address of the program's buffer. */
+  buffer: number
+  promptCount: number | undefined
+  count: number
+}
+
+/** The transfer that reads straight into the program's buffer. Undefined for a blocked or EDIT file. */
+export function directRequest(
+  sio: Sio,
+  open: SioFile,
+  { buffer, promptCount, count }: Reading,
+): Request | undefined {
+  const { bytes } = sio.caller.memory
+  const { type } = open.file.device
+  if (open.edit || open.blocker) return undefined
+  if (open.receive) {
+    reply(sio, open.receive, Errors.none)
+    return new Request('readUpdate', bytes, buffer, 0, count)
+  }
+  if (type !== DeviceType.terminal && type !== DeviceType.process)
+    return new Request('read', bytes, buffer, 0, count)
+  if (promptCount === undefined) bytes[buffer] = open.fcb.field(FIELDS.prompt)
+  return new Request('writeRead', bytes, buffer, promptCount ?? 1, count)
+}
+
+/** What follows any read: trimming, numbering and the duplicate file. */
+export async function conclude(
+  sio: Sio,
+  open: SioFile,
+  buffer: number,
+  { error, count }: Outcome,
+): Promise<Outcome> {
+  if (error === Errors.systemMessage) return { error, count }
+  if (error !== Errors.none) return { error, count: 0 }
+  const { fcb } = open
+  const record = sio.caller.memory.slice(buffer, count)
+  const length = fcb.has('READ^TRIM') ? trimmedLength(record) : count
+  if (!open.edit) fcb.sequence += SEQUENCE_STEP
+  const duplicate = sio.linked(fcb, FCB.duplicate)
+  if (duplicate) {
+    await write(sio, sio.opened(duplicate), record.subarray(0, length))
+    duplicate.seal()
+  }
+  return { error, count: length }
+}
+
+function nextLine({ caller }: Sio, open: SioFile): Uint8Array | undefined {
+  try {
+    const line = open.edit?.readAt(open.editAddress)
+    if (!line) return undefined
+    open.editAddress = line.next
+    open.fcb.sequence = line.number
+    if (open.buffer !== undefined)
+      caller.memory.setDoubleword(open.buffer + EDIT_POSITION, line.next)
+    return bytesOf(line.text)
+  } catch (thrown) {
+    const { number } = asFileError(thrown, open.file.name)
+    throw new SioFailure(number === Errors.badFile ? SioErrors.EDITREADERR : number)
+  }
+}
+
+async function nextBlocked(sio: Sio, open: SioFile): Promise<Uint8Array | undefined> {
+  const { blocker } = open
+  while (blocker) {
+    const record = blocker.next(false)
+    if (record) return record
+    const block = new Uint8Array(blocker.format.blockLength)
+    const { error, count } = await transfer(sio, open, Request.reading(block))
+    if (error !== Errors.none) return blocker.next(true)
+    blocker.take(block.subarray(0, count))
+  }
+  return undefined
+}
+
+export async function read(sio: Sio, open: SioFile, reading: Reading): Promise<Outcome> {
+  const { buffer } = reading
+  for (
+    let request = directRequest(sio, open, reading);
+    request;
+    request = directRequest(sio, open, reading)
+  ) {
+    const outcome = await transfer(sio, open, request)
+    const error = open.receive ? screen(sio, open.receive, outcome.error) : outcome.error
+    if (error !== undefined) return conclude(sio, open, buffer, { ...outcome, error })
+  }
+  const record = (open.edit ? nextLine(sio, open) : await nextBlocked(sio, open))?.subarray(
+    0,
+    reading.count,
+  )
+  if (!record) return { error: Errors.endOfFile, count: 0 }
+  sio.caller.memory.setBytes(buffer, record)
+  return conclude(sio, open, buffer, { error: Errors.none, count: record.length })
+}

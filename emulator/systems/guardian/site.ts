@@ -1,0 +1,32 @@
+import type { Machine } from '#kernel/machine'
+import { deviceDirectory } from './devices/directory'
+import { Spooler } from './devices/spooler'
+import type { FileName } from './fileSystem/fileNames'
+import { FileSystem } from './fileSystem/fileSystem'
+import type { Process } from './processes/process'
+import { ProcessTable } from './processes/processTable'
+import type { BuiltInProgram, ProgramBody } from './processes/program'
+
+const twoDigits = (value: number): string => `${value}`.padStart(2, '0')
+
+/** Everything that the jobs of one machine share. */
+export class Site {
+  readonly fileSystem: FileSystem
+  readonly processes = new ProcessTable()
+  readonly spooler = new Spooler()
+
+  constructor(
+    readonly machine: Machine,
+    readonly builtInPrograms: readonly BuiltInProgram[],
+    /** Reads a code file. It refuses with a FileError or a LaunchError. */
+    readonly loadProgram: (creator: Process, file: FileName) => ProgramBody,
+  ) {
+    this.fileSystem = new FileSystem(machine, deviceDirectory(this))
+  }
+
+  /** `hh:mm:ss` */
+  get timeOfDay(): string {
+    const date = new Date(this.machine.clock.now())
+    return [date.getHours(), date.getMinutes(), date.getSeconds()].map(twoDigits).join(':')
+  }
+}
