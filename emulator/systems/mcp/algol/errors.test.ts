@@ -9,6 +9,7 @@ import { mutationsOf } from '#tests/support/mutations'
 import { analyseAlgol } from './analyse'
 import { readCodeFile, writeCodeFile } from './codeFile'
 import { Compilation } from './compiler/program'
+import { runProgram } from './runProgram'
 import { runtime } from './runtime'
 
 const TOUR = readFileSync('tests/support/mcp/tour.alg', 'utf8')
@@ -141,6 +142,14 @@ test('a code file is read back whole, and a damaged one is refused', () => {
     equations: ['KEPT'],
   })
   expect(() => readCodeFile(bytes.subarray(0, 200))).toThrow('damaged')
+})
+
+test('a module that no compiler made is refused before it runs', async () => {
+  const code = compile('BEGIN END.').code!
+  const [main] = code.module.routines
+  const routines = [{ ...main, body: [['evaluate', ['apply', 'constructor']] as const] }]
+  const ending = await runProgram(null as never, { ...code, module: { routines, data: [] } }, [])
+  expect(ending).toEqual({ kind: 'P-DS', message: expect.stringContaining('INVALID CODE FILE') })
 })
 
 test('a mutated program gets errors on its own lines, or code that links', () => {

@@ -17,6 +17,9 @@ import { apply, typeOf, type Action, type Value } from './value'
 
 const CONSTANT_EXPRESSIONS = new Set(['int', 'float', 'data', 'nothing', 'routine'])
 
+/** The host does not optimise a very large routine at all. */
+const MAX_FAST_PATHS = 250
+
 export interface RoutinePlan {
   name: string
   /** A helper (a thunk, list or switch) has no variables, and runs in this activation's frame. */
@@ -67,6 +70,8 @@ export class Code extends RoutineBuilder {
   private readonly frames = new Map<Activation, Local>()
   private readonly wordArrays = new Map<Activation, Local>()
   private readonly labels = new Map<Target, Label>()
+  private loopDepth = 0
+  private fastPaths = 0
   private entryDepth: Local | undefined
   private dispatch: { exception: Local; label: Label } | undefined
 
@@ -81,6 +86,17 @@ export class Code extends RoutineBuilder {
   override emit(statement: Statement): void {
     if (this.diverted) this.diverted.push(statement)
     else super.emit(statement)
+  }
+
+  override loop(body: (exit: Label) => void): void {
+    this.loopDepth++
+    super.loop(body)
+    this.loopDepth--
+  }
+
+  /** Whether one more runtime function is worth writing out here. */
+  mayInline(): boolean {
+    return this.loopDepth > 0 && this.fastPaths++ < MAX_FAST_PATHS
   }
 
   generate(): void {
@@ -207,7 +223,7 @@ export class Code extends RoutineBuilder {
   goToValue(label: Expression): void {
     const held = this.hold('ref', label)
     this.ifThen(['not', ['ref.equal', held, NOTHING]], () => {
-      if (!this.dispatch) return this.emit(['throw', held])
+      if (!this.dispatch) return this.emit(['throw', apply('throwable', held)])
       this.set(this.dispatch.exception, held)
       this.jump(this.dispatch.label)
     })
@@ -251,7 +267,7 @@ export class Code extends RoutineBuilder {
     this.place(label)
     this.emit(['select', apply('landingOf', exception, this.frameOf(activation)), approaches])
     this.emit(['handle', null])
-    this.emit(['throw', exception])
+    this.emit(['throw', apply('throwable', exception)])
     activation.landings.forEach((target, index) => {
       this.place(approaches[index])
       this.leaveBlocks(target.scope.depth)

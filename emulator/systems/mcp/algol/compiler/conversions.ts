@@ -8,6 +8,7 @@ import type { Double } from '../runtime/doubles'
 import { Fault } from '../runtime/faults'
 import { fromBits, wordFunctions } from '../runtime/words'
 import type { Code } from './code'
+import { quickly } from './fastPaths'
 import { apply, combined, constant, isWord, refuse, type Kind, type Value } from './value'
 
 const DESCRIPTIONS: Record<Kind, string> = {
@@ -53,7 +54,8 @@ export function computed(
       if (!(error instanceof Fault)) throw error
     }
   }
-  return combined(kind, operands, (...values) => apply(name, ...values), known)
+  const emit = (code: Code): Expression => quickly(code, name, ...code.operands(operands))
+  return { kind, at: operands[0].at, known, emit }
 }
 
 export function doubleConstant(at: Span, value: Double): Value {
@@ -145,7 +147,7 @@ export function convert(value: Value, kind: Kind): Value {
 
 /** Bit 0 of a Boolean, as the int 1 or 0. */
 export function testOf(code: Code, value: Value): Expression {
-  return value.test?.(code) ?? apply('isTrue', value.emit(code))
+  return value.test?.(code) ?? quickly(code, 'isTrue', value.emit(code))
 }
 
 export function constantOf(value: Value): number {

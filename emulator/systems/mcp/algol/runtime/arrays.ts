@@ -68,27 +68,19 @@ const offset = (subscript: number, lower: number): number => toInteger(subscript
 
 /** Each subscript comes as it is held, with its lower bound. */
 export const arrayFunctions = {
-  element: entry('ref float float -> float', (_, row: Row, subscript: number, lower: number) => {
-    const index = (subscript - lower) | 0
-    const { values } = row
-    if (index === subscript - lower && index >>> 0 < values.length) return values[index]
-    return row.word(offset(subscript, lower))
-  }),
+  valuesOf: entry('ref -> ref', (_, row: Row) => row.values),
+  itemsOf: entry('ref -> ref', (_, plane: Plane) => plane.items),
+  element: entry('ref float float -> float', (_, row: Row, subscript: number, lower: number) =>
+    row.word(offset(subscript, lower)),
+  ),
   setElement: entry(
     'ref float float float',
-    (_, row: Row, subscript: number, lower: number, word: number) => {
-      const index = (subscript - lower) | 0
-      const { values } = row
-      if (index === subscript - lower && index >>> 0 < values.length) values[index] = word
-      else row.setWord(offset(subscript, lower), word)
-    },
+    (_, row: Row, subscript: number, lower: number, word: number) =>
+      row.setWord(offset(subscript, lower), word),
   ),
-  item: entry('ref float float -> ref', (_, plane: Plane, subscript: number, lower: number) => {
-    const index = (subscript - lower) | 0
-    const { items } = plane
-    const isThere = index === subscript - lower && index >>> 0 < items.length
-    return (isThere ? items[index] : undefined) ?? plane.item(offset(subscript, lower))
-  }),
+  item: entry('ref float float -> ref', (_, plane: Plane, subscript: number, lower: number) =>
+    plane.item(offset(subscript, lower)),
+  ),
   setItem: entry('ref float float ref', (_, plane: Plane, at: number, lower: number, item) =>
     plane.setItem(offset(at, lower), item),
   ),

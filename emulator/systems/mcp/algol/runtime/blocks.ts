@@ -1,11 +1,11 @@
 import type { LogicalFile } from '../../io/logicalFile'
-import { entry, runSteps, wait, type Steps } from './entry'
-import { Fault, Label, LimitExceeded } from './faults'
+import { entry, runSteps, SLOW, wait, type Steps } from './entry'
+import { Fault, Jump, Label, LimitExceeded } from './faults'
 import type { Process } from './process'
 import type { Account } from './rows'
 
 /** 400 megabytes of the host's memory. */
-export const MAX_ARRAY_WORDS = 50_000_000
+const MAX_ARRAY_WORDS = 50_000_000
 const MAX_FILES = 5000
 
 /** What the arrays and files of a program, and of its processes, take up. */
@@ -107,7 +107,8 @@ export class BlockStack {
 
 /** Where in this activation an exception lands, or -1 if it goes on outwards. */
 function landingOf({ blocks }: Process, exception: unknown, frame: unknown): number {
-  if (exception instanceof Label) return exception.frame === frame ? exception.landing : -1
+  const label = exception instanceof Jump ? exception.label : exception
+  if (label instanceof Label) return label.frame === frame ? label.landing : -1
   if (!(exception instanceof Fault)) return -1
   const arming = blocks.armingFor(exception)
   if (!arming || arming.frame !== frame) return -1
@@ -121,11 +122,18 @@ export const blockFunctions = {
   arm: entry('ref ref int', ({ blocks }, faults: string[], frame, landing: number) =>
     blocks.arm({ faults, frame, landing }),
   ),
-  landingOf: entry('ref ref -> int', landingOf, 100),
+  landingOf: entry('ref ref -> int', landingOf),
+  throwable: entry(
+    'ref -> ref',
+    (_, raised: unknown) => (raised instanceof Label ? new Jump(raised) : raised),
+    SLOW,
+  ),
 }
 
 export const blockServices = {
-  leaveBlocks: entry('int', (process, depth: number) =>
-    runSteps(process.blocks.leaveTo(depth, process)),
+  leaveBlocks: entry(
+    'int',
+    (process, depth: number) =>
+      process.blocks.depth > depth && runSteps(process.blocks.leaveTo(depth, process)),
   ),
 }

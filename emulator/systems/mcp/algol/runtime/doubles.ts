@@ -149,9 +149,17 @@ export class Double {
 const DECIMAL = /^([+-]?)(\d*)\.?(\d*)(?:(?:@@?|[ED]|(?=[+-]))([+-]?\d+))?$/
 
 /** A number as programs and data write it. Without a point, it has `impliedDecimals`. */
-export function parseDecimal(text: string, impliedDecimals: number = 0): Double | undefined {
+export function splitDecimal(
+  text: string,
+  impliedDecimals: number = 0,
+): { digits: string; power: number } | undefined {
   const [, sign, whole, fraction, power] = DECIMAL.exec(text) ?? []
   if (sign === undefined || (whole + fraction === '' && !text.includes('@'))) return undefined
   const decimals = text.includes('.') ? fraction.length : impliedDecimals
-  return Double.decimal(BigInt(sign + (whole + fraction || '1')), Number(power ?? 0) - decimals)
+  return { digits: sign + (whole + fraction || '1'), power: Number(power ?? 0) - decimals }
+}
+
+export function parseDecimal(text: string): Double | undefined {
+  const decimal = splitDecimal(text)
+  return decimal && Double.decimal(BigInt(decimal.digits), decimal.power)
 }

@@ -31,12 +31,17 @@ export function fault(name: FaultName, detail?: string): never {
 /** The program has asked for more than a task may have. */
 export class LimitExceeded extends ProgramException {}
 
-/** A label as a value: one landing place in one activation. It is thrown to go there. */
-export class Label extends ProgramException {
+/** A label as a value: one landing place in one activation. */
+export class Label {
   constructor(
     readonly frame: unknown,
     readonly landing: number,
-  ) {
+  ) {}
+}
+
+/** A GO TO on its way out of a routine. Only one that leaves its task is never caught. */
+export class Jump extends ProgramException {
+  constructor(readonly label: Label) {
     super('BAD GO TO')
   }
 }

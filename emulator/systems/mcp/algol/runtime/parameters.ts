@@ -86,6 +86,6 @@ export const parameterFunctions = {
   checkSignature: entry('ref ref', (_, given: string, wanted: string) => {
     if (given !== wanted) fault('INVALIDOP', 'PARAMETER MISMATCH')
   }),
-  label: entry('ref int -> ref', (_, frame, landing: number) => new Label(frame, landing), 100),
+  label: entry('ref int -> ref', (_, frame, landing: number) => new Label(frame, landing)),
   invalidIndex: entry('', () => fault('INVALIDINDEX')),
 }

@@ -70,6 +70,10 @@ export class Pointer {
     const end = this.plus(count)
     if (this.size === 8 && codes.length === 1) {
       this.row.writableBytes.fill(codes[0], this.offset, end.offset)
+    } else if (this.size === 8) {
+      const bytes = this.row.writableBytes
+      for (let index = 0; index < count; index++)
+        bytes[this.offset + index] = codes[index % codes.length]
     } else {
       for (let index = 0; index < count; index++) this.put(index, codes[index % codes.length])
     }

@@ -8,7 +8,7 @@ import { FileError } from '../../io/results'
 import type { Ending, ProgramHost } from '../host'
 import { BlockStack, Memory } from './blocks'
 import { LimitExceeded } from './faults'
-import { codesOf, Pointer, textOf } from './pointers'
+import { Pointer } from './pointers'
 import { pause, timekeeperOf } from './slices'
 
 /** What the tasks that run one copy of a program share. */
@@ -41,11 +41,21 @@ export class Process {
 
   /** Host text as the program holds it. */
   internal(text: string): string {
-    return textOf(this.characters.encode(text.replace(/[\u0100-\u{10ffff}]/gu, '?')))
+    const { characters } = this
+    let codes = ''
+    for (const character of text) {
+      codes += String.fromCharCode(characters.codeOf(character) ?? characters.blank)
+    }
+    return codes
   }
 
   readable(text: string): string {
-    return this.characters.decode(codesOf(text))
+    const { toLatin1 } = this.characters
+    let result = ''
+    for (let index = 0; index < text.length; index++) {
+      result += String.fromCharCode(toLatin1[text.charCodeAt(index)])
+    }
+    return result
   }
 
   /** A file waits in the task that is using it, which for a process is not the one that declared it. */
@@ -73,7 +83,7 @@ export class Process {
 
   private endingOf(error: unknown): Ending {
     // Only code that no compiler of ours made can hand the runtime the wrong kind of object.
-    if (error instanceof InvalidCode || error instanceof TypeError) {
+    if (error instanceof InvalidCode || error instanceof TypeError || error instanceof RangeError) {
       return { kind: 'F-DS', message: `INVALID PROGRAM WORD: ${error.message}` }
     }
     if (!(error instanceof ProgramException)) throw error

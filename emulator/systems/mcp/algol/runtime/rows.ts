@@ -7,6 +7,7 @@ import { fromBits, toBits } from './words'
 
 /** What a row costs the host beyond its words, in words. */
 const ROW_OVERHEAD = 30
+const ITEM_WORDS = 5
 const NO_VALUES = new Float64Array(0)
 
 /** Where the memory of an array is charged. */
@@ -117,8 +118,8 @@ export class Row {
 
 /** One dimension whose elements are not words: rows, strings, events or tasks. Each is made at need. */
 export class Plane {
+  /** Null until it is made. */
   items: unknown[] = []
-  length = 0
 
   constructor(
     length: number,
@@ -126,6 +127,10 @@ export class Plane {
     private readonly make: () => unknown,
   ) {
     this.resize(length, false)
+  }
+
+  get length(): number {
+    return this.items.length
   }
 
   item(index: number): unknown {
@@ -143,15 +148,15 @@ export class Plane {
   }
 
   resize(length: number, retains: boolean): void {
-    this.account.charge(length - this.length)
-    const kept = retains ? this.items : []
-    this.items = Array.from({ length }, (_, index) => kept[index])
-    this.length = length
+    this.account.charge((length - this.length) * ITEM_WORDS)
+    const kept = retains ? this.items.slice(0, length) : []
+    this.items = kept.concat(new Array(length - kept.length).fill(null))
   }
 
   swapWith(other: Plane): void {
-    ;[this.items, other.items] = [other.items, this.items]
-    ;[this.length, other.length] = [other.length, this.length]
+    const { items } = this
+    this.items = other.items
+    other.items = items
   }
 
   private check(index: number): void {

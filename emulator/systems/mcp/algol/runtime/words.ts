@@ -9,7 +9,7 @@ import { fault } from './faults'
 
 const BOX_UNIT = 2 ** 552
 const BOX_BIAS = 2 ** WORD_BITS
-const LEAST_BOXED = BOX_BIAS * BOX_UNIT
+export const LEAST_BOXED = BOX_BIAS * BOX_UNIT
 const UNUSED_BIT = 2 ** 47
 const HALF_WORD = 2 ** 24
 
@@ -35,7 +35,7 @@ const HALVES = new Uint32Array(DOUBLE.buffer)
 const HOST_EXPONENT_SHIFT = 20
 const HOST_EXPONENT_BIAS = 1023
 /** Makes a tie round away from zero, as the machine does. */
-const NUDGE = 1 + Number.EPSILON
+export const NUDGE = 1 + Number.EPSILON
 
 /**
  * By the host's sign and exponent: a number so large that adding it leaves just 13 octal digits.
@@ -131,6 +131,7 @@ const positive = (value: number): number => (value > 0 ? value : NaN)
 
 /** An entry named for `number`s takes them unboxed. */
 export const wordFunctions = {
+  rounderFor: entry('int -> float', (_, high: number) => ROUNDERS[high >>> HOST_EXPONENT_SHIFT]),
   toNumber: entry('float -> float', (_, word: number) => toNumber(word)),
   toInteger: entry('float -> float', (_, word: number) => toInteger(word)),
   checkedInteger: entry('float -> float', (_, whole: number) => checkedInteger(whole)),

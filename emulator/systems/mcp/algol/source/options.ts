@@ -13,7 +13,7 @@ export const compilerOptions = new Table('algol-options', 'ALGOL compiler option
   option('RESET', 'Turn options off', '$ RESET option ...'),
   option('POP', 'Give options the value that they had before', '$ POP option ...'),
   option('INCLUDE', 'Compile the cards of another file here', '$ INCLUDE "title." [first - last]'),
-  option('LIST', 'Print the source in the listing'),
+  option('LIST', 'Print the source in the listing; it is set at the start'),
   option('LISTOMITTED', 'Print omitted cards too'),
   option('LINEINFO', 'Name the line in run-time messages, which is always done'),
   option('OMIT', 'Pass over the cards that follow'),
@@ -37,7 +37,7 @@ export class Options {
   private readonly history = new Map<string, boolean[]>()
 
   isSet(name: string): boolean {
-    return this.history.get(name)?.at(-1) ?? false
+    return this.history.get(name)?.at(-1) ?? name === 'LIST'
   }
 
   /** Obeys the text after the `$`. */

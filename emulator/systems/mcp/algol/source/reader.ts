@@ -1,5 +1,12 @@
 import type { Diagnostics } from '#compiler/diagnostics'
-import { sequenceNumberOf, TEXT_COLUMNS, wholeCard, type Card, type SourceFiles } from './cards'
+import {
+  SEQUENCE_END,
+  sequenceNumberOf,
+  TEXT_COLUMNS,
+  wholeCard,
+  type Card,
+  type SourceFiles,
+} from './cards'
 import { Options, type Inclusion } from './options'
 
 const MAX_INCLUDE_DEPTH = 10
@@ -61,9 +68,19 @@ export class CardReader {
       card.isOmitted = !isDollarCard && this.options.isSet('OMIT')
       card.isListed =
         this.options.isSet('LIST') && (!card.isOmitted || this.options.isSet('LISTOMITTED'))
-      if (!isDollarCard && !card.isOmitted) return text
+      if (isDollarCard || card.isOmitted) continue
+      this.checkWidth(card.image)
+      return text
     }
     return undefined
+  }
+
+  /** Punctuation in the sequence field is program text that has run on too far. */
+  private checkWidth(image: string): void {
+    const field = image.slice(TEXT_COLUMNS, SEQUENCE_END)
+    if (!/[^\w ]/.test(field) || image.slice(0, TEXT_COLUMNS + 1).includes('%')) return
+    const at = { line: this.cards.length, column: TEXT_COLUMNS + 1, length: field.length }
+    this.diagnostics.warning(at, `what lies beyond column ${TEXT_COLUMNS} is ignored`)
   }
 
   private take(): Card | undefined {

@@ -27,6 +27,11 @@ write(line,<"Mixed",i2>,LONG_NAME_1) end. trailing "words`
     expect((await runDeck(algolJob(source))).lines).toEqual(['Mixed 1'])
   })
 
+  test('text that runs past column 72 gets a warning', () => {
+    const errors = errorsIn(`${'BEGIN REAL X; X := 1'.padEnd(72)}+ 2;\nEND.`)
+    expect(errors).toEqual(['1: what lies beyond column 72 is ignored'])
+  })
+
   test('few words are reserved', async () => {
     const lines = await shown(`INTEGER DATA, SIZE, WRITEX, IN, SIN, TASK, READ; LABEL EOF;
 SIZE := 1; IN := 2; SIN := 3; TASK := 4; READ := 5; GO EOF; EOF: SHOW(SIZE+IN+SIN+TASK+READ);`)
@@ -57,13 +62,13 @@ BEGIN INNER REAL N; N := K + J; SHOW(N) END; SHOW(N);`)
 describe('option cards', () => {
   test('OMIT follows user options, and LIST prints the source', async () => {
     const { lines, output } = await runDeck(
-      algolJob(`$ SET LIST DEBUG UNKNOWN RESET FAST
+      algolJob(`$ SET DEBUG UNKNOWN RESET FAST
 ${program(`
  $ SET OMIT = NOT (DEBUG AND NOT FAST)
 SHOW("KEPT");
  $ POP OMIT SET OMIT = FAST OR DEBUG
 THIS IS NOT ALGOL
- $ POP OMIT LIST
+ $ POP OMIT RESET LIST
 SHOW("UNLISTED");`)}`),
     )
     expect(lines).toEqual(['KEPT', 'UNLISTED'])

@@ -4,7 +4,8 @@ import type { Expression } from '#compiler/intermediate'
 import type { Span } from '#protocol/deck'
 import type { FunctionName } from '../../runtime'
 import type { Code } from '../code'
-import { asSingle } from '../conversions'
+import { asSingle, computed } from '../conversions'
+import { quickly, storeWord } from '../fastPaths'
 import type { Parser } from '../parser'
 import type { Variable } from '../scope'
 import {
@@ -90,13 +91,16 @@ function elementValue(element: ElementType, operands: Value[], isDirect?: boolea
   })
   if (element.kind === 'pointer') return pointer(element.size)
   const [get, set] = accessorsOf(element)
-  const value = combined(element.kind, operands, (...parts) => apply(get, ...parts))
+  const value = computed(element.kind, get, operands)
   if (!set) return value
   const locate = (code: Code): Location => {
     const parts = operands.map((operand) => code.keep(typeOf(operand.kind), operand.emit(code)))
     return {
-      load: () => apply(get, ...parts),
-      store: (stored) => code.evaluate(apply(set, ...parts, stored)),
+      load: () => quickly(code, get, ...parts),
+      store: (stored) =>
+        set === 'setElement'
+          ? storeWord(code, parts, stored)
+          : code.evaluate(apply(set, ...parts, stored)),
     }
   }
   return { ...value, locate, pointer: element.size > 0 ? pointer : undefined }
@@ -120,7 +124,7 @@ export function subscripted(parser: Parser, whole: Value): Value {
   return subscripts.reduce((outer, subscript, level) => {
     const operands = [outer, subscript, lowerBounds[level]]
     if (level === lowerBounds.length - 1) return elementValue(element, operands, isDirect)
-    const inner = combined('array', operands, (...parts) => apply('item', ...parts))
+    const inner = computed('array', 'item', operands)
     return { ...inner, isDirect, array: { element, lowerBounds: lowerBounds.slice(level + 1) } }
   }, whole)
 }

@@ -2,7 +2,7 @@
 import { Table } from '#kernel/table'
 import type { ReferenceEntry } from '#protocol/reference'
 import { WORD_BITS, WORD_BYTES } from '../../../word'
-import { Double, parseDecimal } from '../doubles'
+import { Double } from '../doubles'
 import { bitsOf, charactersOf, codesOf, Pointer, textOf } from '../pointers'
 import type { Process } from '../process'
 import { DataError, type Item } from './items'
@@ -113,10 +113,9 @@ function digitPhrase(bitsPerDigit: number): Pick<FormatPhrase, 'takes' | 'read' 
   }
 }
 
-/** Blanks around the number count for nothing, and a blank field is zero. */
-function readNumber({ item, decimals, process }: Field, text: string): void {
-  const number = process.readable(text).replace(/[ \0]/g, '').toUpperCase()
-  item.fillWithNumber(parseDecimal(number || '0', decimals))
+/** Blanks count for nothing, and a blank field is zero. */
+function readNumber({ item, decimals, process }: Field, text: string, scale: number = 0): void {
+  item.fillWithNumber(process.readable(text).replace(/[ \0]/g, '') || '0', decimals, scale)
 }
 
 export function readTruth(item: Item, text: string): void {
@@ -197,14 +196,7 @@ const ROWS: Record<string, Row> = {
   },
   R: {
     ...numeric('As F if the number fits, and else as E', realText),
-    read: (field, text) => {
-      readNumber(field, text)
-      const { item, scale } = field
-      if (scale === 0) return
-      const { quantity } = item
-      const value = quantity instanceof Double ? quantity : Double.of(quantity)
-      item.fillWithNumber(value.times(Double.decimal(1n, -scale)))
-    },
+    read: (field, text) => readNumber(field, text, field.scale),
   },
   S: { help: 'Scale what R phrases edit by this power of ten', takes: 'width' },
   T: { help: 'Go to this column', takes: 'width' },

@@ -1,7 +1,8 @@
 import { WORD_BITS, WORD_BYTES } from '../../../word'
-import { Double } from '../doubles'
+import { Double, splitDecimal } from '../doubles'
+import { Fault } from '../faults'
 import { bitsOf, codesOf, Pointer } from '../pointers'
-import { fromBits, toBits, toInteger, toNumber } from '../words'
+import { fromBits, rounded, toBits, toInteger, toNumber } from '../words'
 import type { Quantity } from './numbers'
 
 export type ItemKind = 'integer' | 'real' | 'boolean' | 'double' | 'string' | 'pointer'
@@ -47,10 +48,18 @@ export class Item {
     this.isFilled = true
   }
 
-  fillWithNumber(value: Double | undefined): void {
-    if (!value || this.isText) throw new DataError()
-    if (this.kind === 'double') return this.fill(value)
-    this.fill(this.kind === 'integer' ? toInteger(value.approximation()) : value.toSingle())
+  /** `scale` is a power of ten by which the text is to be divided. */
+  fillWithNumber(text: string, impliedDecimals: number = 0, scale: number = 0): void {
+    const decimal = splitDecimal(text.toUpperCase(), impliedDecimals)
+    if (!decimal || this.isText) throw new DataError()
+    const [digits, power] = [decimal.digits, decimal.power - scale]
+    try {
+      if (this.kind === 'double') return this.fill(Double.decimal(BigInt(digits), power))
+      const value = Number(`${digits}e${power}`)
+      this.fill(this.kind === 'integer' ? toInteger(rounded(value)) : rounded(value))
+    } catch (error) {
+      throw error instanceof Fault ? new DataError() : error
+    }
   }
 
   fillWithBits(bits: number): void {

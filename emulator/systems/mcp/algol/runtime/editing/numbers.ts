@@ -10,8 +10,15 @@ export type Quantity = number | Double
 
 const exactly = (value: Quantity): Double => (value instanceof Double ? value : Double.of(value))
 
+/** The host rounds as we do, and far more quickly, within these bounds. */
+function hostCanEdit(value: Quantity, digits: number): value is number {
+  return typeof value === 'number' && Math.abs(value) < 1e21 && digits >= 0 && digits <= 100
+}
+
 export function fixedText(value: Quantity, decimals: number, scale: number = 0): string {
-  if (decimals === 0 && scale === 0 && Number.isSafeInteger(value)) return `${value}.`
+  if (scale === 0 && hostCanEdit(value, decimals)) {
+    return value.toFixed(decimals).replace(/^-(?=[0.]*$)/, '') + (decimals === 0 ? '.' : '')
+  }
   const scaled = exactly(value).timesTens(decimals + scale)
   const digits = String(scaled < 0n ? -scaled : scaled).padStart(decimals + 1, '0')
   const point = digits.length - decimals
@@ -24,6 +31,12 @@ export function integerText(value: Quantity): string {
 
 /** The leading digits, and the power of ten of the first of them. */
 function significant(value: Quantity, count: number): { digits: string; power: number } {
+  if (hostCanEdit(value, count - 1)) {
+    const [digits, power] = Math.abs(value)
+      .toExponential(count - 1)
+      .split('e')
+    return { digits: digits.replace('.', ''), power: Number(power) }
+  }
   const size = exactly(value).absolute()
   if (size.sign === 0) return { digits: '0'.repeat(count), power: 0 }
   // One too low at worst, and rounding may carry into one more digit.
@@ -34,7 +47,8 @@ function significant(value: Quantity, count: number): { digits: string; power: n
   }
 }
 
-const signOf = (value: Quantity): string => (exactly(value).sign < 0 ? '-' : '')
+const signOf = (value: Quantity): string =>
+  (typeof value === 'number' ? value : value.sign) < 0 ? '-' : ''
 const exponentText = (letter: string, power: number): string =>
   letter + (power < 0 ? '-' : '+') + String(Math.abs(power)).padStart(2, '0')
 

@@ -1,6 +1,6 @@
 // Free-field and binary I/O: lists without a format.
 import { WORD_BYTES } from '../../../word'
-import { Double, parseDecimal } from '../doubles'
+import { Double } from '../doubles'
 import { bitsOf, charactersOf, codesOf, Pointer, textOf } from '../pointers'
 import { MAX_STRING_LENGTH } from '../strings'
 import { freeText, readTruth } from './fields'
@@ -58,7 +58,7 @@ export function* readFreeField(transfer: Transfer): Script {
     if (quoted === undefined && text === '*') return
     if (quoted !== undefined || (item.isText && text)) item.fillWithText(process.internal(text))
     else if (item.kind === 'boolean' && /^\.?[TF]/i.test(text)) readTruth(item, text)
-    else if (text) item.fillWithNumber(parseDecimal(text.toUpperCase()))
+    else if (text) item.fillWithNumber(text)
   }
 }
 
