@@ -42,7 +42,7 @@ export function* analyseGroup(cards: readonly Card[], role: GroupRole): Work<Dec
   yield
   switch (role) {
     case 'FTN200':
-      return analyseFortran(
+      return yield* analyseFortran(
         cards.map(({ text }) => text),
         cards[0].line,
       )

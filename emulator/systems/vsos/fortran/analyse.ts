@@ -1,4 +1,4 @@
-import { finish } from '#kernel/work'
+import type { Work } from '#kernel/work'
 import type { DeckAnalysis, Token } from '#protocol/deck'
 import { compileFortran } from './compile'
 import { FIRST_COLUMN, LABEL_COLUMNS, LAST_COLUMN } from './syntax/source'
@@ -8,9 +8,9 @@ const INDENT = 3
 const TAB_STOPS = Array.from({ length: 10 }, (_, level) => FIRST_COLUMN + level * INDENT)
 
 /** What the compiler itself makes of a program that starts at a line of the deck. */
-export function analyseFortran(lines: readonly string[], firstLine: number): DeckAnalysis {
+export function* analyseFortran(lines: readonly string[], firstLine: number): Work<DeckAnalysis> {
   const tokens: Token[] = []
-  const { diagnostics } = finish(compileFortran(lines, { firstLine, tokens }))
+  const { diagnostics } = yield* compileFortran(lines, { firstLine, tokens })
   const section = {
     firstLine,
     lastLine: firstLine + lines.length - 1,

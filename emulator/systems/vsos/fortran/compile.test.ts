@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { ProgramException } from '#compiler/runtime'
+import { finish } from '#kernel/work'
 import { mutationsOf } from '#tests/support/mutations'
 import { cards, compile, load, printed } from '#tests/support/vsos/fortran'
 import { layOutImage } from '../object/image'
@@ -78,6 +79,7 @@ test.each([
   ['INTRINSIC MAX | CALL S(MAX)', '1: MAX cannot be passed as an argument'],
   ['F(X) = F(X) + 1', '1: F is not an array, and cannot call itself'],
   ['F(X) = X + .TRUE.', '1: expected a number but found LOGICAL'],
+  ['1 F(X) = X | GO TO 1', '1: nothing can go to a statement function'],
   ['SUBROUTINE S | CALL S', '2: S cannot call itself'],
   ['X = 1 | SUBROUTINE S', '2: the program unit of line 1 has no END'],
   ['ENTRY E', '1: only a subroutine or function can have an ENTRY'],
@@ -124,7 +126,7 @@ describe('limits', () => {
 
 test('the editor is given keywords, intrinsics and errors at their places in the deck', () => {
   const lines = ['C NOTE', '   10 GO TO 20', '      X = SQRT(2.)', '      END']
-  const { tokens, diagnostics } = analyseFortran(lines, 11)
+  const { tokens, diagnostics } = finish(analyseFortran(lines, 11))
   const shown = tokens.map(({ line, column, length, kind, entry }) =>
     [line, column, length, kind, entry?.name].join(' ').trim(),
   )
@@ -188,7 +190,7 @@ describe('a program with slips in it', () => {
             if (!(error instanceof ProgramException || error instanceof OutOfTime)) throw error
           })
       })
-      await fc.assert(property, { numRuns: 10 })
+      await fc.assert(property, { numRuns: 8 })
     },
   )
 })

@@ -107,7 +107,7 @@ export class Execution<Context> {
   save(service: 'repeat' | 'return' = 'repeat'): SavedExecution {
     const { io, space, random } = this.runtime
     this.revealMemory()
-    const memory = saveMemory(this.memory)
+    const memory = saveMemory(this.memory, space)
     this.concealMemory()
     const thread = this.thread.save(service)
     return {
@@ -123,7 +123,7 @@ export class Execution<Context> {
   /** In place of `run`. `beforeRunning` is called once memory is back. */
   async resume(saved: SavedExecution, beforeRunning?: () => Eventually<void>): Promise<void> {
     const { io, space, random } = this.runtime
-    checked(() => restoreMemory(this.memory, saved.memory))
+    checked(() => restoreMemory(this.memory, saved.memory, space))
     io.restore(saved.io)
     Object.assign(space, saved.space)
     random.seed = saved.seed

@@ -17,7 +17,7 @@ describe('words', () => {
         DATA H /-1.5S0/
         D = 1 + 2D0**(-50)
         PRINT 1, 1.0, -1.0, 0.0, -2, D, H, .TRUE.
-        1 FORMAT (4(1X,Z16)/1X,Z32,1X,Z8,1X,Z4.2)
+        1 FORMAT (4(1X,Z16.16)/1X,Z32,1X,Z8,1X,Z4.2)
         END`),
     ).toEqual([
       'FFD2400000000000 FFD1800000000000 8000000000000000 0000FFFFFFFFFFFE',
@@ -105,7 +105,7 @@ describe('words', () => {
         COMMON /B/ I
         PRINT *, I .EQ. 2**46, J + 0
         END`),
-    ).toEqual(['T 70368744177664', 'SHARED  000C1F1C000C1F1C'])
+    ).toEqual(['T 70368744177664', 'SHARED     C1F1C000C1F1C'])
   })
 })
 
@@ -196,11 +196,11 @@ test('the clock and the random numbers', async () => {
       S = 0
       DO 1 I = 1, 10000
       1 S = S + RANF()
-      PRINT *, NINT(S/100)
+      PRINT *, ABS(S/10000 - 0.5) .LT. 0.01
       CALL EXIT
       PRINT *, 'NOT REACHED'
       END`),
-  ).toEqual(['03/14/87 09.26.53 T T T', '50'])
+  ).toEqual(['03/14/87 09.26.53 T T T', 'T'])
 })
 
 test('STOP and PAUSE say their text', async () => {

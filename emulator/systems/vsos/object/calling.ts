@@ -12,6 +12,9 @@ export const LENGTH_OFFSET = 4
 /** The length of an argument that is a routine. Its address is then the routine's number. */
 export const ROUTINE_LENGTH = -1
 
+/** The length of an argument that is a descriptor, or a vector and so the address of one. */
+export const DESCRIPTOR_LENGTH = -2
+
 /** Where an operand is in the list. Operand 0 is the result, and 1 the first argument. */
 export function operandOffset(operand: number): number {
   return (operand + 1) * ENTRY_BYTES
@@ -22,7 +25,7 @@ export class Argument {
   constructor(
     private readonly memory: TaskMemory,
     readonly address: number,
-    /** The bytes of a CHARACTER value or Hollerith constant; 0 for anything numeric. */
+    /** The bytes of a CHARACTER value or Hollerith constant; 0 for a number; else one of the above. */
     readonly declaredLength: number,
   ) {}
 

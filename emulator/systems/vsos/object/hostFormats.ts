@@ -6,10 +6,10 @@
 // classes exchange bits and which are exposed: by EQUIVALENCE, Hollerith data, LOC and the like.
 // Here classes are joined through common blocks and calls. What reaches a library routine, is seen
 // as two types, or goes to a routine that is passed as an argument, is exposed too.
-import { NUMBER_FORMATS, type DataType, type NumberFormat } from '../memory/dataTypes'
+import { BITS_OF, NUMBER_FORMATS, type DataType, type NumberFormat } from '../memory/dataTypes'
 import { BITS_PER_BYTE, WORD_BYTES, type TaskMemory } from '../memory/taskMemory'
 import { blockAddress, type Image } from './image'
-import type { Association } from './objectModule'
+import type { Association, Variable } from './objectModule'
 
 const EXPOSED = 0
 
@@ -76,6 +76,28 @@ export class HostFormats {
         if (!Object.is(value, 0)) format.set(view, at, value)
       }
     }
+  }
+
+  /**
+   * For a dump, after `reveal`: the true bits of a dummy argument that stands for a constant or an
+   * expression, which no variable covers. Undefined if memory already holds them.
+   */
+  temporaryAt(
+    { view }: TaskMemory,
+    module: number,
+    dummy: Variable,
+    address: number,
+  ): Buffer | undefined {
+    const conversion = CONVERTED[dummy.type]
+    if (!conversion || !this.isHost(module, dummy.storage)) return undefined
+    for (const { start, end } of this.areas())
+      if (address >= start && address < end) return undefined
+    const bits = new DataView(new ArrayBuffer(BITS_OF[dummy.type] / BITS_PER_BYTE))
+    if (address + bits.byteLength > view.byteLength) return undefined
+    for (let at = 0; at < bits.byteLength; at += conversion.bytes) {
+      conversion.format.set(bits, at, view.getFloat64(address + at, true))
+    }
+    return Buffer.from(bits.buffer)
   }
 
   /** Every module that has a host common block sees it alike, so the first speaks for all. */

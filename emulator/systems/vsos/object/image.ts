@@ -9,6 +9,8 @@ import type { ObjectModule, Preset, Variable } from './objectModule'
 const DEFAULT_ORIGIN = 0x80000 / BITS_PER_BYTE
 /** For `.DYN.` vectors and the temporaries of vector statements. Untouched pages cost nothing. */
 const DYNAMIC_BYTES = 64 * 1024 * 1024
+/** For a program that asks for none. The larger size makes the host collect garbage at each start. */
+const LEAST_DYNAMIC_BYTES = 256 * 1024
 export const FILL_PATTERN = 0x000c1f1c000c1f1cn
 const MAX_PROGRAM_WORDS = (MAX_MEMORY_BYTES - DYNAMIC_BYTES) / WORD_BYTES
 const ALREADY_ALLOCATED = 'GROUP ORIGIN AT ADDRESS WHICH IS ALREADY ALLOCATED'
@@ -136,7 +138,8 @@ export function layOutImage(modules: readonly ObjectModule[], options: LayoutOpt
   }
   const { dynamicAddress = roundUp(space.end, BLOCK_BYTES) } = options
   if (dynamicAddress < space.end) throw new InvalidCode(ALREADY_ALLOCATED)
-  const memoryBytes = dynamicAddress + DYNAMIC_BYTES
+  const asksForSpace = modules.some((one) => one.usesVectors || one.externals.includes('Q5MEMORY'))
+  const memoryBytes = dynamicAddress + (asksForSpace ? DYNAMIC_BYTES : LEAST_DYNAMIC_BYTES)
   if (memoryBytes > MAX_MEMORY_BYTES) {
     throw new InvalidCode(`THE PROGRAM MUST LIE IN THE FIRST ${MAX_PROGRAM_WORDS} WORDS OF MEMORY`)
   }

@@ -65,6 +65,8 @@ export const objectModule = z.object({
   /** `layout` is equal in two modules only if they see the same types at the same places. */
   commons: z.array(z.object({ name, bytes: size, storage: index, layout: z.string() })),
   dataBytes: size,
+  /** Whether it may take room in the dynamic space. */
+  usesVectors: z.boolean(),
   presets: z.array(preset),
   relocations: z.array(relocation),
   /** False if it was compiled with SDEB: DEBUG then must not use its names, labels or lines. */

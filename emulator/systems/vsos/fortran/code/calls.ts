@@ -2,7 +2,12 @@
 import { int } from '#compiler/builder'
 import type { Expression, Local } from '#compiler/intermediate'
 import { roundUp, WORD_BYTES } from '../../memory/taskMemory'
-import { LENGTH_OFFSET, operandOffset, ROUTINE_LENGTH } from '../../object/calling'
+import {
+  DESCRIPTOR_LENGTH,
+  LENGTH_OFFSET,
+  operandOffset,
+  ROUTINE_LENGTH,
+} from '../../object/calling'
 import type { Association } from '../../object/objectModule'
 import { isBareName, type Formula, type Reference } from '../syntax/tree'
 import { describe } from '../vectors/descriptors'
@@ -34,7 +39,7 @@ export function argumentList(unit: Unit, operands: readonly (Place | undefined)[
 function routineNumber(unit: Unit, entity: Entity): Expression {
   if (entity.binding) return entity.binding.address
   if (entity.role === 'intrinsic function') return ['routine', wrapIntrinsic(unit, entity)]
-  unit.externals.add(entity.name)
+
   unit.data.formats.passed.push(entity.name)
   return ['routine', entity.name]
 }
@@ -60,11 +65,12 @@ function actualArgument(unit: Unit, formula: Formula): Place {
     const address = routineNumber(unit, entity)
     return { type: 'INTEGER', address, storage: TRUE_BITS, extent: int(ROUTINE_LENGTH) }
   }
+  const extent = int(DESCRIPTOR_LENGTH)
   if (formula.kind === 'reference' && !formula.tail) {
-    const isWhole = entity?.isDescriptor || (entity?.dimensions && !formula.operands)
-    if (isWhole) return elementPlace(unit, formula)
+    if (entity?.isDescriptor) return { ...elementPlace(unit, formula), extent }
+    if (entity?.dimensions && !formula.operands) return elementPlace(unit, formula)
   }
-  if (isVector(unit, formula)) return describe(unit, unit.vector(formula))
+  if (isVector(unit, formula)) return { ...describe(unit, unit.vector(formula)), extent }
   const value = unit.value(formula)
   return formula.kind === 'reference' && value.place ? value.place : copyOf(unit, value)
 }
@@ -88,7 +94,6 @@ export function callProcedure(
     else {
       const associations: Association[] = operands.map(associationOf)
       unit.data.formats.calls.push({ name: entity.name, operands: associations })
-      unit.externals.add(entity.name)
     }
     unit.code.emit(['call', into, entity.binding?.address ?? entity.name, list])
   }

@@ -69,10 +69,8 @@ export class Flow {
     return target
   }
 
-  /** Marks the start of a statement, if anything can go to it. */
-  arriveAt(label: Label): void {
-    const isTarget = this.references.has(label.label) || this.assigned.has(label.label)
-    if (isTarget) this.unit.code.place(this.target(label))
+  isTarget({ label }: Label): boolean {
+    return this.references.has(label) || this.assigned.has(label)
   }
 
   format(label: Label): string {

@@ -3,7 +3,7 @@
 import { int } from '#compiler/builder'
 import type { Expression, Label, Local } from '#compiler/intermediate'
 import { BITS_PER_BYTE, WORD_BYTES } from '../../memory/taskMemory'
-import { LENGTH_OFFSET } from '../../object/calling'
+import { DESCRIPTOR_LENGTH, LENGTH_OFFSET } from '../../object/calling'
 import { LOCAL_DATA, type Association } from '../../object/objectModule'
 import type { Name } from '../syntax/scanner'
 import type { Formula } from '../syntax/tree'
@@ -72,6 +72,12 @@ function bind(unit: Unit, entity: Entity, operand: number): void {
   if (declaredType?.type === 'BIT') unit.code.set(binding.extent, extent)
   if (declaredType?.length === '*')
     unit.code.set(binding.extent, ['choose', extent, extent, int(WORD_BYTES)])
+  if (!entity.dimensions || entity.isDescriptor) return
+  // An array that is given a vector stands for its elements.
+  unit.code.ifThen(['int.equal', extent, int(DESCRIPTOR_LENGTH)], () => {
+    unit.code.set(binding.extent, ['apply', 'describedBit', binding.address])
+    unit.code.set(binding.address, ['apply', 'describedAddress', binding.address])
+  })
 }
 
 /** Where a dummy's address is kept between calls, for DEBUG and for the unit's other entries. */

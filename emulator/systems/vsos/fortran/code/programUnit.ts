@@ -52,18 +52,23 @@ function compileStatement(unit: Unit, statement: ParsedStatement, index: number)
   const open = flow.blocks.at(-1)
   if (entry) {
     if (open) fail(statement, `ENTRY cannot be inside the ${open.kind} of line ${open.span.line}`)
-    const point = unit.entries.find(({ span }) => span.line === statement.span.line)
+    const point = unit.entries.find(({ name }) => name === entry)
     if (point) code.place(point.label)
   }
   if (!statement.compile) return
   if (unit.kind === 'BLOCK DATA' && !endsUnit)
     fail(statement, 'BLOCK DATA cannot have executable statements')
-  if (label) flow.arriveAt(label)
+  if (label && flow.isTarget(label)) code.place(flow.target(label))
   if (block !== 'divides') code.atLine(statement.span.line)
   const isMasked = open?.kind === 'WHERE' && !endsUnit && block !== 'divides' && block !== 'closes'
   if (isMasked && (!statement.assigns || block))
     fail(statement, 'a WHERE block holds only vector assignments')
   statement.compile(unit, index)
+}
+
+function verifyDefinition(unit: Unit, { label, verify }: ParsedStatement): void {
+  if (label && unit.flow.isTarget(label)) fail(label, 'nothing can go to a statement function')
+  verify?.(unit)
 }
 
 function describeVariables(unit: Unit): Variable[] {
@@ -83,6 +88,13 @@ function describeVariables(unit: Unit): Variable[] {
       storage: entity.storage,
     }
   })
+}
+
+/** One that is only declared counts too, since that is how BLOCK DATA is fetched from a library. */
+function externalsOf({ scope }: Unit): string[] {
+  return [...scope.entities.values()].flatMap(({ name, role, isDummy }) =>
+    role === 'procedure' && !isDummy ? name : [],
+  )
 }
 
 function reportOpenBlocks({ flow, diagnostics }: Unit): void {
@@ -109,7 +121,7 @@ export function* compileUnit(
   const executable = statements.filter((one) => one.compile && !definitions.has(one))
   for (const [index, statement] of statements.entries()) {
     const { label } = statement
-    if (definitions.has(statement)) attempt(unit, () => statement.verify?.(unit))
+    if (definitions.has(statement)) attempt(unit, () => verifyDefinition(unit, statement))
     else attempt(unit, () => compileStatement(unit, statement, index))
     if (label) attempt(unit, () => closeLoopsAt(unit, label))
     yield
@@ -131,9 +143,10 @@ export function* compileUnit(
     name: unit.name,
     kind: unit.kind,
     entries: isEntered ? [unit.name, ...unit.entries.slice(1).map(({ name }) => name)] : [],
-    externals: [...unit.externals],
+    externals: externalsOf(unit),
     commons,
     dataBytes: data.bytes,
+    usesVectors: unit.usesVectors,
     presets: data.presets,
     relocations: data.relocations,
     variables,

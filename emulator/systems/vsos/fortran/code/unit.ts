@@ -29,7 +29,7 @@ export class Unit {
   readonly entries: EntryPoint[] = []
   readonly equivalences: Reference[][] = []
   readonly files: ObjectModule['files'] = []
-  readonly externals = new Set<string>()
+
   /** Intrinsic functions that have been given a routine, to be passed as arguments. */
   readonly wrapped = new Set<string>()
   /** Names that turned out to be those of intrinsic functions, for the editor. */
@@ -42,6 +42,7 @@ export class Unit {
   lanes?: Lanes
   /** The dummies of a statement function, or the variables of an implied DO in DATA. */
   bindings: ReadonlyMap<string, Value> = new Map()
+  usesVectors = false
   /** How far the dynamic space was used on entry, if the unit takes any. */
   dynamicMark?: Local
   /** How deep, and how large with its statement functions, the present statement has become. */

@@ -28,9 +28,9 @@ function codeFor({ type }: Element, { code }: DataEdit): DataEdit['code'] {
 
 function hexadecimalText(bytes: string, { width = 0, digits }: DataEdit): string {
   const all = Buffer.from(bytes, 'latin1').toString('hex').toUpperCase()
-  // Without a least number of digits, the leftmost are simply left out.
-  if (digits === undefined) return all.slice(-width).padStart(width)
-  const text = all.replace(/^0+/, '').padStart(digits, '0')
+  const text = all.replace(/^0+/, '').padStart(digits ?? 1, '0')
+  // Without a least number of digits, those that do not fit are simply left out.
+  if (digits === undefined) return text.slice(-width).padStart(width)
   return text.length > width ? '*'.repeat(width) : text.padStart(width)
 }
 

@@ -48,14 +48,11 @@ function checkFile(units: Units, name: string, unit: number, status: string | un
   }
 }
 
-function recordLengthFor(units: Units, name: string, specifiers: Specifiers): number {
-  const facts = units.facts(name)
-  const length = specifiers.get('RECL')?.integer ?? 0
-  if (length < 1) throw ioError('bad specifier', 'DIRECT ACCESS NEEDS A POSITIVE RECL=')
-  if (facts && (facts.recordType !== 'F' || facts.recordLength !== length)) {
-    throw ioError('wrong access', `FILE ${name} DOES NOT HAVE F RECORDS OF ${length} BYTES`)
+/** Asked once the file is open, since an empty one takes the records that it is opened for. */
+function checkRecords({ facts }: RecordFile, { name, isDirect, recordLength }: Connection): void {
+  if (isDirect && (facts.recordType !== 'F' || facts.recordLength !== recordLength)) {
+    throw ioError('wrong access', `FILE ${name} DOES NOT HAVE F RECORDS OF ${recordLength} BYTES`)
   }
-  return length
 }
 
 function* open(units: Units, specifiers: Specifiers): Steps {
@@ -77,14 +74,16 @@ function* open(units: Units, specifiers: Specifiers): Steps {
     return
   }
   checkFile(units, name, unit, status)
-  const recordLength = isDirect ? recordLengthFor(units, name, specifiers) : undefined
+  const recordLength = isDirect ? (specifiers.get('RECL')?.integer ?? 0) : undefined
+  if ((recordLength ?? 1) < 1)
+    throw ioError('bad specifier', 'DIRECT ACCESS NEEDS A POSITIVE RECL=')
   if (previous && previous.name !== name)
     yield* units.disconnect(previous, previous.isScratch ? 'delete' : 'keep')
   const isFormatted = form ? form === 'FORMATTED' : !isDirect
   const settings = { name, isDirect, isFormatted, isFormFixed: true, recordLength, isScratch }
   const connection = units.connect(unit, { ...settings, blanksAreZeros: blank === 'ZERO' })
   try {
-    yield* units.file(connection)
+    checkRecords(yield* units.file(connection), connection)
   } catch (error) {
     yield* units.disconnect(connection, 'keep')
     throw error

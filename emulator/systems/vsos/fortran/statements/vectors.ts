@@ -88,7 +88,7 @@ const where = form({
       return {
         block: 'opens',
         compile(unit) {
-          const mark = unit.code.local('int')
+          const mark = unit.flow.sharedLocal('int', 'mask mark')
           const block: Block = { kind: 'WHERE', span, mark, isInverted: false }
           unit.flow.open(block)
           unit.code.set(mark, ['apply', 'dynamicMark'])

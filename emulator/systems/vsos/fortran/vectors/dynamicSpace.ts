@@ -14,12 +14,14 @@ export function withDynamicSpace<Result>(unit: Unit, build: () => Result): Resul
 }
 
 export function allocateVector(unit: Unit, type: DataType, length: Expression): Vector {
+  unit.usesVectors = true
   const address = unit.hold('int', ['apply', 'allocate', length, int(BITS_OF[type])])
   return { start: { type, address, storage: unit.data.newClass(), extent: ZERO }, length }
 }
 
 /** The source, or a copy of it if storing into the target would change what has yet to be read. */
 export function protect(unit: Unit, source: Vector, target: Vector, isInStep: boolean): Vector {
+  unit.usesVectors = true
   const operands = [source, target].flatMap(({ start, length }) => [
     start.address,
     start.extent,
