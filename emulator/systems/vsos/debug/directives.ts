@@ -9,9 +9,10 @@ export const DEBUG_DIRECTIVES = new Table<Directive>('debug', 'DEBUG directives'
   ...DATA_DIRECTIVES,
 ])
 
-/** Any beginning will do that tells it from the others. BK is BKPT, though BKPTR starts so too. */
+/** Any beginning will do that tells it from the others. BK is BKPT and DD is DDECIMAL, not BKPTR or DDREG. */
 export function directiveFor({ name, qualifier, parameters }: Written): Directive {
-  const fitting = DEBUG_DIRECTIVES.entries.filter((each) => each.name.startsWith(name))
+  const longer = DEBUG_DIRECTIVES.entries.filter((each) => each.name.startsWith(name))
+  const fitting = longer.length > 1 ? longer.filter((each) => !each.name.endsWith('REG')) : longer
   const found = fitting.find((one) => fitting.every((other) => other.name.startsWith(one.name)))
   const isQualified = qualifier === '' || found?.qualifiers?.includes(qualifier)
   if (!found || !isQualified || parameters.length > found.mostParameters) throw new DirectiveError()

@@ -85,8 +85,6 @@ async function listingOf(
   }
   const drop = decodeDropFile(bytes)
   const controllee = files.find(drop.controllee)
-  // The drop file has the program's variables, which are for those who may read the program.
-  if (isVirtualCode(controllee)) await contentsOf(files, controllee, 'R')
   const most = options?.includes('F') ? ELEMENTS_SHOWN.F : ELEMENTS_SHOWN.D
   const dump = /[DF]/.test(options ?? 'D') ? dumpLines(file.name, drop, most) : []
   if (!/[MX]/.test(options ?? 'M')) return dump

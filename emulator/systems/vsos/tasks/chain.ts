@@ -209,16 +209,20 @@ export class ChainMember {
     let next = (): void => this.above?.proceed()
     try {
       const invocation = { context, task, controller, level, name, text: text.trimStart() }
-      this.outcome = await context.site.programs.execute(invocation)
-      await this.disconnect()
-      for (const left of this.openFiles) left.closeNow()
-      await setOutputAside(context)
+      this.outcome = await context.site.programs.execute(invocation).finally(() => this.tidy())
     } catch (error) {
       next = () => this.above?.fail(error)
     }
     this.outcome ??= { returnCode: 0, aborted: true }
     this.releaseControl()
     if (!this.isDisconnected) next()
+  }
+
+  /** A utility knows nothing of chains, so what it leaves behind is seen to here. */
+  private async tidy(): Promise<void> {
+    await this.disconnect()
+    for (const left of this.openFiles) left.closeNow()
+    await setOutputAside(this.chain.top.context)
   }
 
   /** The task above, as this one's utility or error messages see it. */

@@ -13,6 +13,7 @@ import type { Region, SilTask, TaskPart } from '../sil/silTask'
 import type { Controller, Invocation } from '../statements/statement'
 import { NO_ERROR } from '../statements/statementError'
 import { ChainMember } from './chain'
+import { isStatement } from './ending'
 import { Interrupts } from './interrupts'
 import type { LinkedProgram } from './program'
 
@@ -94,7 +95,7 @@ export class Controllee implements SilTask {
 
   /** Of the stopped program, innermost first. */
   traceback(): SourcePlace[] {
-    return this.execution.thread.traceback().filter(({ line }) => line > 0)
+    return this.execution.thread.traceback().filter(isStatement)
   }
 
   /** Waits for the clock, or for `isOver`. In a session it still takes message interrupts. */

@@ -66,6 +66,11 @@ function abortOf(task: Controllee, error: unknown): Abort {
   throw error
 }
 
+/** What stands in for a library routine has no lines. */
+export function isStatement({ line }: SourcePlace): boolean {
+  return line > 0
+}
+
 export function normalEnding(): Ending {
   return { returnCode: NO_ERROR, traceback: [] }
 }
@@ -73,7 +78,7 @@ export function normalEnding(): Ending {
 /** What an error that came out of a running program means for its task. */
 export function endingOf(task: Controllee, error: unknown): Ending {
   if (error instanceof ProgramStop) return normalEnding()
-  const unwound = error instanceof ProgramException ? error.traceback : []
+  const unwound = error instanceof ProgramException ? error.traceback.filter(isStatement) : []
   const traceback = unwound.length > 0 ? unwound : task.traceback()
   const aborted = { returnCode: FATAL, traceback }
   if (error instanceof Termination) {

@@ -129,7 +129,6 @@ export async function runTask(task: Controllee, begin: () => Promise<void>): Pro
   if (windingUp.interruption) throw windingUp.interruption
 
   const aborted = ending.abort !== undefined
-  // One who may only execute a program is not shown its insides.
   const isShown = snapshot && isWritten && files.accessTo(program.file).includes('R')
   return {
     returnCode: aborted ? FATAL : Math.max(ending.returnCode, task.returnCode),

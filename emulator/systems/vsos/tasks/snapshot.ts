@@ -5,12 +5,15 @@ import { fingerprintOf } from '../loader/libraryFile'
 import { Head, HEAD_FIELDS } from '../loader/virtualCode'
 import { BITS_PER_BYTE } from '../memory/taskMemory'
 import { bitAddressOf, type PlacedModule } from '../object/image'
+import { status } from '../status'
 import type { Controllee } from './controllee'
 import { encodeDropFile, type DropFile, type DumpedVariable, type SavedTask } from './dropFile'
 
 /** Of an array, a dump shows no more than this. */
 const MOST_BYTES_OF_VARIABLE = 512
 const MAX_TRACEBACK = 50
+/** More than the machine's real memory, and within what a code file may hold. */
+const MOST_BLOCKS_SAVED = 20_000
 /** The least that the system gives a drop file. */
 const LEAST_BLOCKS = 0x25
 
@@ -25,23 +28,32 @@ export function saveState(task: Controllee, resumption: 'repeat' | 'return'): Sa
   const parts = [...task.parts].flatMap(([part, state]) =>
     part.save ? [[part.name, part.save(state, task)] as const] : [],
   )
+  const execution = task.execution.save(resumption)
+  if (execution.memory.length > MOST_BLOCKS_SAVED) {
+    throw status(1537).because(`IT HOLDS ${MOST_BLOCKS_SAVED} BLOCKS OF MEMORY`)
+  }
   return {
     fingerprint: fingerprintOf(task.program.image),
     isStepping: task.onLine !== undefined,
     parts: Object.fromEntries(parts),
-    execution: task.execution.save(resumption),
+    execution,
     controllees: [],
   }
 }
 
-function variablesOf({ program, memory }: Controllee, placed: PlacedModule): DumpedVariable[] {
+function variablesOf(task: Controllee, placed: PlacedModule): DumpedVariable[] {
+  const { program, memory, execution } = task
+  const index = program.image.modules.indexOf(placed)
   return placed.module.variables.flatMap((variable) => {
     const { name, type, isDescriptor, elementBits, elements } = variable
     const bitAddress = bitAddressOf(variable, placed, program.image, memory)
     if (bitAddress <= 0) return []
     const start = Math.floor(bitAddress / BITS_PER_BYTE)
     const end = Math.ceil((bitAddress + elementBits * (elements || 1)) / BITS_PER_BYTE)
-    const hex = memory.bytes.toString('hex', start, Math.min(end, start + MOST_BYTES_OF_VARIABLE))
+    const temporary =
+      variable.isDummy && execution.formats.temporaryAt(memory, index, variable, start)
+    const bytes = temporary || memory.bytes.subarray(start, end)
+    const hex = bytes.toString('hex', 0, MOST_BYTES_OF_VARIABLE)
     return [{ name, type, isDescriptor, bitAddress, elementBits, elements, hex }]
   })
 }
@@ -50,7 +62,9 @@ export function snapshotOf(task: Controllee, occasion: Occasion): DropFile {
   const { cause, errorCode, state } = occasion
   const places = occasion.traceback.slice(0, MAX_TRACEBACK)
   const traceback = places.map((place) => ({ ...place, address: task.addressOf(place) }))
-  const active = new Set(places.flatMap(({ routine }) => task.moduleNamed(routine) ?? []))
+  // One who may only execute a program is not shown its variables.
+  const shown = task.files.accessTo(task.program.file).includes('R') ? places : []
+  const active = new Set(shown.flatMap(({ routine }) => task.moduleNamed(routine) ?? []))
   const head = new Head(task.program.head.bytes)
   const bitAddress = (traceback.at(0)?.address ?? 0) * BITS_PER_BYTE
   head.setDescriptor(HEAD_FIELDS.errorCode, { length: errorCode ?? 0, bitAddress })
