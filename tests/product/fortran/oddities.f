@@ -40,7 +40,7 @@ C     Corners of the standard that a compiler can easily get wrong.
    20    WRITE (6,6) I
    30 CONTINUE
       WRITE (6,40) 1, 2.5, 3, 4.5, 5
-   40 FORMAT (1X, 3 HA B, 1 P (I2, E 10 . 2), 0P, 'X''Y' / (1X, I2,
+   40 FORMAT (1X, 3 HA B, 1 P,(I2, E 10 . 2), 0P, 'X''Y' / (1X, I2,
      +   F5.1))
       WRITE (UNIT=2*3, FMT='(1X,SP,I3.2,SS,2(1X,L1))') 0, 1 .LT. 2,
      +   'A' .GT. 'B' .EQV. LP

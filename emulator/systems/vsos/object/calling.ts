@@ -7,7 +7,7 @@
 import type { ReferenceEntry } from '#protocol/reference'
 import { type Descriptor, type TaskMemory, WORD_BYTES } from '../memory/taskMemory'
 
-export const ENTRY_BYTES = 8
+const ENTRY_BYTES = 8
 export const LENGTH_OFFSET = 4
 /** The length of an argument that is a routine. Its address is then the routine's number. */
 export const ROUTINE_LENGTH = -1
@@ -25,13 +25,17 @@ export class Argument {
   constructor(
     private readonly memory: TaskMemory,
     readonly address: number,
-    /** The bytes of a CHARACTER value or Hollerith constant; 0 for a number; else one of the above. */
-    readonly declaredLength: number,
+    private readonly lengthEntry: number,
   ) {}
+
+  /** The bytes of a CHARACTER value or Hollerith constant; 0 for anything else. */
+  get declaredLength(): number {
+    return Math.max(0, this.lengthEntry)
+  }
 
   /** In bytes, with a word for anything numeric. */
   get length(): number {
-    return this.declaredLength > 0 ? this.declaredLength : WORD_BYTES
+    return this.declaredLength || WORD_BYTES
   }
 
   get integer(): number {
@@ -65,7 +69,7 @@ export class Argument {
 
   /** The number of the routine that was passed, if this is one. */
   get routine(): number | undefined {
-    return this.declaredLength === ROUTINE_LENGTH ? this.address : undefined
+    return this.lengthEntry === ROUTINE_LENGTH ? this.address : undefined
   }
 
   /** With its trailing blanks. */

@@ -3,7 +3,7 @@ import type { ObjectModule } from '../../object/objectModule'
 import { addEntry, type Dummy } from '../code/procedure'
 import { fail } from '../code/values'
 import type { Name, Scanner } from '../syntax/scanner'
-import { giveType, parseLength, parseTypeList, specify, type Length } from './declarations'
+import { giveType, parseLength, parseTypeList, specify, type Length } from './declarators'
 import { form, type Action, type StatementForm } from './form'
 
 /** `REAL FUNCTION F(X)` as opposed to the array `REAL FUNCTIONS(10)`, whose name is too long anyway. */
