@@ -14,7 +14,7 @@ import { RecordTransfer } from './records/transfer'
 import { andThen, describeState, type Eventually, Refusal, Result, shows, State } from './results'
 
 /** The I/O time charged for each record. It is synthetic, but the same in every run. */
-export const SECONDS_PER_RECORD = 24e-6
+const SECONDS_PER_RECORD = 24e-6
 
 /** A file as a program has it: the statements that open, use and close it. */
 export class LogicalFile extends DescribedFile {

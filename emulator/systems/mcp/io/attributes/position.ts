@@ -7,8 +7,8 @@ import { AttributeError, type AttributeRow } from './attribute'
 import { allExcept, DISK, NOT_PORT, VOLUMES } from './kinds'
 import { ErrorType } from './mnemonics'
 
-/** The unit of IOCLOCKS and IOTIME. */
-export const CLOCK_SECONDS = 2.4e-6
+/** The unit of IOCLOCKS. */
+const CLOCK_SECONDS = 2.4e-6
 
 const RECORD_DEVICES = allExcept('port', 'remote')
 

@@ -1,4 +1,5 @@
 // The attributes of printer and punch files.
+import { startTimeOf } from '../../calendar'
 import { NODE_LENGTH } from '../../titles'
 import { AttributeError, type AttributeRow } from './attribute'
 import { titleValue } from './identity'
@@ -7,11 +8,10 @@ import { BackupKind, CarriageControl, PrintDisposition, PrinterKind, TrainId } f
 
 const LINES = [0, 255] as const
 const DESTINATIONS = /^(?:\s*[\w/"-]+(?:\s+[\w/"-]+)?\s*(?::\s*\d+\s*)?(?:,(?!\s*$)|$))*$/
-const START_TIME = /^(?:\s*\+?\s*\d{1,2}:[0-5]\d(?:\s+ON\s+(?:\+\s*\d+|[\d/]+))?\s*)?$/i
 
-function matching(name: string, syntax: RegExp): AttributeRow['set'] {
+function matching(name: string, isValid: (text: string) => boolean): AttributeRow['set'] {
   return ({ values }, text: string) => {
-    if (!syntax.test(text)) throw new AttributeError()
+    if (text !== '' && !isValid(text)) throw new AttributeError()
     values.specify(name, text)
   }
 }
@@ -94,7 +94,7 @@ export const PRINTING: AttributeRow[] = [
     kinds: BACKUP,
     modify: 'anytime',
     localOnly: true,
-    set: matching('AFTER', START_TIME),
+    set: matching('AFTER', (text) => startTimeOf(text, 0) !== undefined),
   },
   {
     name: 'BANNER',
@@ -123,7 +123,7 @@ export const PRINTING: AttributeRow[] = [
     modify: 'anytime',
     length: 255,
     localOnly: true,
-    set: matching('DESTINATION', DESTINATIONS),
+    set: matching('DESTINATION', (text) => DESTINATIONS.test(text)),
   },
   {
     name: 'FORMID',

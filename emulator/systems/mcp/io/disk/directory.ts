@@ -6,7 +6,7 @@ import type { Requester } from '../ioTask'
 import type { DirectoryEntry } from './entry'
 import { Family } from './family'
 
-export const DEFAULT_FAMILY = 'DISK'
+const DEFAULT_FAMILY = 'DISK'
 
 /** The usercodes under which a title is sought, in order. A new file goes under the first. */
 export function ownersFor({ owner }: Title, { usercode }: Requester): string[] {

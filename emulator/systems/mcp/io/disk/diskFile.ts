@@ -1,9 +1,7 @@
 import type { Work } from '#kernel/work'
 import type { Journal } from '#media/pack/journal'
-import { LATIN_1 } from '#media/charsets/ascii'
-import { EBCDIC } from '../../characters'
 import type { FileName } from '../../titles'
-import { Mode } from '../attributes/mnemonics'
+import { charsetOf } from '../records/layout'
 import type { Family } from './family'
 import { geometryOf, positionOf, recordCountOf } from './geometry'
 import type { DiskHeader } from './header'
@@ -55,7 +53,7 @@ export class DiskFile {
   *lines(): Generator<string> {
     const { layout } = this.header
     const geometry = geometryOf(layout)
-    const charset = layout.mode === Mode.ASCII ? LATIN_1 : EBCDIC
+    const charset = charsetOf(layout)
     const record = new Uint8Array(geometry.recordBytes)
     for (let index = 0; index < recordCountOf(geometry, this.size); index++) {
       this.bytes.read(positionOf(geometry, index), record)

@@ -6,8 +6,6 @@ import { FileKind } from '../attributes/fileKinds'
 import { Organization, Protection, SecurityType, SecurityUse } from '../attributes/mnemonics'
 import { blockBytesOf, fixedLayout, type Layout, layoutSchema } from '../records/layout'
 
-export { fixedLayout }
-
 export const SECTOR_BYTES = 180
 export const SECTOR_WORDS = 30
 export const MAX_AREAS = 1000

@@ -29,7 +29,7 @@ function isRawEbcdic(path: string): boolean {
 function encodingOf(entry: DirectoryEntry, path: string): Encoding | undefined {
   const { record } = entry
   if (!record || record.hostBytes < 0) return isRawEbcdic(path) ? undefined : encodingOfFile(path)
-  if (record.hostBytes === entry.bytes && record.textWidth === undefined) return undefined
+  if (record.hostBytes === entry.bytes) return record.textWidth === undefined ? undefined : 'utf-8'
   // A file that grows in place is ahead of its catalog entry after a kill.
   const growsInPlace =
     record.textWidth === undefined && record.header.protection !== Protection.TEMPORARY

@@ -1,17 +1,14 @@
 // Host text as card-image records, and records back as host text.
 import type { Work } from '#kernel/work'
-import { LATIN_1 } from '#media/charsets/ascii'
-import type { Charset } from '#media/charsets/charset'
-import { UnmappableCharacter } from '#media/charsets/charset'
+import { type Charset, UnmappableCharacter } from '#media/charsets/charset'
 import { UserError } from '#media/errors'
 import { expandTabs } from '#media/text/cards'
 import type { Encoding } from '#media/text/encoding'
 import { linesOfFile } from '#media/text/textFile'
-import { EBCDIC } from '../../characters'
 import { WORD_BYTES } from '../../word'
 import { FileKind } from '../attributes/fileKinds'
 import { Mode, Protection } from '../attributes/mnemonics'
-import { FileType, fixedLayout, type Layout } from '../records/layout'
+import { charsetOf, FileType, fixedLayout, type Layout } from '../records/layout'
 import type { DiskFile } from './diskFile'
 import { geometryOf, positionOf, recordCountOf, sizeOfRecords } from './geometry'
 import { SECTOR_WORDS } from './header'
@@ -32,10 +29,6 @@ export function cardLayout(fileKind: number, columns: number = 0): Layout {
   const usual = fileKind === FileKind.DATA ? CARD_WORDS : SYMBOL_WORDS
   const words = Math.max(usual, Math.ceil(columns / WORD_BYTES))
   return fixedLayout(words, words === usual ? CARD_BLOCK_WORDS : words * SECTOR_WORDS)
-}
-
-function charsetOf({ mode }: Layout): Charset {
-  return mode === Mode.ASCII ? LATIN_1 : EBCDIC
 }
 
 function* cardsOf(path: string, encoding: Encoding): Generator<string> {

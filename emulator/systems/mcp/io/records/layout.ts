@@ -1,5 +1,8 @@
 // The shape of a file's records as they lie on the medium.
 import { z } from 'zod'
+import { LATIN_1 } from '#media/charsets/ascii'
+import type { Charset } from '#media/charsets/charset'
+import { EBCDIC } from '../../characters'
 import { WORD_BITS } from '../../word'
 import { BlockStructure, Mode } from '../attributes/mnemonics'
 
@@ -28,7 +31,7 @@ export function structureOfFileType(fileType: number): number | undefined {
 }
 
 /** Well above what BLOCKSIZE can name: a line of a host text file may be longer. */
-export const MAX_BLOCK_FRAMES = 2 ** 20 - 1
+const MAX_BLOCK_FRAMES = 2 ** 20 - 1
 
 const size = z.number().int().min(0).max(MAX_BLOCK_FRAMES)
 
@@ -54,6 +57,11 @@ const CHARACTER_BITS = new Map<number, number>([
 /** The bits in a character. Binary data that is counted in characters is counted in bytes. */
 export function bitsOfMode(mode: number): number {
   return CHARACTER_BITS.get(mode) ?? 8
+}
+
+/** For records that are to be taken as text. */
+export function charsetOf({ mode }: Layout): Charset {
+  return mode === Mode.ASCII ? LATIN_1 : EBCDIC
 }
 
 /** The bytes that so many of a layout's frames take. */

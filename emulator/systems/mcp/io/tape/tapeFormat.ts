@@ -4,11 +4,16 @@ import { textBlocks } from '#media/tape/blocking'
 import { formatLabelDate } from '#media/tape/labelDates'
 import type { HostTapeFile, NativeTapeFormat } from '#media/tape/nativeFormat'
 import { deblock, type RecordLayout } from '#media/tape/records'
-import { LATIN_1 } from '#media/charsets/ascii'
-import type { Charset } from '#media/charsets/charset'
 import { EBCDIC } from '../../characters'
 import { Density, Mode, Parity, Protection } from '../attributes/mnemonics'
-import { blockBytesOf, bytesOf, FileType, fixedLayout, type Layout } from '../records/layout'
+import {
+  blockBytesOf,
+  bytesOf,
+  charsetOf,
+  FileType,
+  fixedLayout,
+  type Layout,
+} from '../records/layout'
 import { ourHeaderLabels, ourLayoutOf, ourVolumeLabel, VolumeType } from './labels'
 
 const CARD_COLUMNS = 80
@@ -42,10 +47,6 @@ function inBytes(layout: Layout): RecordLayout | undefined {
     recordLength: bytesOf(layout, layout.maxRecord),
     blockLength: blockBytesOf(layout),
   }
-}
-
-function charsetOf({ mode }: Layout): Charset {
-  return mode === Mode.ASCII ? LATIN_1 : EBCDIC
 }
 
 export const TAPE_FORMAT: NativeTapeFormat = {
