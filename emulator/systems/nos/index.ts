@@ -44,6 +44,7 @@ async function boot(machine: Machine): Promise<OperatingSystem> {
       await remote.returnListing(job)
       return result
     },
+    conceal: (entry) => entry.replace(/([,/] *PW *=)[^,.)]*/gi, '$1'),
     answerRemote: (request, from) => remote.answer(request, from),
     enter: (text) => enter(site, text),
     listPack: (pack) => listPack(site, pack),

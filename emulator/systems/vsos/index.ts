@@ -8,6 +8,7 @@ import { readDeck } from './deck/reader'
 import { checkVolumeName } from './files/names'
 import { VSOS_TAPE_FORMAT } from './files/tape/directoryFormat'
 import { execute } from './job/execute'
+import { withoutSecrets } from './job/secrets'
 import { LANGUAGE_TABLES } from './languageTables'
 import { jdnOf } from './queues/jdn'
 import { reportInterruptedJobs } from './queues/jobControl'
@@ -30,6 +31,7 @@ async function boot(machine: Machine): Promise<OperatingSystem> {
     admit: (job) => site.inputQueue.obstacleTo(job),
     run: (job) => runJob(site, job),
     enter: (text) => enter(site, text),
+    conceal: withoutSecrets,
     answerRemote: (request, from) => answerRemote(site, request, from),
     listPack: (pack) => site.fileSystem.listPack(pack),
   }

@@ -113,7 +113,10 @@ describe('the samples', () => {
               expect(error).toBeInstanceOf(UserError)
               return []
             })
-          for (const job of jobs) expect((await site.result(job)).log).not.toBe('')
+          for (const job of jobs) {
+            // A JavaScript error inside a running program is reported under this name.
+            expect((await site.result(job)).log).not.toContain('ILLEGAL INSTRUCTION')
+          }
         }),
         { numRuns: 8 },
       )

@@ -149,6 +149,7 @@ describe('the site', () => {
   it('when secured, holds a job to the levels of its job command, and shuts out an offender', async () => {
     const site = await attendedNosSite()
     await site.enter('MODVAL,ADA,PW=X,AL=1-3,SC=3.')
+    expect(site.consoleText).toContain('MODVAL,ADA,PW=,AL=1-3,SC=3.')
     await site.enter('SECURES,ON.')
     const run = (job: string, ...commands: string[]) =>
       site.run([job, 'USER,ADA,X.', ...commands].join('\n'))

@@ -30,11 +30,10 @@ async function attachInputFile(context: JobContext, groups: string[][]): Promise
   context.files.spared.add(name).add('INPUT')
 }
 
-async function runAccepted(site: Site, job: Job, plan: AcceptedJob): Promise<JobResult> {
+async function runAccepted(context: JobContext, plan: AcceptedJob): Promise<JobResult> {
+  const { job, dayfile, files } = context
   const [control, ...inputGroups] = groupsOf(job.deck)
   const statements = control.slice(plan.header.length)
-  const context = new JobContext(site, job, plan.identity, plan.limits)
-  const { dayfile, files } = context
   const batch = new BatchProcessor(
     context,
     new StatementFile(control, plan.header.length),
@@ -71,11 +70,12 @@ export async function runJob(site: Site, job: Job): Promise<JobResult> {
     for (const line of plan.refusal) dayfile.add(line)
     job.update({ reason: plan.refusal[plan.refusal.length - 1] })
   } else {
-    result = await runAccepted(site, job, plan)
+    const context = new JobContext(site, job, plan.identity, plan.limits)
+    result = await runAccepted(context, plan)
+    if (context.isToRerun) return result
   }
-  site.machine.console.write(
-    `${job.id} ${job.name} ${result.toUpperCase()}. ${result === 'aborted' ? job.record.reason : ''}`.trimEnd(),
-  )
+  const ending = result === 'aborted' ? `ABORTED. ${job.record.reason}` : 'COMPLETED.'
+  site.machine.console.write(`${job.id} ${job.name} ${ending}`)
   await site.outputQueue.sendOutputOf(job)
   return result
 }

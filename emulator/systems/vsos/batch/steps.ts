@@ -46,7 +46,8 @@ export class Steps {
     const usedInput = after ? after.device === 'MS' && after.wasRead : before !== undefined
     if (!outcome.aborted) dayfile.add('ALL DONE')
     else if (outcome.dropFile && dumpProcessor !== NO_DUMP) {
-      await this.start(dumpProcessor, outcome.dropFile, DUMP_MILLISECONDS)
+      const options = dumpProcessor === 'DUMP' ? ',LO=D' : ''
+      await this.start(dumpProcessor, outcome.dropFile + options, DUMP_MILLISECONDS)
     }
     return { ...outcome, usedInput }
   }

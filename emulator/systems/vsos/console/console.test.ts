@@ -57,6 +57,7 @@ describe('the console', () => {
     const site = await attendedSite()
     await site.enter('JCAT,NIGHT,MAXTL=9,MAXPRIORITY=1')
     await site.enter('USER,777,PA=OWL,AC=A1,A2,JCAT=NIGHT,TAPES=Y')
+    expect(site.consoleText).toContain('USER,777,PA=********,AC=A1,A2')
     await site.restart()
     const job = (resource: string) => `J.\nUSER,U=777,PA=OWL,AC=A2.\nRESOURCE,${resource}.\nQ,E.`
     expect((await site.run(job('JCAT=NIGHT,NT=1'))).log).toMatch(

@@ -23,6 +23,7 @@ export async function runInContext(
     result = await body()
   } catch (error) {
     if (!(error instanceof Interruption)) throw error
+    context.isToRerun = error.cause === 'rerun'
     dayfile.add(killMessage(error))
     dayfile.add('TASK BROKEN; END OF JOB PROCESSING')
     await printOutput(context, finishInSlices)

@@ -41,7 +41,6 @@ export function blocksOf({ bytes }: OutputEntry): number {
 /** Output on its way to a remote host. A file waits here only while it cannot be delivered. */
 export class OutputQueue {
   private readonly inTransit = new Set<OutputEntry>()
-  private readonly sent = new WeakSet<Job>()
 
   constructor(
     private readonly site: Site,
@@ -75,8 +74,6 @@ export class OutputQueue {
 
   /** The workstation always shows a job's output. Any other host is sent a copy. */
   async sendOutputOf(job: Job): Promise<void> {
-    if (this.sent.has(job) && !this.stored.routes[job.number]) return
-    this.sent.add(job)
     const destination = this.routeOf(job)
     if (this.stored.routes[job.number]) {
       Reflect.deleteProperty(this.stored.routes, job.number)

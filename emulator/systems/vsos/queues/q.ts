@@ -17,8 +17,10 @@ export const q: Statement = {
   run(call) {
     const { parameters, context } = call
     const { site, user } = context
-    const which = parameters.text('queue') ?? '*'
-    const name = parameters.text('jobname')
+    const [first = '*', second] = [parameters.text('queue'), parameters.text('jobname')]
+    const isNameAlone =
+      !second && /^[A-Z]/.test(first) && !QUEUES.some((each) => each.startsWith(first))
+    const [which, name] = isNameAlone ? ['*', first] : [first, second]
     const jdn = /^\d+$/.test(which) ? String(Number(which)) : undefined
     if (jdn && name) throw parameters.invalid('jobname')
     if (name && name.length > MAX_NAME_LENGTH) throw new StatementError('INVALID JOBNAME')

@@ -157,7 +157,7 @@ describe('SUBMIT, Q and DROP', () => {
   it('submits a copy, lists it and evicts it', async () => {
     const site = await unattendedSite()
     const statements =
-      'COPYL,INPUT,JOB.\nSUBMIT,JOB.\nSUBMIT,JOB,JN=TWIN.\nQ,I.\nQ,3.\nDROP,JN=TWIN.\nQ,E.\nQ,O.'
+      'COPYL,INPUT,JOB.\nSUBMIT,JOB.\nSUBMIT,JOB,JN=TWIN.\nQ,I.\nQ,TWIN.\nDROP,JN=TWIN.\nQ,E.\nQ,O.'
     const { log } = await site.run(deck(statements, { groups: [child] }))
     expect(log).toMatch(/JOB SUBMITTED\. JOBNAME=CHILD,JDN=2\.[^]*JOBNAME=TWIN,JDN=3\./)
     expect(log).toMatch(/2 +CHILD +012306 +ME1 +05\.255 +NEW/)

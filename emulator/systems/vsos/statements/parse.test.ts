@@ -35,6 +35,7 @@ it('takes prefixes and the shared abbreviations', () => {
   expect(parameters.list('LIBRARY')).toEqual(['X', 'Y'])
   expect(parameters.file('LIST')).toEqual({ name: 'OUTPUT' })
   expect(parameters.flag('TRUNCATED')).toBe(true)
+  expect(['TR=', 'TR=N'].map((text) => parse(text).flag('TRUNCATED'))).toEqual([true, false])
 })
 
 it('runs a list to the next keyword, and takes a short prefix in it for a name', () => {

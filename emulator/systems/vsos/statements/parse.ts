@@ -64,6 +64,11 @@ class Matcher {
     if (!key) return this.addBare(values[0])
     const end = Math.max(key.end, values.at(-1)?.end ?? 0) + (isClosed ? 1 : 0)
     const parameter = findKeyword(this.parameters, key.text)
+    // The manual writes `GRLPALL= .` for a flag that is on.
+    if (parameter?.kind === 'flag' && !isClosed && isOmitted(values[0])) {
+      this.openList = undefined
+      return this.record(parameter, [{ ...key, text: '1' }], key.start, end)
+    }
     const isList = parameter?.kind === 'list'
     const fits = values.length > 0 && !values.some(isOmitted) && (isList || values.length === 1)
     if (!parameter || !fits) throw this.invalid(key.start, end)
