@@ -65,7 +65,8 @@ function watchForDeadlock(comint: Process): () => void {
   return job.changed.listen(() => {
     if (isDue || !job.isBlocked) return
     isDue = true
-    queueMicrotask(() => {
+    // A turn of its own comes after whatever a task that has just ended or blocked has left to do.
+    site.machine.scheduler.enqueue(() => {
       isDue = false
       if (!isDeadlocked()) return
       for (const { description, task } of children(comint)) {

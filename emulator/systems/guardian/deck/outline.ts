@@ -59,6 +59,7 @@ class Outliner {
     const [first, ...given] = parameters.split(';').map((part) => part.trim())
     const commands = reader === 'EDIT' ? [`GET ${first}`, ...given] : [first, ...given]
     let file: FileName | undefined
+    let sortsDeck = false
     while (commands.length > 0 || this.next < this.cards.length) {
       const text = commands.shift() ?? this.readCommand(reader)
       const [verb, operands] = splitVerb(text)
@@ -66,6 +67,9 @@ class Outliner {
       if (name === 'EXIT' || text === END_OF_FILE_LINE || /;\s*EXIT$/i.test(text)) return
       if (name === 'GET') file = parseFileName(operands.replace(/\s*!$/, ''), LOGON_DEFAULTS)
       if (name === 'ADD' && reader === 'EDIT') this.readText(END_OF_TEXT, { file })
+      if (name === 'FROM' && /^\$TERM/i.test(operands)) sortsDeck = true
+      if (name === 'RUN' && sortsDeck) this.readText(END_OF_FILE_LINE, {})
+      if (name === 'RUN') sortsDeck = false
       if (reader === 'FUP' && /^(?:COPY|LOAD)\s+\$TERM/i.test(text))
         this.readText(END_OF_FILE_LINE, {})
     }

@@ -9,7 +9,7 @@ export interface Caller {
   readonly memory: Memory
   /** Below zero is CCL, zero CCE and above zero CCG. A procedure that does not set it leaves it. */
   conditionCode: number
-  /** Where the call is, such as `MAIN, $DATA.WORK.SOURCE line 12`. */
+  /** Where the call is, such as `MAIN at $DATA.WORK.SOURCE line 12`. */
   readonly place: string
   /** Calls a procedure that the program passed. References are word addresses here. */
   callBack(procedure: number, ...values: number[]): Promise<void>

@@ -1,11 +1,13 @@
 import { GPLDEFS } from '../sio/gpldefs'
-import { RESERVED_WORDS } from '../tal/reference'
 import { PROCEDURES, type DescribedProcedure } from '.'
 
 function declarationOf({ name, help, result, declared: formals }: DescribedProcedure): string[] {
-  const declared = formals.map((formal) =>
-    RESERVED_WORDS.has(formal.name.toUpperCase()) ? { ...formal, name: `${formal.name}^` } : formal,
-  )
+  // The mark keeps a formal from being a reserved word, or a DEFINE of the program's.
+  const declared = formals.map((formal) => ({
+    ...formal,
+    name: `^${formal.name}`,
+    lengthName: formal.lengthName && `^${formal.lengthName}`,
+  }))
   const names = declared.map(({ name, lengthName }) =>
     lengthName ? `${name}:${lengthName}` : name,
   )

@@ -40,7 +40,7 @@ export class ProcessTable {
   described(text: string): Process {
     const [, cpu, pin] = /^(\d+) *, *(\d+)$/.exec(text) ?? []
     const process = pin ? this.at(256 * Number(cpu) + Number(pin)) : this.named(text.toUpperCase())
-    if (!process) throw new UserError(`There is no process ${text}`)
+    if (!process) throw new UserError(`THERE IS NO PROCESS ${text}`)
     return process
   }
 

@@ -79,7 +79,7 @@ export const DIRECTIVES = new Table<Directive>('tal-directives', 'TAL directives
   directive('ENDIF', 'toggle', 'End an IF or IFNOT', () => {}),
   directive(
     'ASSERTION',
-    '[=] level procedure',
+    '[=] level [,] procedure',
     'Check each ASSERT of at least this level',
     (state, text) => {
       const [, level, procedure] = /^=?\s*(\d+)\s+(\S+)$/.exec(foldCase(text)) ?? []
@@ -96,8 +96,9 @@ export function splitDirectives(text: string): [name: string, operands: string][
   for (const item of splitList(text)) {
     const [, name, operands] = /^([A-Z]*)\s*(.*)$/is.exec(item) ?? []
     const last = directives.at(-1)
-    // SETTOG 1,2 is one directive.
+    // SETTOG 1,2 is one directive, and so is ASSERTION 5,name.
     if (/^\d+$/.test(item) && last?.[0].endsWith('TOG')) last[1] += `,${item}`
+    else if (last?.[0] === 'ASSERTION' && /^=?\s*\d+$/.test(last[1])) last[1] += ` ${item}`
     else if (item !== '') directives.push([foldCase(name), operands])
   }
   return directives
