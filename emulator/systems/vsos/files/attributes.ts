@@ -1,9 +1,10 @@
 import { z } from 'zod'
+import { BLOCK_BYTES, roundUp, WORD_BYTES } from '../memory/taskMemory'
 import { status } from '../status'
 import { FULL_ACCESS } from './access'
 
-export const WORD_BYTES = 8
-export const BLOCK_BYTES = 4096
+export { BLOCK_BYTES, roundUp, WORD_BYTES }
+
 /** The device allocation unit: space is given out in multiples of this many blocks. */
 export const DAU_BLOCKS = 4
 /** The largest allocation that the manual allows: four thousand million bytes. */
@@ -64,7 +65,6 @@ export const fileAttributes = recordFormat.extend({
 })
 
 export type RecordFormat = z.infer<typeof recordFormat>
-export type RecordType = RecordFormat['recordType']
 export type FileAttributes = z.infer<typeof fileAttributes>
 
 export const DEFAULT_FORMAT: Readonly<RecordFormat> = {
@@ -116,10 +116,6 @@ export function withChanges<Fields extends object>(
 
 export function formatOf(attributes: RecordFormat): RecordFormat {
   return recordFormat.parse(attributes)
-}
-
-export function roundUp(value: number, unit: number): number {
-  return Math.ceil(value / unit) * unit
 }
 
 export function blocksFor(bytes: number): number {

@@ -1,3 +1,4 @@
+import { isName } from '../names'
 import { status } from '../status'
 
 /** The user number that owns the public files. */
@@ -18,7 +19,7 @@ export function checkFileName(name: string): void {
 }
 
 export function isPoolName(name: string): boolean {
-  return /^[A-Z][A-Z0-9]{0,7}$/.test(name)
+  return isName(name)
 }
 
 /** Six digits, from a number written with or without its leading zeros. */

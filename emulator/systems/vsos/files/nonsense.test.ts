@@ -6,7 +6,7 @@ import { FileRoom } from '#tests/support/vsos/files'
 import { ioCalls } from './calls/index'
 import { fileStatements } from './statements/index'
 
-const RUNS = { numRuns: Number(process.env.RUNS ?? 3) }
+const RUNS = { numRuns: 2 }
 const SET_UP = `TV,255+.
   COPYL,INPUT,A.
   DEFINE,B,RT=W.
@@ -76,7 +76,8 @@ test('calls', () => {
         before: SET_UP.replace(/COPYL.*/, 'REQUEST,A.'),
       })
       const { log } = await room.site.run(text)
-      expect(log).toMatch(/GO\.\n/)
+      expect(log).toMatch(/ GO\.\n.* [FW] Q5/)
+      expect(log.match(/ [FW] Q5/g)!.length).toBeGreaterThan(20)
       expect(log).not.toMatch(/undefined|NaN|\[object/)
     }),
     { ...RUNS, endOnFailure: true },

@@ -15,7 +15,7 @@ import type { OpenFile } from '../openFile'
 import { TAPE_FORMATS } from '../tape/settings'
 
 export const MAX_FITS = 110
-export const DEFAULT_BUFFER_BLOCKS = 8
+const DEFAULT_BUFFER_BLOCKS = 8
 
 const count = z.number().int().nonnegative()
 const buffer = z.object({ address: count.optional(), blocks: count })
@@ -83,7 +83,7 @@ export const fitFields = z.object({
   requests: z.array(request),
   mappings: z.array(mapping),
 })
-export type FitFields = z.infer<typeof fitFields>
+type FitFields = z.infer<typeof fitFields>
 
 export interface Fit extends FitFields {
   opened?: OpenFile

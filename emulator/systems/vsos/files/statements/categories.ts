@@ -4,7 +4,7 @@ import type { Parameter } from '../../statements/statement'
 import type { VsosFile } from '../jobFiles'
 import { listOf } from './values'
 
-export const MOST_NAMES = 255
+const MOST_NAMES = 255
 
 export const CATEGORY_PARAMETERS: Parameter[] = [
   { name: 'lfn', kind: 'positions', help: 'Private files' },

@@ -1,7 +1,8 @@
 // Lines of host text as R records, and back.
 import { LATIN_1 } from '#media/charsets/ascii'
+import { UnmappableCharacter } from '#media/charsets/charset'
 import { UserError } from '#media/errors'
-import { textOf } from '../records/codec'
+import { bytesOf, textOf } from '../records/codec'
 import {
   compressBlanks,
   COUNT_BIAS,
@@ -13,6 +14,7 @@ import {
 /** The line that stands for a group delimiter. */
 const GROUP_LINE = '~eor'
 const LONGEST_LINE = 65_535
+const BEYOND_LATIN_1 = /[\u0100-\uffff]/
 /* eslint-disable no-control-regex */
 const BLANK_RUN = /\x1b([\x33-\xff])/g
 const ITEM = /\x1d|[^\x1d\x1f]*\x1f/y
@@ -22,8 +24,10 @@ const PRINTABLE = /^[\x0c\x20-\x7e\xa0-\xff]*$/
 /** One line as a record with its mark. Throws UnmappableCharacter. */
 export function encodeLine(line: string): Uint8Array {
   if (line === GROUP_LINE) return Uint8Array.of(GROUP_SEPARATOR)
+  const unmapped = line.search(BEYOND_LATIN_1)
+  if (unmapped >= 0) throw UnmappableCharacter.at(LATIN_1.name, line, unmapped)
   const record = Buffer.allocUnsafe(line.length + 1)
-  const length = compressBlanks(LATIN_1.encode(line), record)
+  const length = compressBlanks(bytesOf(line), record)
   record[length] = UNIT_SEPARATOR
   return record.subarray(0, length + 1)
 }

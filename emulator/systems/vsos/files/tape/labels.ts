@@ -1,5 +1,12 @@
 import { formatLabelDate, NO_DATE, parseLabelDate } from '#media/tape/labelDates'
-import { fileLabel, Label, volumeLabel, type LabelCode } from '#media/tape/labels'
+import {
+  fileLabel,
+  Label,
+  parseFileLabel,
+  parseVolumeLabel,
+  volumeLabel,
+  type LabelCode,
+} from '#media/tape/labels'
 import type { Tape } from '#media/tape/tape'
 
 const SYSTEM_CODE = 'CYBER 200 2.3'
@@ -7,6 +14,12 @@ const ANSI_VERSION = '3'
 
 export function newVolumeLabel(code: LabelCode, vsn: string, access = '', owner = ''): Label {
   return volumeLabel(code, { vsn, access, owner, standard: ANSI_VERSION })
+}
+
+/** A label's accessibility character. IBM writes a zero for none. */
+export function accessibilityOf(label: Label): string {
+  const { access } = label.id === 'VOL1' ? parseVolumeLabel(label) : parseFileLabel(label)
+  return label.code === 'ebcdic' && access === '0' ? '' : access
 }
 
 export interface Header {

@@ -11,7 +11,13 @@ import { OpenFile } from '../openFile'
 import { startOfFile, type Cursor } from '../records/codec'
 import type { Directory, Entry } from './directory'
 import { onTape, TapeError } from './ioError'
-import { labelDates, newHeaderLabel, newVolumeLabel, writeLabelGroup } from './labels'
+import {
+  accessibilityOf,
+  labelDates,
+  newHeaderLabel,
+  newVolumeLabel,
+  writeLabelGroup,
+} from './labels'
 import { RecordManagerRecords } from './recordManager'
 import { APPEND, checkTapeFormat, type FileSettings, type LabelSettings } from './settings'
 import { SystemBlocks } from './systemBlocks'
@@ -234,7 +240,7 @@ export class TapeFile {
   }
 
   private checkAccess({ labels }: Entry, given: (string | undefined)[]): void {
-    const { access } = parseFileLabel(labels[0])
+    const access = accessibilityOf(labels[0])
     if (access !== '' && !given.includes(access)) throw status(1635, this.name)
     const volume = this.request.set.volumeLabels.at(0)
     const isOwner = volume !== undefined && parseVolumeLabel(volume).owner.startsWith(this.owner)

@@ -67,7 +67,7 @@ describe('formats', () => {
     const data = [block(EBCDIC_037.encode('first   second  ')), block([1, 2])]
     await room.mount('IBM', [
       ...volume('ebcdic', 'IBM'),
-      ...labelledFile('ebcdic', { name: 'CARDS' }, data),
+      ...labelledFile('ebcdic', { name: 'CARDS', access: '0' }, data),
       MARK,
     ])
     const output = await room.runWithTapes(`

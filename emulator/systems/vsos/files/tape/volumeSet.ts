@@ -1,12 +1,12 @@
 import type { Reel, TapeDrive } from '#kernel/tapeDrives'
 import { UserError } from '#media/errors'
-import { parseVolumeLabel, type Label, type LabelCode } from '#media/tape/labels'
+import { type Label, type LabelCode } from '#media/tape/labels'
 import type { Tape } from '#media/tape/tape'
 import { status } from '../../status'
 import { NotReady } from '../eventually'
 import type { JobFiles } from '../jobFiles'
 import { onTape, TapeError } from './ioError'
-import { readLabels, VOLUME_IDS } from './labels'
+import { accessibilityOf, readLabels, VOLUME_IDS } from './labels'
 import { MAX_VOLUMES, type SetSettings } from './settings'
 
 /** A place on the tapes of a set. Reels are counted from 0. */
@@ -110,7 +110,7 @@ export class VolumeSet {
     const label = this.volumeLabels.at(0)
     if (!label) return
     if (!this.isLabelled) throw new TapeError(name, 'TAPE THAT SHOULD BE UNLABELED IS LABELED')
-    const { access } = parseVolumeLabel(label)
+    const access = accessibilityOf(label)
     if (access !== '' && access !== settings.volumeAccess) throw status(1768)
     if (settings.code && (settings.code === 'EB') !== (label.code === 'ebcdic')) {
       throw status(1490, name)
