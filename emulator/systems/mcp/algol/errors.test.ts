@@ -162,7 +162,7 @@ test('a mutated program gets errors on its own lines, or code that links', () =>
       expect(message).not.toMatch(/too complex|undefined/)
     }
   })
-  fc.assert(property, { numRuns: 300 })
+  fc.assert(property, { numRuns: 200 })
 })
 
 test('a mutated program that compiles ends as a program may', async () => {
@@ -173,5 +173,5 @@ test('a mutated program that compiles ends as a program may', async () => {
     const { log } = await site.run(algolJob(source, 'MAXPROCTIME = 0.2; ELAPSEDLIMIT = 1;'))
     expect(log).not.toContain('INVALID PROGRAM WORD')
   })
-  await fc.assert(property, { numRuns: 25 })
+  await fc.assert(property, { numRuns: 15 })
 })

@@ -1,5 +1,6 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { algolJob, printed, program, runDeck, shown } from '#tests/support/mcp/algol'
+import { LogicalFile } from '../io/logicalFile'
 
 describe('formats', () => {
   test('each phrase on output', async () => {
@@ -173,4 +174,41 @@ D[0,5] := 77; WRITE(F,30,D[0,*]); WAIT(D[0,*]); READ(F[0],30,D[1,*]) [E[2]];
 WRITE(LINE,//,WAIT(E[1],E[2]), D[1,5], D[1,*].IOWORDS, D[1,*].IOCOMPLETE);`)
     expect(lines).toEqual(['2 77 30 TRUE'])
   })
+})
+
+test('a number too large for its variable is a data error', async () => {
+  const body =
+    'FILE CARD(KIND=READER); INTEGER I; REAL X; SHOW(READ(CARD,/,I).[4:1]); SHOW(READ(CARD,/,X).[4:1]);'
+  expect(await shown(body, 'DATA CARD\n999999999999\n1E99')).toEqual(['TRUE', 'TRUE'])
+})
+
+test('every control in brackets reaches the file', async () => {
+  const write = vi.spyOn(LogicalFile.prototype, 'write')
+  await printed(`ARRAY A[0:21]; INTEGER STOP; STOP := 3; WRITE(LINE[STOP+1],22,A);
+WRITE(LINE[STACKER 2, STATION STOP, TIMELIMIT 1.5, SUBFILE 1, DONTWAIT],22,A);`)
+  expect(write.mock.calls.map(([, , control]) => control)).toEqual([
+    { record: 4 },
+    { stacker: 2, station: 3, timeLimit: 1.5, subfile: 1, dontWait: true },
+  ])
+  write.mockRestore()
+})
+
+test('options, subfiles and changes to a station list reach the file', async () => {
+  const spies = (['open', 'close', 'set', 'writeLine'] as const).map((name) =>
+    vi.spyOn(LogicalFile.prototype, name),
+  )
+  await printed(`FILE P(KIND=PORT, MAXSUBFILES=2), R(KIND=REMOTE); INTEGER I;
+I := OPEN(P[SUBFILE 2], OFFER); I := CLOSE(P[SUBFILE 2], DONTWAIT); I := CLOSE(R, REEL);
+REPLACE R.STATIONLIST BY * + "DC1."; REPLACE R.STATIONLIST BY * - "DC1."; WRITE(LINE[STOP],<"A">);`)
+  expect(spies.flatMap((spy): unknown[] => spy.mock.calls)).toEqual(
+    expect.arrayContaining([
+      ['OFFER', 2],
+      ['DONTWAIT', 2],
+      ['REEL', undefined],
+      ['STATIONLIST', '+DC1', []],
+      ['STATIONLIST', '-DC1', []],
+      [expect.any(Uint8Array), { stop: true }],
+    ]),
+  )
+  for (const spy of spies) spy.mockRestore()
 })

@@ -93,3 +93,13 @@ OUTPUTMESSAGE ARRAY M(ENGLISH(1 = "NO", LATE = WHO "DAY " <2> " OF " <1>));
 MLSDISPLAY(M[LATE], "MAY", STRING(9,*));`
   expect((await runDeck(algolJob(program(body)))).log).toContain('DISPLAY:PAY: DAY 9 OF MAY')
 })
+
+test('RUN starts an EXTERNAL procedure by its own name', async () => {
+  const site = await unattended()
+  const caller = 'BEGIN TASK T; PROCEDURE OTHER; EXTERNAL; T.TASKVALUE := 6; RUN OTHER [T] END.'
+  const other = 'BEGIN DISPLAY(STRING(7 * MYSELF.TASKVALUE, *)) END.'
+  await site.run(
+    `?BEGIN JOB J;\n${compiled('OTHER', other)}${compiled('CALLER', caller)}RUN CALLER;\n?END JOB`,
+  )
+  await site.until(() => site.consoleText.includes('DISPLAY:42'))
+})

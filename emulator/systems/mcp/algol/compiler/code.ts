@@ -20,7 +20,7 @@ const CONSTANT_EXPRESSIONS = new Set(['int', 'float', 'data', 'nothing', 'routin
 /** The host does not optimise a very large routine at all. */
 const MAX_FAST_PATHS = 250
 
-export interface RoutinePlan {
+interface RoutinePlan {
   name: string
   /** A helper (a thunk, list or switch) has no variables, and runs in this activation's frame. */
   activation: Activation

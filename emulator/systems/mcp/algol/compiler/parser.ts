@@ -25,7 +25,7 @@ export const RESERVED_WORDS = new Set(
 )
 
 /** A rule that may be long yields between statements. */
-export type Rule = (parser: Parser, at: AlgolToken) => Action | Work<Action>
+type Rule = (parser: Parser, at: AlgolToken) => Action | Work<Action>
 
 export interface Statement extends ReferenceEntry {
   parse?: Rule

@@ -13,8 +13,8 @@ import type { Literal } from '../source/token'
 import type { Code } from './code'
 import type { Variable } from './scope'
 
-export type WordKind = 'integer' | 'real' | 'boolean'
-export type ScalarKind = WordKind | 'double' | 'pointer' | 'string'
+type WordKind = 'integer' | 'real' | 'boolean'
+type ScalarKind = WordKind | 'double' | 'pointer' | 'string'
 export type Kind =
   | ScalarKind
   | 'array'

@@ -10,7 +10,7 @@ export const FAULTS = {
   STRINGPROTECT: 'STRING PROTECT',
 } as const
 
-export type FaultName = keyof typeof FAULTS
+type FaultName = keyof typeof FAULTS
 
 export class Fault extends ProgramException {
   /** The ON statements that have had their turn. */

@@ -12,7 +12,7 @@ import { Pointer } from './pointers'
 import { pause, timekeeperOf } from './slices'
 
 /** What the tasks that run one copy of a program share. */
-export interface LoadedProgram {
+interface LoadedProgram {
   program: Program<Process>
   sequenceNumbers: readonly number[]
 }

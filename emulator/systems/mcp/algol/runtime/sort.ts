@@ -14,7 +14,7 @@ type Request = [procedure: Closure, signature: string, first: unknown, second: u
 type Sorting<Result> = Generator<Promise<unknown> | Request, Result, unknown>
 
 /** What SORT passes to each of its procedures. */
-export const SORT_SIGNATURES = {
+const SORT_SIGNATURES = {
   input: 'array1',
   output: 'boolean,array1',
   compare: 'array1,array1',

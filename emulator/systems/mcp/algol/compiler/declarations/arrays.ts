@@ -22,7 +22,7 @@ const MAX_CONSTANT_WORDS = 1_000_000
 /** A lower bound that is not a constant is kept in a variable. */
 export type Bound = number | Variable
 
-export interface ArrayShape {
+interface ArrayShape {
   element: ElementType
   lowerBounds: readonly Bound[]
   isDirect?: boolean

@@ -16,7 +16,7 @@ interface Transfer {
   mayRead: boolean
 }
 
-export type ListAction = (code: Code, transfer: Transfer) => void
+type ListAction = (code: Code, transfer: Transfer) => void
 
 function offerItem(value: Value, name: string): ListAction {
   const { kind, locate, at } = value

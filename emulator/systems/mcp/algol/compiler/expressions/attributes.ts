@@ -11,7 +11,7 @@ import { asInteger, asText, convert } from '../conversions'
 import type { Parser } from '../parser'
 import { constant, isWord, refuse, typeOf, type Kind, type Location, type Value } from '../value'
 
-export interface Attribute extends ReferenceEntry {
+interface Attribute extends ReferenceEntry {
   type: string
   mnemonics?: Readonly<Record<string, number>>
   modify?: string

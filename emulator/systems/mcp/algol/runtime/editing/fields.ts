@@ -8,7 +8,7 @@ import type { Process } from '../process'
 import { DataError, type Item } from './items'
 import { fixedText, integerText, plainText, scientificText, shortestText } from './numbers'
 
-export interface Field {
+interface Field {
   item: Item
   /** Zero if the phrase has none. */
   width: number
@@ -19,7 +19,7 @@ export interface Field {
 }
 
 /** Text is in the program's own code. */
-export interface FormatPhrase extends ReferenceEntry {
+interface FormatPhrase extends ReferenceEntry {
   /** What may follow the letter. */
   takes: 'nothing' | 'optional width' | 'width' | 'width and decimals'
   write?(field: Field): string
@@ -39,7 +39,7 @@ const edited =
   (field: Field): string =>
     field.process.internal(fitted(edit(field), field.width))
 
-export function truthText(item: Item): string {
+function truthText(item: Item): string {
   return item.bits % 2 === 1 ? 'TRUE' : 'FALSE'
 }
 
