@@ -14,7 +14,7 @@ import { LibraryTapeReader, LibraryTapeWriter } from './libraryTape'
 import { contentsOnDisk, type CopyGroup, familyNamed, type Selection, selectFiles } from './sources'
 import type { Contents, Volume } from './volume'
 
-export interface CopyOrder {
+interface CopyOrder {
   sources: CopyGroup[]
   destinations: Volume[]
   skipsResident: boolean

@@ -57,10 +57,10 @@ test('ACCEPT, WAIT and HI, with one-click choices, and a reply that does not fit
   const { choices } = await site.request(/READY/)
   expect(choices.map(({ entry }) => entry)).toEqual(['1000 OK', '1000 DS'])
   await site.enter(choices[0].entry)
-  await reply(/AGAIN/, 'AX')
+  await reply(/AGAIN/, '42 in all')
   await sees(/SAY HI/)
   await site.enter('1000 HI 12')
-  expect((await end()).displays).toEqual(['Mixed  case', '', 'SAY HI', '12'])
+  expect((await end()).displays).toEqual(['Mixed  case', '42 in all', 'SAY HI', '12'])
 })
 
 test('AX may come before its ACCEPT, and DS of a job takes its tasks', async () => {

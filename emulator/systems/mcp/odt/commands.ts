@@ -5,6 +5,7 @@ import { finish } from '#kernel/work'
 import { UserError } from '#media/errors'
 import { foldCase } from '#media/text/cards'
 import { CONSOLE_TABLE } from '#protocol/reference'
+import { requestOf, validReplies } from '../io/rsvp'
 import type { Site } from '../site/site'
 import { PRIVILEGED } from '../tasks/identity'
 import { compileJob } from '../wfl/compileJob'
@@ -87,11 +88,21 @@ function normalised(text: string): string {
   )
 }
 
+/** The window's reply box adds only the mix number, so text that is no command answers an ACCEPT. */
+function answersAccept({ machine }: Site, text: string): boolean {
+  const [, mixNumber, reply] = /^(\d+) (.*)$/s.exec(text.trim()) ?? []
+  const request = requestOf(machine, Number(mixNumber))
+  if (!request || !validReplies(request).includes('AX')) return false
+  request.reply(`AX ${reply}`)
+  return true
+}
+
 async function perform(site: Site, text: string): Promise<Answer[]> {
   const [, mixNumbers, word = '', typed = ''] = ENTRY.exec(text.trim()) ?? []
   const verb = word.toUpperCase()
   const command = odtCommands.find(verb)
   if (!command) {
+    if (answersAccept(site, text)) return []
     const isStatement =
       !mixNumbers && (statements.find(verb) || verb === 'USER' || verb === 'FAMILY')
     if (isStatement) return [await runStatement(site, text.trim().replace(/^\?\s*/, ''), verb)]

@@ -32,7 +32,7 @@ function* printPages(job: Job, lines: Iterable<PrintLine>): Work<void> {
   job.printer.finish()
 }
 
-export interface Printing {
+interface Printing {
   isPunch: boolean
   copies: number
   banner: readonly string[]

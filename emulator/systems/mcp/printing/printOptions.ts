@@ -16,7 +16,7 @@ const DEFAULTS = {
   save: false,
   destination: '',
 }
-export type PrintOptions = typeof DEFAULTS
+type PrintOptions = typeof DEFAULTS
 
 const OPTION_OF_ATTRIBUTE: Record<string, keyof PrintOptions | undefined> = {
   PRINTDISPOSITION: 'disposition',

@@ -32,7 +32,7 @@ const jobFile = z.object({
     .optional(),
   restartPoint: restartPoint.optional(),
 })
-export type JobFile = z.infer<typeof jobFile>
+type JobFile = z.infer<typeof jobFile>
 export type Origin = NonNullable<JobFile['origin']>
 
 const stored = z.object({ version: z.literal(1), jobs: z.array(z.tuple([z.number(), jobFile])) })

@@ -10,7 +10,7 @@ export const user = z.object({
   digest: z.string(),
   privileged: z.boolean(),
 })
-export type User = z.infer<typeof user>
+type User = z.infer<typeof user>
 
 function digestOf(salt: string, password: string): string {
   return createHash('sha256').update(salt).update(password).digest('hex')

@@ -12,7 +12,7 @@ export interface Deck {
   cards: readonly string[]
 }
 
-export interface FileEquation {
+interface FileEquation {
   intname: string
   settings: readonly AttributeSetting[]
 }

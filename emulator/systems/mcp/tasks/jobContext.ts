@@ -9,7 +9,7 @@ import type { McpTask } from './task'
 import { TaskVariable } from './taskVariable'
 
 /** A job without MAXPROCTIME has this many seconds, so that no loop lasts for ever. */
-export const DEFAULT_PROCESSOR_SECONDS = 120
+const DEFAULT_PROCESSOR_SECONDS = 120
 /** With no operator, a job without ELAPSEDLIMIT has this long beyond its processor time. */
 const UNATTENDED_WAIT_SECONDS = 600
 

@@ -5,7 +5,7 @@ import { Discontinuation } from './endings'
 import type { TaskVariable } from './taskVariable'
 
 type Limit = Resource | 'processorSeconds' | 'elapsedSeconds'
-export type Limits = Record<Limit, number>
+type Limits = Record<Limit, number>
 
 const MESSAGES: Record<Limit, string> = {
   processorSeconds: 'PROCESS TIME EXCEEDED',

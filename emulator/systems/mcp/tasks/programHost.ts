@@ -11,7 +11,7 @@ import type { McpTask } from './task'
 import { TaskVariable } from './taskVariable'
 
 /** How the code file of an EXTERNAL procedure is found and run. */
-export type Loader = (title: Title, args: (Value | object)[]) => TaskPlan['load']
+type Loader = (title: Title, args: (Value | object)[]) => TaskPlan['load']
 
 /** A task variable in the hands of one task, which answers for what is done to it. */
 class TaskHandle implements ProgramTaskVariable {

@@ -19,7 +19,7 @@ import type { TaskVariable } from './taskVariable'
 /** The most of a DISPLAY or ACCEPT text that is shown. */
 const MESSAGE_LENGTH = 430
 
-export interface TaskParts {
+interface TaskParts {
   context: JobContext
   kernelTask: Task
   variable: TaskVariable

@@ -74,7 +74,7 @@ export interface Cell {
 }
 
 /** An ON statement in force. Without a routine it hides that of the caller. */
-export interface Handler {
+interface Handler {
   step: number
   routine?: Routine
 }

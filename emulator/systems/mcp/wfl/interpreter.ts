@@ -8,7 +8,7 @@ import { type Condition, Frame, Jump, type Step, Stop } from './code'
 const MAX_CALL_DEPTH = 200
 
 /** Called before a step at which the job could be restarted. */
-export type Checkpoint = (frame: Frame) => Promise<void>
+type Checkpoint = (frame: Frame) => Promise<void>
 
 /** Runs the statement of the nearest ON for a condition, if one is in force. */
 export async function raise(frame: Frame, condition: Condition): Promise<void> {

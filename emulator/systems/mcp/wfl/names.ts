@@ -8,7 +8,7 @@ import type { Parser } from './parser'
 import { derived, literal } from './values'
 
 /** Reads the string primary after `#`. Expressions hold titles too, so it is handed in. */
-export type StringRule = (parser: Parser) => Expression
+type StringRule = (parser: Parser) => Expression
 
 const isNodePart = (kind: string): boolean => kind === 'word' || kind === 'number'
 

@@ -8,7 +8,7 @@ import { cardImagesOf } from './cards'
 import { readHeading } from './compileJob'
 import { Scanner } from './scanner'
 
-export interface JobText {
+interface JobText {
   firstLine: number
   text: string
 }
