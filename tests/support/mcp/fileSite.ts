@@ -143,7 +143,7 @@ export async function refuses(
 }
 
 /** For a call that may throw at once or later. */
-export async function attempt<Value>(action: () => Value) {
+export async function attempt<Value>(action: () => Value | Promise<Value>): Promise<Value> {
   return action()
 }
 

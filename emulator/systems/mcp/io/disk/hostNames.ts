@@ -33,6 +33,10 @@ export function fileKindOfHostName(hostName: string): number {
   )
 }
 
+export function hasTextExtension(hostName: string): boolean {
+  return extensionOf(hostName) === TEXT_EXTENSION || fileKindOfHostName(hostName) !== FileKind.DATA
+}
+
 export function textExtensionOf(fileKind: number): string {
   return KINDS_OF_EXTENSIONS.findLast(([, kind]) => kind === fileKind)?.[0] ?? TEXT_EXTENSION
 }

@@ -3,7 +3,16 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { finish } from '#kernel/work'
-import { CARDS, FileSite, next, numbered, numbers, put, rest } from '#tests/support/mcp/fileSite'
+import {
+  type Attributes,
+  CARDS,
+  FileSite,
+  next,
+  numbered,
+  numbers,
+  put,
+  rest,
+} from '#tests/support/mcp/fileSite'
 import { scratchFolder } from '#tests/support/scratch'
 import { toEbcdic } from '../../characters'
 import { newHeader } from './header'
@@ -32,7 +41,7 @@ test('host text is card images, a line to a record whatever size the program giv
       CARDS,
       { MAXRECSIZE: 40 },
       { ...CARDS, BLOCKSTRUCTURE: 'EXTERNAL' },
-    ]) {
+    ] as Attributes[]) {
       const file = disk('DATA ON W', attributes)
       expect([await rest(file), file.number('LASTRECORD'), await file.close()]).toEqual([
         ['one', '        two'],
@@ -49,6 +58,15 @@ test('raw EBCDIC cards from the host are bytes, which a program can reblock', as
   const files = await FileSite.boot([])
   files.mountPack('W', { 'cards.bin': toEbcdic('ONE'.padEnd(80) + 'TWO', 160) })
   expect(await files.run(({ disk }) => rest(disk('CARDS ON W', CARDS)))).toEqual(['ONE', 'TWO'])
+})
+
+test('what is named as text but is not is refused, with the line', async () => {
+  const files = await FileSite.boot([])
+  files.mountPack('W', { 'notes.txt': 'plain\n\x1b[31mred\n', 'notes2.dat': 'a\0b' })
+  await expect(files.run(({ load }) => load('NOTES ON W'))).rejects.toThrow(
+    /notes.txt: line 2 has the control character 27; mend it/,
+  )
+  expect(await files.run(({ load }) => load('NOTES2 ON W'))).toHaveLength(1)
 })
 
 test('a job adds to host text in place, and it stays lines', async () => {

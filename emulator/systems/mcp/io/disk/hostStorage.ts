@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer'
 import { closeSync, openSync, writeSync } from 'node:fs'
 import type { Work } from '#kernel/work'
-import { onHostPath } from '#media/errors'
+import { onHostPath, UserError } from '#media/errors'
 import type { Pack, PackReplacement } from '#media/pack/pack'
 import type { Encoding } from '#media/text/encoding'
 import { encodingOfFile, fileChunks } from '#media/text/textFile'
@@ -12,11 +12,15 @@ import { bytesOf, FileType, fixedLayout } from '../records/layout'
 import { DiskFile } from './diskFile'
 import type { CatalogRecord, DirectoryEntry } from './entry'
 import { AREA_RECORDS, coveringSize, type DiskHeader, SECTOR_WORDS } from './header'
+import { BINARY_EXTENSION, hasTextExtension } from './hostNames'
 import { cardLayout, loadText, longestLine, storeText, textWidthOf } from './hostText'
 import { PagedBytes, ScratchStore } from './pagedBytes'
 
 const SCRUB_BYTES = 1024 * 1024
 const SCRUB_PATTERN = 0x55
+const LINE_FEED = 0x0a
+const FIRST_GRAPHIC = 0x20
+const TEXT_CONTROLS = [...Buffer.from('\t\n\f\r\x1a')]
 
 /** EBCDIC cards, being mostly blanks, could pass for one long line of Windows text. */
 function isRawEbcdic(path: string): boolean {
@@ -36,6 +40,25 @@ function encodingOf(entry: DirectoryEntry, path: string): Encoding | undefined {
   const mayBeText =
     !growsInPlace && record.header.layout.fileType === FileType.fixed && !isRawEbcdic(path)
   return mayBeText ? encodingOfFile(path) : undefined
+}
+
+/** A file that is meant as text but is not would read as nonsense, so it is refused. */
+function checkIsMeantAsBytes({ record, host }: DirectoryEntry, path: string): void {
+  const isUsersOwn = !record || record.hostBytes < 0
+  const isMeantAsText = isUsersOwn
+    ? hasTextExtension(host.hostName)
+    : record.textWidth !== undefined
+  if (!isMeantAsText || isRawEbcdic(path)) return
+  const advice = `mend it, or rename it to ${BINARY_EXTENSION} to read its bytes`
+  let line = 1
+  for (const chunk of fileChunks(path)) {
+    for (const code of chunk) {
+      if (code === LINE_FEED) line++
+      if (code >= FIRST_GRAPHIC || TEXT_CONTROLS.includes(code)) continue
+      throw new UserError(`${path}: line ${line} has the control character ${code}; ${advice}`)
+    }
+  }
+  throw new UserError(`${path} is not text in any encoding that is known; ${advice}`)
 }
 
 function withLayout(
@@ -67,6 +90,7 @@ export function* loadFile(
   const { family, host, record } = entry
   const path = family.pack.locate(host.hostName)
   const encoding = encodingOf(entry, path)
+  if (!encoding) checkIsMeantAsBytes(entry, path)
   const scratch = new ScratchStore(scratchFolder)
   const file = new DiskFile(family, entry.header, new PagedBytes(scratch, 0))
   file.scratch = scratch

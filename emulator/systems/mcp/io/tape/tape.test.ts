@@ -142,8 +142,8 @@ test('a reel is read by name, with its attributes, its short block and its end',
       { VERSION: 1 },
       { SERIALNO: 'T1' },
       { NEWFILE: true, SERIALNO: 'T9' },
-    ])
-      results.push(await program.tape('A/B', attributes as Attributes).get('AVAILABLE'))
+    ] as Attributes[])
+      results.push(await program.tape('A/B', attributes).get('AVAILABLE'))
     expect(results).toEqual([2, 4, 6, 10])
   })
 })
