@@ -53,18 +53,23 @@ function callInWords({ name, declared }: DescribedProcedure, values: Values): st
   return `${name}(${shown.join(',').replace(/,+$/, '')})`
 }
 
+function narrowed({ result }: DescribedProcedure, returned: number | void): number {
+  return result === 'INT' ? ((returned ?? 0) << 16) >> 16 : (returned ?? 0)
+}
+
+/** It makes no closure on its way, because a program may make millions of calls. */
 function perform(caller: Caller, name: string, values: Values): Eventual<number> {
   const found = BY_NAME.get(name)
   if (!found) throw new InvalidCode(`There is no system procedure ${name}`)
   const { procedure, required } = found
-  const isComplete = required.every((index) => values[index] !== undefined)
+  let isComplete = true
+  for (const index of required) isComplete &&= values[index] !== undefined
   if (!isComplete) caller.conditionCode = -1
   const outcome = isComplete
     ? procedure.run(caller, ...(values as never[]))
     : (procedure.refuse?.(caller, ...values) ?? Errors.missingParameter)
-  const narrowed = (result: number | void): number =>
-    procedure.result === 'INT' ? ((result ?? 0) << 16) >> 16 : (result ?? 0)
-  return outcome instanceof Promise ? outcome.then(narrowed) : narrowed(outcome)
+  if (outcome instanceof Promise) return outcome.then(narrowed.bind(undefined, procedure))
+  return narrowed(procedure, outcome)
 }
 
 /** A compiled program's call of a system procedure. Arguments that were left out arrive as null. */
@@ -74,11 +79,13 @@ export function callProcedure(caller: Caller, name: string, ...values: Values): 
       values[index] = undefined
   }
   const procedure = caller.process.session.tracesCalls ? PROCEDURES.find(name) : undefined
-  if (!procedure) return perform(caller, name, values)
+  return procedure ? traced(caller, procedure, values) : perform(caller, name, values)
+}
 
+function traced(caller: Caller, procedure: DescribedProcedure, values: Values): Eventual<number> {
   const { place, conditionCode } = caller
   caller.conditionCode = UNSET
-  return whenReady(perform(caller, name, values), (returned) => {
+  return whenReady(perform(caller, procedure.name, values), (returned) => {
     const outcome = outcomeInWords(caller, procedure, values, returned)
     if (caller.conditionCode === UNSET) caller.conditionCode = conditionCode
     caller.process.log(`TRACE ${callInWords(procedure, values)} ${outcome} in ${place}`)

@@ -5,6 +5,7 @@ import type { Memory } from './memory'
 import type { SystemProcedure } from './procedure'
 
 const BLANK = 0x20
+const ZERO = 0x30
 const STATUS = { good: 0, noNumber: 1, tooBig: -1 }
 const PREFIXES: Readonly<Record<string, number>> = { '%H': 16, '%B': 2, '%': 8, '#': 10 }
 
@@ -91,8 +92,15 @@ export const utilityProcedures: SystemProcedure[] = [
     help: 'Write an unsigned INT as digits, with leading zeros',
     origin: 'reconstructed',
     formals: ['STRING .digits', 'INT value', 'INT base', 'INT width'],
-    run: ({ memory }, digits: number, value: number, base: number, width: number) =>
-      memory.setText(digits, digitsOf(value & 0xffff, base, width)),
+    run({ memory }, digits: number, value: number, base: number, width: number) {
+      // Decimal goes straight into memory: programs build their keys with it.
+      if (base !== 10 || !memory.holds(digits, width)) {
+        return memory.setText(digits, digitsOf(value & 0xffff, base, width))
+      }
+      for (let at = width - 1, left = value & 0xffff; at >= 0; at--, left = Math.floor(left / 10)) {
+        memory.bytes[digits + at] = ZERO + (left % 10)
+      }
+    },
   },
   {
     name: 'DNUMOUT',
