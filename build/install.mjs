@@ -9,7 +9,8 @@ const STAMP = 'node_modules/.glasshouse-installed'
 /** Through the shell, because on Windows npm and npx are batch files. */
 function succeeds(command) {
   // JOBS lets node-gyp use every core if sqlite3 has to be compiled.
-  const env = { JOBS: 'max', DEBIAN_FRONTEND: 'noninteractive', ...process.env }
+  const settings = { JOBS: 'max', DEBIAN_FRONTEND: 'noninteractive', GLASSHOUSE_SKIP_PREPARE: '1' }
+  const env = { ...settings, ...process.env }
   return spawnSync(command, { shell: true, stdio: 'inherit', env }).status === 0
 }
 

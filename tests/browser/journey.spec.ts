@@ -101,7 +101,7 @@ test('the same with a real IBM tape', async ({ site, operator }) => {
   expect(await readFirstFile(site, operator, 'XMILIB', REAL_TAPE)).toMatch(/^\/\/XMITAPE +JOB /)
 })
 
-test('history, listings and files outlast a killed machine, and a quit', async ({
+test('history, listings and files outlast a killed machine, and a quit @served', async ({
   page,
   site,
   operator,

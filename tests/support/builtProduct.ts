@@ -34,8 +34,12 @@ export function eventually<Value>(condition: () => Value | Promise<Value>) {
 }
 
 /** The built workstation with its real machine processes, driven as the window drives it. */
-export async function serveWorkstation(site = scratchFolder(), args = ['serve', '--port', '0']) {
-  const child = spawn(process.execPath, [CLI, ...args, '--site', site], {
+export async function serveWorkstation(
+  site = scratchFolder(),
+  args = ['serve', '--port', '0'],
+  cli = CLI,
+) {
+  const child = spawn(process.execPath, [cli, ...args, '--site', site], {
     stdio: ['ignore', 'pipe', 'pipe'],
     env: { ...process.env, DISPLAY: '', WAYLAND_DISPLAY: '' },
   })
@@ -94,5 +98,5 @@ export async function serveWorkstation(site = scratchFolder(), args = ['serve', 
     }
   }
 
-  return { site, calls, events, machine, stop, stderr: () => stderr }
+  return { site, address, calls, events, machine, stop, stderr: () => stderr }
 }

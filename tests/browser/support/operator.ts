@@ -1,4 +1,5 @@
 import { expect, type Page } from '@playwright/test'
+import { answerNativePicker, IS_ELECTRON } from './electron'
 
 /** What an operator sees and does in the window, found by role and name as a screen reader would. */
 export class Operator {
@@ -85,8 +86,9 @@ export class Operator {
     await this.commandLine.press('Enter')
   }
 
-  /** Answers the page's own picker by typing. */
+  /** Answers the page's own picker by typing, or Electron's native one. */
   async pick(path: string) {
+    if (IS_ELECTRON) return answerNativePicker(path)
     const field = this.page.getByLabel('Name or path')
     await expect(this.dialog.getByRole('button', { name: /^(Open|Choose|Save)$/ })).toBeEnabled()
     await field.fill(path)

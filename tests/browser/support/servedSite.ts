@@ -10,7 +10,8 @@ import type { Client } from '#protocol/call'
 import { connect } from '#protocol/link'
 import type { workstationCalls } from '#protocol/workstationCalls'
 
-const CLI = fileURLToPath(new URL('../../../out/main/cli.js', import.meta.url))
+const CLI =
+  process.env.GLASSHOUSE_CLI ?? fileURLToPath(new URL('../../../out/main/cli.js', import.meta.url))
 
 /** The built workstation, serving a fresh site in a folder that also holds the test's files. */
 export class ServedSite {
