@@ -1,14 +1,16 @@
           CTEXT  CPXFER - Data transfer.
 
 *         %MOVE sets up a transfer. The count goes first, so that it may use the B6 or
-*         the X1 that a read has left.
+*         the X1 that a read has left. Nothing may follow BUFFER on the IF, since a
+*         literal may bring blanks that end the field.
 
  %MOVE    MACRO  FET,BUFFER,COUNT
-          IF     REG,BUFFER,4
+ %INREG   IF     REG,BUFFER
           IFC    EQ,$BUFFER$B7$,3
           SB6    B7
           R=     B7,COUNT
-          SKIP   2
+          SKIP   3
+ %INREG   ENDIF
           R=     B7,COUNT
           R=     B6,BUFFER
           R=     X2,FET
