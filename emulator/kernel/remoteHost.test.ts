@@ -4,7 +4,7 @@ import { toySystem } from '#tests/support/toySystem'
 import { askRemoteHost, listingOf, startOutputJob } from './remoteHost'
 
 it('prints a listing, and gives it back with the same carriage control', async () => {
-  const site = await TestSite.unattended(toySystem)
+  const site = await TestSite.unattended(toySystem({}))
   const lines = [' one', '+___', ' ', ' two', '1three']
   const job = startOutputJob(
     site.machine,
@@ -16,7 +16,7 @@ it('prints a listing, and gives it back with the same carriage control', async (
 })
 
 it('does not trust an answer', async () => {
-  const site = await TestSite.unattended(toySystem, {
+  const site = await TestSite.unattended(toySystem({}), {
     callRemote: async () => ({ outcome: 'maybe' }),
   })
   const asking = askRemoteHost(site.machine, 'other', {

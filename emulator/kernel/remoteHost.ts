@@ -13,7 +13,7 @@ export const MAX_DIRECTIVES = 100
 const directives = z.array(z.string().max(4096)).max(MAX_DIRECTIVES)
 
 /** Lines of text, records of bytes, or bare bytes. Bytes are in base 64. */
-export const remoteFile = z.discriminatedUnion('format', [
+const remoteFile = z.discriminatedUnion('format', [
   z.object({ format: z.literal('text'), groups: z.array(z.array(z.string())) }),
   z.object({ format: z.literal('records'), groups: z.array(z.array(z.base64())) }),
   z.object({ format: z.literal('bytes'), data: z.base64() }),

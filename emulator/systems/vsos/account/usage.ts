@@ -3,7 +3,7 @@ import type { JobContext } from '../job/context'
 /** A system second is a million of these. */
 const UNITS_PER_MILLISECOND = 1000
 
-export function usageLine(title: string, value: number | string): string {
+function usageLine(title: string, value: number | string): string {
   return `${title.padEnd(40)} ${String(value).padStart(14)}`
 }
 

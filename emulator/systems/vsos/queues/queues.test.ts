@@ -204,6 +204,19 @@ describe('SUBMIT, Q and DROP', () => {
 })
 
 describe('the output queue', () => {
+  it('sends nothing for a run that the operator has started again', async () => {
+    const site = await attendedSite()
+    const path = scratchFolder()
+    site.machine.packs.mount({ name: 'LAB', path })
+    const job = await waitingJob(site, { before: 'DIVERT,ST=LAB.' })
+    const first = await site.request(/DISABLED/)
+    await site.machine.jobs.rerun(job)
+    await site.until(() => site.machine.requests.pending.some(({ id }) => id > first.id))
+    await site.enter(`${job.id}.ABORT`)
+    await site.result(job)
+    expect(readdirSync(path)).toEqual(['TEST-1.lst'])
+  })
+
   it('keeps output through a restart while its host is off, and lets it be diverted', async () => {
     const site = await attendedSite()
     const path = scratchFolder()

@@ -14,7 +14,7 @@ export interface QueueMember {
 export type QueueName = 'INPUT' | 'EXECUTE' | 'OUTPUT'
 export type Selection = (member: QueueMember) => boolean
 
-export const EMPTY_QUEUE: Record<QueueName, string> = {
+const EMPTY_QUEUE: Record<QueueName, string> = {
   INPUT: 'NO JOBS IN INPUT QUEUE',
   EXECUTE: 'NO JOBS EXECUTING',
   OUTPUT: 'NO JOBS IN OUTPUT QUEUE',

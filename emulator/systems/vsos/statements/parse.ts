@@ -35,7 +35,7 @@ function isPositional({ kind }: Parameter): boolean {
 }
 
 /** The keyword that a word names: exactly, by a shared abbreviation, or as a unique prefix. */
-export function findKeyword(parameters: readonly Parameter[], word: string): Parameter | undefined {
+function findKeyword(parameters: readonly Parameter[], word: string): Parameter | undefined {
   const keywords = parameters.filter((parameter) => !isPositional(parameter))
   for (const spelling of [word, ...(ABBREVIATIONS.get(word) ?? [])]) {
     const found =
