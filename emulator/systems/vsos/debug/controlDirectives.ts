@@ -21,15 +21,8 @@ function elsewhere({ breakpoints }: Debugger, { routine, line }: SourcePlace): B
   return breakpoints.filter((each) => each.routine !== routine || each.line !== line)
 }
 
-function requireStarted({ entry }: Debugger, isStarted: boolean): void {
-  if ((entry !== undefined) !== isStarted) throw new DirectiveError('TRY AGAIN')
-}
-
-function entryAt(debug: Debugger, location: string | undefined): string {
-  if (!location) return debug.task.program.image.entry
-  const { placed, line } = debug.statementAt(debug.locator.locate(location))
-  if (line === placed.module.lines[0]) return placed.module.name
-  throw new DirectiveError('ADR NOT COD ADR - EXECUTION CAN START ONLY WHERE A MODULE DOES')
+function requireStarted({ start }: Debugger, isStarted: boolean): void {
+  if ((start !== undefined) !== isStarted) throw new DirectiveError('TRY AGAIN')
 }
 
 function statusLines(debug: Debugger): string[] {
@@ -111,12 +104,18 @@ export const CONTROL_DIRECTIVES: readonly Directive[] = [
   {
     name: 'EXECUTE',
     syntax: 'EXECUTE,[module=]location[/type]',
-    help: 'Start the program, or start at the first statement of another module',
+    help: 'Start the program, at its beginning or at any statement',
     origin: 'manual',
     mostParameters: 1,
     run(debug, { parameters: [location] }) {
       requireStarted(debug, false)
-      debug.entry = entryAt(debug, location)
+      const start = location ? debug.statementAt(debug.locator.locate(location)) : undefined
+      const { module } = start?.placed ?? {}
+      const { entry } = debug.task.program.image
+      debug.start = {
+        entry: module?.name ?? entry,
+        statement: start && module?.lines.indexOf(start.line),
+      }
       return 'run'
     },
   },

@@ -157,6 +157,8 @@ test('stops after, or only reports, the statements that refer to a word', async 
 })
 
 test.each([
+  ['DECIMAL KSUM,3\nEXECUTE 20', ['RESULT ORIGINAL 3 1.5']],
+  ['EXECUTE 8/L', ['RESULT ORIGINAL 100 24.0']],
   ['EXECUTE SPARE=0/X', ['SPARE']],
   ['BKPT 20\nEXECUTE\nEND\nCONTINUE', []],
   ['BKPT 20\nEXECUTE', []],
@@ -185,7 +187,7 @@ test('a directive that cannot be obeyed gets a message and code 4, and the rest 
     ['DI 0=FFFFFFFFF', 'OUT OF BOUND MEMORY REFERENCE'],
     ['DI ADD=9000/X', 'ADR BEYOND MOD'],
     ['BKPT KS', 'ADR NOT COD ADR'],
-    ['EXECUTE 20', 'ADR NOT COD ADR - EXECUTION CAN START ONLY WHERE A MODULE DOES'],
+    ['EXECUTE X', 'ADR NOT COD ADR'],
     ['BKPTR 20', 'BKPT NOT FOUND'],
     ['MBKPTR', 'BKPT NOT FOUND'],
     [

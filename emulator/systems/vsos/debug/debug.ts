@@ -13,6 +13,7 @@ import { Debugger, type DebugOutput } from './debugger'
 import { readDirective } from './directive'
 import { directiveFor } from './directives'
 import { DirectiveError } from './locations'
+import { startAt } from './startAnywhere'
 
 const PROMPT = '?'
 const MOST_LINES = 1_000_000
@@ -131,9 +132,9 @@ export async function debug(call: Call): Promise<number> {
   if (program.linking === 'dynamic') listing.show('WARNING. CONTROLLEE REQUIRES DYNAMIC LINKING')
   for (const change of program.changes) call.warn(change.describe('DEBUG'))
 
-  const outcome = (await conversation.obey())
-    ? await runTask(task, () => execution.run(session.entry))
-    : undefined
+  const start = (await conversation.obey()) ? session.start : undefined
+  if (start?.statement !== undefined) startAt(execution.thread.ints, start.statement)
+  const outcome = start && (await runTask(task, () => execution.run(start.entry)))
   await listing.write()
   call.aborted = outcome?.aborted ?? false
   return outcome?.returnCode ?? 0

@@ -39,8 +39,8 @@ export class Debugger {
   readonly originals = new Map<number, bigint>()
   /** The statement that comes next. Absent before EXECUTE. */
   place: SourcePlace | undefined
-  /** Set by EXECUTE: the routine to start at. */
-  entry: string | undefined
+  /** Set by EXECUTE: the routine to call, and the index of a statement to jump to in it. */
+  start: { entry: string; statement?: number } | undefined
   lastDirective = 'NONE'
   lastBreakpoint = 'NONE'
   private stepsLeft = Infinity

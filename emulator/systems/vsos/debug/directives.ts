@@ -1,12 +1,14 @@
 import { Table } from '#kernel/table'
 import { CONTROL_DIRECTIVES } from './controlDirectives'
-import { DATA_DIRECTIVES } from './dataDirectives'
 import type { Directive, Written } from './directive'
 import { DirectiveError } from './locations'
+import { MEMORY_DIRECTIVES } from './memoryDirectives'
+import { REGISTER_DIRECTIVES } from './registerDirectives'
 
 export const DEBUG_DIRECTIVES = new Table<Directive>('debug', 'DEBUG directives', [
   ...CONTROL_DIRECTIVES,
-  ...DATA_DIRECTIVES,
+  ...MEMORY_DIRECTIVES,
+  ...REGISTER_DIRECTIVES,
 ])
 
 /** Any beginning will do that tells it from the others. BK is BKPT and DD is DDECIMAL, not BKPTR or DDREG. */

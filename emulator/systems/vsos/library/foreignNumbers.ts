@@ -13,7 +13,7 @@ export interface Converted {
   isError?: boolean
 }
 
-export interface CyberFormat {
+interface CyberFormat {
   coefficientBits: number
   exponentBits: number
 }

@@ -11,7 +11,7 @@ import { MAIN_ENTRY, ModuleSet, type NamedModules } from './moduleSet'
 
 const MAX_MODULES = 2500
 
-export interface Gathered {
+interface Gathered {
   set: ModuleSet
   entry: string
   userLibrary?: LibraryUse

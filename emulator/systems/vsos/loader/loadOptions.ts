@@ -33,7 +33,7 @@ const LINKING = new Map<string, ControlleeFile['linking']>([
   ['S', 'in place'],
 ])
 
-export interface LoadGroup extends Group {
+interface LoadGroup extends Group {
   /** GROS or GROL: its blocks start as free space. */
   isUnmapped: boolean
 }

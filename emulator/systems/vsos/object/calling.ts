@@ -106,7 +106,10 @@ export class Call {
     }
     this.result = operand(0)
     const count = view.getUint16(list + 2)
-    this.arguments = Array.from({ length: count }, (_, index) => operand(index + 1))
+    // A plain loop: Array.from took a quarter of the time of a record call.
+    const all: Argument[] = []
+    for (let number = 1; number <= count; number++) all.push(operand(number))
+    this.arguments = all
   }
 }
 

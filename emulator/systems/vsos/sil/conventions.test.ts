@@ -48,3 +48,8 @@ test.each([
     expected,
   )
 })
+
+test('a fatal error that ends the task is followed by its line', async () => {
+  const { said } = await run('CALL Q5RFI')
+  expect(said).toMatch(/F Q5RFI 0420 NON INTERRUPT ROUTINE\nGO ENDED IN \w+ AT LINE 3\n/)
+})

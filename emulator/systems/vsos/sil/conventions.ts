@@ -77,7 +77,7 @@ function report(name: string, keys: Keys, task: SilTask, outcome: unknown): void
     if (isFatal) site.logToSystemDayfile(job, `${user.number} ${task.name} ${message}`)
   }
   if (isHandled) return
-  if (isFatal) throw new Termination(FATAL)
+  if (isFatal) throw new Termination(FATAL, 'error')
   task.returnCode = Math.max(task.returnCode, outcome.returnCode)
 }
 

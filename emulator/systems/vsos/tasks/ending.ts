@@ -12,8 +12,8 @@ export class Termination extends Error {
 
   constructor(
     readonly returnCode: number = NO_ERROR,
-    /** `restart` keeps a drop file that goes on from the call. */
-    readonly manner: 'normal' | 'abort' | 'restart' = 'normal',
+    /** `restart` keeps a drop file that goes on from the call; `error` has its line logged. */
+    readonly manner: 'normal' | 'error' | 'abort' | 'restart' = 'normal',
   ) {
     super('The task has asked to end')
   }
@@ -43,6 +43,8 @@ interface Abort {
 export interface Ending {
   returnCode: number
   abort?: Abort
+  /** A library routine has reported a fatal error, which ends the task but is no abort. */
+  isError?: boolean
   /** Innermost first. */
   traceback: SourcePlace[]
   /** Present if it can go on: by making again the call that it was in, or by returning from it. */
@@ -84,7 +86,8 @@ export function endingOf(task: Controllee, error: unknown): Ending {
   if (error instanceof Termination) {
     const { returnCode, manner } = error
     if (manner === 'abort') return { ...aborted, abort: { message: 'TASK ABORTED BY Q5TERM' } }
-    return { returnCode, traceback, resumption: manner === 'restart' ? 'return' : undefined }
+    const resumption = manner === 'restart' ? 'return' : undefined
+    return { returnCode, traceback, resumption, isError: manner === 'error' }
   }
   if (error instanceof TimeLimit) {
     const abort = { message: `NO TIME LEFT FOR ${task.name}`, code: SYSTEM_ERRORS.timeLimit }

@@ -299,6 +299,13 @@ describe('restarts', () => {
     expect(printed).toEqual(['0 4 9LIVES', '0 1 TAPE1', '0 1 GO', '0 0', '0', '1 0', '1'])
   })
 
+  test('a task too large to save is told so', async () => {
+    const source = "COMMON A(10300000)\nCALL CHKPNT('BIG', K, KERR, L)\nPRINT *, KERR\nEND"
+    const { printed, said } = await runProgram(source)
+    expect(printed).toEqual(['3'])
+    expect(said).toContain('F CHKPNT 1537 NOT ENOUGH ROOM IN DROPFILE')
+  })
+
   test('a checkpoint holds the lower tasks of its chain, and the files that SIL has open', async () => {
     const GO = `
       COMMON /B/ B(512)

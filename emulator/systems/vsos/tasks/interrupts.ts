@@ -10,7 +10,7 @@ import { SYSTEM_ERRORS } from './ending'
 
 /** What ATC, and then reprieve, are each given after a time limit. */
 export const GRACE_MILLISECONDS = 500
-export const INVISIBLE_PACKAGE_WORDS = 40
+const INVISIBLE_PACKAGE_WORDS = 40
 
 const routine = z.number().int().min(0)
 const handlers = z.object({

@@ -34,14 +34,12 @@ async function controlAbort(task: Controllee, ending: Ending): Promise<Ending> {
   }
 }
 
-function report(
-  { controller, name }: Controllee,
-  { abort, traceback, interruption }: Ending,
-): void {
-  if (!abort || interruption) return
-  controller.send(abort.message)
+function report({ controller, name }: Controllee, ending: Ending): void {
+  const { abort, isError, traceback, interruption } = ending
+  if (interruption || !(abort ?? isError)) return
+  if (abort) controller.send(abort.message)
   traceback.slice(0, MOST_CALLERS_LOGGED + 1).forEach(({ routine, line }, depth) => {
-    const how = depth === 0 ? `${name} ABORTED IN` : '  CALLED FROM'
+    const how = depth > 0 ? '  CALLED FROM' : `${name} ${abort ? 'ABORTED' : 'ENDED'} IN`
     controller.send(`${how} ${routine} AT LINE ${line}`)
   })
 }
@@ -116,7 +114,10 @@ export async function runTask(task: Controllee, begin: () => Promise<void>): Pro
 
   const windingUp = new WindingUp(task)
   let snapshot: DropFile | undefined
-  await windingUp.step(() => (snapshot = snapshotFor(task, first)))
+  // A task that is too large to save still gets its dump.
+  if (!(await windingUp.step(() => (snapshot = snapshotFor(task, first))))) {
+    await windingUp.step(() => (snapshot = snapshotFor(task, { ...first, resumption: undefined })))
+  }
   const ending = await reprieve(task, first)
   windingUp.interruption ??= ending.interruption
   if (ending !== first) await windingUp.step(() => (snapshot ??= snapshotFor(task, ending)))

@@ -8,7 +8,7 @@ import { wordsIn } from '../loader/listing'
 import { loaderStatus } from '../loader/messages'
 import { ModuleSet, type NamedModules } from '../loader/moduleSet'
 import { layOutImage, type Image } from '../object/image'
-import { BLANK_COMMON, type ObjectModule } from '../object/objectModule'
+import type { ObjectModule } from '../object/objectModule'
 import { status, type StatusError } from '../status'
 
 /** A controllee with the modules of its dynamic libraries in place. */
@@ -32,8 +32,8 @@ function extended(image: Image, modules: ObjectModule[], remarks: StatusError[])
   for (const module of modules) {
     for (const { name, bytes } of module.commons) {
       const kept = known.get(name) ?? bytes
-      if (bytes <= kept || name === BLANK_COMMON) continue
-      remarks.push(loaderStatus(7002, name, module.name, wordsIn(kept)))
+      if (bytes <= kept) continue
+      remarks.push(loaderStatus(7002, name || '*', module.name, wordsIn(kept)))
     }
   }
   const withoutPresets = modules.map((module) => ({

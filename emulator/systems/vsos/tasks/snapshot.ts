@@ -17,7 +17,7 @@ const MOST_BLOCKS_SAVED = 20_000
 /** The least that the system gives a drop file. */
 const LEAST_BLOCKS = 0x25
 
-export interface Occasion {
+interface Occasion {
   cause: string
   errorCode?: number
   traceback: SourcePlace[]

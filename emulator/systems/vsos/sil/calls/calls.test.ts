@@ -34,10 +34,10 @@ describe('messages', () => {
   })
 
   test("the execute line's parameters are the first, whole or in items", async () => {
-    const { printed } = await runProgram(
+    const { printed, said } = await runProgram(
       `CHARACTER*24 M
       DIMENSION K(10)
-      CALL Q5GETMCR('MSG=',M,'MSGLEN=',N,'SAVE','LEVEL=',L)
+      CALL Q5GETMCR('MSG=',M,'LEN=',24,'MSGLEN=',N,'SAVE','LEVEL=',L)
       PRINT *, M(1:N), ICHAR(M(24:24)), L
       CALL Q5GETMCR('MSG=',K,'MSGLEN=',N,'SAVE','STD')
       PRINT '(1X,9A8)', (K(I), I=1,N)
@@ -49,7 +49,7 @@ describe('messages', () => {
       `GO(a,SIZE=12/3)\nGO,${'A,\n'.repeat(201)}B.`,
     )
     expect(printed.slice(0, 4)).toEqual(['A,SIZE=12/3 0 1', 'A SIZE 12 3', '65 1', '341'])
-    expect(printed).toHaveLength(6)
+    expect(said).toContain('F Q5GETMCR 0342')
   })
 
   test('Q5SNDMOP SAVE waits for CFO, and Q5GETMOP for what the operator says', async () => {

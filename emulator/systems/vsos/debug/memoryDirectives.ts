@@ -1,61 +1,30 @@
-// The directives that display and alter memory and registers.
 import { loaderStatus } from '../loader/messages'
-import { FORMATS, viewOf, type Format } from '../look/formats'
-import { addressText, asciiText, hexDigits, hexText } from '../memory/hexadecimal'
+import { FORMATS, type Format } from '../look/formats'
+import { addressText, hexText } from '../memory/hexadecimal'
 import { BITS_PER_BYTE, WORD_BYTES } from '../memory/taskMemory'
-import type { Debugger, Viewing } from './debugger'
-import { countOf, type Directive, type Written } from './directive'
-import { DirectiveError, hexadecimalOf, REGISTERS } from './locations'
-import { ADDRESS_WIDTH, memoryLines } from './memoryLines'
+import type { Debugger } from './debugger'
+import { countOf, type Directive } from './directive'
+import { DirectiveError, hexadecimalOf } from './locations'
+import { memoryLines } from './memoryLines'
+import {
+  DECIMAL,
+  display,
+  displayIndirect,
+  encoded,
+  FLOATING,
+  formatOf,
+  HEXADECIMAL,
+  memoryAt,
+  MOST_DISPLAYED,
+  registersAt,
+  tryAgain,
+  WORD,
+  type Formats,
+} from './words'
 
-const MOST_DISPLAYED = 16
 const MOST_SNAPPED = 1_000_000
 const MOST_SHARED_CHANGES = 20
 const LOCATION = '[module=]location[/type][+offset]'
-
-const WORD: Format = {
-  ...FORMATS.DEC,
-  show: ({ buffer, byteOffset }, at) =>
-    asciiText(new Uint8Array(buffer, byteOffset + at, WORD_BYTES)),
-  enter(view, text) {
-    const digits = /^#?([0-9A-F]{1,16})$/.exec(text)?.[1]
-    view.setBigUint64(0, BigInt(`0x${digits ?? 0}`))
-    return digits !== undefined
-  },
-}
-
-/** The format of whole words, and that of half words. */
-type Formats = readonly [whole: Format, half: Format]
-const HEXADECIMAL: Formats = [WORD, FORMATS.HEX]
-const DECIMAL: Formats = [FORMATS.DEC, FORMATS.HDEC]
-const FLOATING: Formats = [FORMATS.FLOAT, FORMATS.HFLOAT]
-
-function formatOf([whole, half]: Formats, { qualifier }: Written): Format {
-  return qualifier === 'H' ? half : whole
-}
-
-function tryAgain(): never {
-  throw new DirectiveError('TRY AGAIN')
-}
-
-function show(
-  debug: Debugger,
-  bytes: Buffer,
-  format: Format,
-  label: (offset: number) => string,
-): void {
-  for (let at = 0; at < bytes.length; at += format.size) {
-    const digits = hexDigits(bytes.subarray(at, at + format.size))
-    debug.output.show(
-      `${label(at).padStart(ADDRESS_WIDTH)}  ${digits}  ${format.show(viewOf(bytes), at)}`,
-    )
-  }
-}
-
-function memoryAt({ task, locator }: Debugger, start: number, bytes: number): Buffer {
-  locator.checked(start * BITS_PER_BYTE, bytes * BITS_PER_BYTE)
-  return task.memory.slice(start, bytes)
-}
 
 /** In bytes, rounded down to a boundary. The last one used, if it is left out. */
 function startOf(debug: Debugger, location: string | undefined, boundary: number): number {
@@ -63,26 +32,6 @@ function startOf(debug: Debugger, location: string | undefined, boundary: number
     ? debug.locator.locate(location) / BITS_PER_BYTE
     : (debug.viewing ?? tryAgain()).start
   return Math.floor(address / boundary) * boundary
-}
-
-function display(debug: Debugger, viewing: Viewing): void {
-  const { start, count, format } = viewing
-  show(debug, memoryAt(debug, start, count * format.size), format, (at) => addressText(start + at))
-  debug.viewing = viewing
-}
-
-function displayIndirect(debug: Debugger, pointer: number, count: string | undefined): void {
-  const start = Math.floor(pointer / BITS_PER_BYTE / WORD_BYTES) * WORD_BYTES
-  display(debug, { start, count: countOf(count, MOST_DISPLAYED), format: WORD })
-}
-
-function encoded(values: readonly string[], format: Format): Buffer {
-  const bytes = Buffer.alloc(values.length * format.size)
-  const areValid = values.every((text, index) =>
-    format.enter(viewOf(bytes.subarray(index * format.size)), text),
-  )
-  if (!areValid || values.length === 0) throw new DirectiveError()
-  return bytes
 }
 
 /** What was in the shared library is kept, for RESTORE. */
@@ -102,11 +51,6 @@ function alter(debug: Debugger, start: number, bytes: Buffer, format: Format): v
     count: Math.min(Math.ceil(bytes.length / format.size), MOST_DISPLAYED),
     format,
   }
-}
-
-function registersAt({ task }: Debugger, { start, count, format: { size } }: Viewing): Buffer {
-  if (start / size + count > REGISTERS) throw new DirectiveError()
-  return task.registers.subarray(start, start + count * size)
 }
 
 function displaying(name: string, what: string, formats: Formats): Directive {
@@ -146,53 +90,6 @@ function altering(name: string, what: string, formats: Formats): Directive {
   }
 }
 
-function displayingRegisters(name: string, what: string, formats: Formats): Directive {
-  return {
-    name,
-    syntax: `${name}[/H],register,n`,
-    help: `Show up to 16 registers in hexadecimal and ${what}`,
-    origin: 'manual',
-    qualifiers: ['H'],
-    mostParameters: 2,
-    run(debug, written) {
-      const [register, count] = written.parameters
-      const format = formatOf(formats, written)
-      const last = register ? undefined : (debug.viewingRegisters ?? tryAgain())
-      const number = last ? last.start / last.format.size : hexadecimalOf(register)
-      const viewing = {
-        start: number * format.size,
-        count: countOf(count, MOST_DISPLAYED, last?.count),
-        format,
-      }
-      show(
-        debug,
-        registersAt(debug, viewing),
-        format,
-        (at) => `REG ${hexText(number + at / format.size)}`,
-      )
-      debug.viewingRegisters = viewing
-    },
-  }
-}
-
-function alteringRegisters(name: string, what: string, formats: Formats): Directive {
-  return {
-    name,
-    syntax: `${name}[/H],register,value,...`,
-    help: `Store ${what} in registers`,
-    origin: 'manual',
-    qualifiers: ['H'],
-    mostParameters: 1 + MOST_DISPLAYED,
-    run(debug, written) {
-      const [register = '', ...values] = written.parameters
-      const format = formatOf(formats, written)
-      const viewing = { start: hexadecimalOf(register) * format.size, count: values.length, format }
-      registersAt(debug, viewing).set(encoded(values, format))
-      debug.viewingRegisters = viewing
-    },
-  }
-}
-
 function moving(
   name: string,
   help: string,
@@ -216,7 +113,7 @@ function moving(
   }
 }
 
-export const DATA_DIRECTIVES: readonly Directive[] = [
+export const MEMORY_DIRECTIVES: readonly Directive[] = [
   displaying('DISPLAY', 'ASCII', HEXADECIMAL),
   displaying('DDECIMAL', 'decimal', DECIMAL),
   displaying('DFLOAT', 'floating point', FLOATING),
@@ -263,22 +160,6 @@ export const DATA_DIRECTIVES: readonly Directive[] = [
       }
     },
   },
-  displayingRegisters('DREG', 'ASCII', HEXADECIMAL),
-  displayingRegisters('DDREG', 'decimal', DECIMAL),
-  displayingRegisters('DFREG', 'floating point', FLOATING),
-  {
-    name: 'IDREG',
-    syntax: 'IDREG,register,n',
-    help: 'Show the words at the address that a register holds',
-    origin: 'manual',
-    mostParameters: 2,
-    run(debug, { parameters: [register = '', count] }) {
-      displayIndirect(debug, debug.locator.register(hexadecimalOf(register, REGISTERS)), count)
-    },
-  },
-  alteringRegisters('EREG', 'hexadecimal values', HEXADECIMAL),
-  alteringRegisters('EDREG', 'integers', DECIMAL),
-  alteringRegisters('EFREG', 'floating-point numbers', FLOATING),
   {
     name: 'SNAP',
     syntax: `SNAP,${LOCATION},n or SNAP,register,R,n`,
