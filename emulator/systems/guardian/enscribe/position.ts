@@ -59,6 +59,11 @@ export class Position {
     return this.path ? SPECIFIER_BYTES + this.path.key.length : 0
   }
 
+  /** READ goes on from the last record to the next by primary key, whatever that is. */
+  get isPlainScan(): boolean {
+    return this.hasRead && !this.path && !this.isReverse && this.subset === 'approximate'
+  }
+
   start(path: AlternatePath | undefined, positioning: KeyPositioning, compareLength: number): void {
     const { key } = this
     const prefix = path ? SPECIFIER_BYTES : 0

@@ -3,7 +3,7 @@ import type { Request } from '../fileSystem/request'
 import { ANY_EMPTY_SLOT, APPEND, type Access } from './access'
 import { AlternateKeys, type AlternatePath } from './alternateKeys'
 import { SPECIFIER_BYTES } from './attributeRules'
-import { ADDRESS_BYTES } from './blocks/block'
+import { ADDRESS_BYTES, viewOf } from './blocks/block'
 import type { Label } from './label'
 import type { LockName } from './locks'
 import type { Partitions } from './partitions'
@@ -33,6 +33,10 @@ export class StructuredAccess implements Access {
   /** The primary key that was last looked for or aimed at. */
   private readonly wanted = new Key()
   private isAiming = false
+  /** `found` is the record that the last READ gave. */
+  private isOnLastRead = false
+  /** The caller's last buffer, which is nearly always its next too. */
+  private buffer: { bytes: Uint8Array; view: DataView } | undefined = undefined
 
   constructor(
     private readonly partitions: Partitions,
@@ -123,8 +127,15 @@ export class StructuredAccess implements Access {
   }
 
   locateNext(): number {
-    const { here, entry } = this
-    this.isAiming = false
+    const { here, entry, label, isOnLastRead } = this
+    this.isAiming = this.isOnLastRead = false
+    if (
+      isOnLastRead &&
+      here.isPlainScan &&
+      this.found.stepKeyed(label.keyOffset, label.keyLength)
+    ) {
+      return Errors.none
+    }
     if (!here.path) return here.seek(this.structure, this.found) ? Errors.none : Errors.endOfFile
     if (!here.path.file) return Errors.invalidKey
     if (!here.seek(here.path.file, entry)) return Errors.endOfFile
@@ -137,7 +148,7 @@ export class StructuredAccess implements Access {
   locateCurrent(): number {
     const { here, entry, wanted } = this
     const { path, key, primaryKeyStart } = here
-    this.isAiming = false
+    this.isAiming = this.isOnLastRead = false
     if (!path || here.hasRecord) {
       wanted.set(key.bytes, primaryKeyStart, key.length)
       return this.structure.find(wanted, this.found) ? Errors.none : Errors.notFound
@@ -154,8 +165,12 @@ export class StructuredAccess implements Access {
   take(request: Request, moves: boolean): number {
     const { found, here, entry } = this
     if (found.end - found.start > request.readCount) return Errors.illegalCount
-    request.deliver(found.record)
+    const { buffer: bytes, offset } = request
+    if (this.buffer?.bytes !== bytes) this.buffer = { bytes, view: viewOf(bytes) }
+    found.block?.copyTo(this.buffer.view, offset, found.start, found.end)
+    request.count = found.end - found.start
     if (!moves) return Errors.none
+    this.isOnLastRead = this.isKeyed
     if (here.path) here.moveTo(entry.bytes, entry.start, entry.end)
     else here.moveTo(found.keyBytes, found.keyStart, found.keyEnd)
     return Errors.none
@@ -164,6 +179,7 @@ export class StructuredAccess implements Access {
   aim({ buffer, offset, writeCount }: Request): number {
     const { label, structure, wanted } = this
     this.isAiming = true
+    this.isOnLastRead = false
     this.alternateKeys.inError = 0
     if (!this.isKeyed && this.here.path) return Errors.invalidKey
     if (writeCount > label.recordLength) return Errors.illegalCount
@@ -214,6 +230,7 @@ export class StructuredAccess implements Access {
   }
 
   restore(saved: Uint8Array): number {
+    this.isOnLastRead = false
     return this.here.restore(saved, this.alternateKeys.paths) ? Errors.none : Errors.invalidKey
   }
 

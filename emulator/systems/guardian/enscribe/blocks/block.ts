@@ -28,6 +28,10 @@ export function blockingFactor(blockLength: number, recordLength: number): numbe
   return Math.min(slots, MAX_RECORDS_PER_BLOCK)
 }
 
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+}
+
 export function readDoubleword(bytes: Uint8Array, at: number): number {
   return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]
 }
@@ -45,11 +49,19 @@ export class Block {
   owner: BlockOwner | undefined = undefined
   /** Set by each use, and cleared by the cache as it looks for a block to drop. */
   wasUsed = true
+  /** Where the cache keeps it. */
+  place = 0
+  address = 0
 
-  constructor(
-    readonly bytes: Uint8Array,
-    readonly address: number,
-  ) {}
+  /** Rises whenever the block changes or leaves the cache, so that a cursor can trust its slot. */
+  version = 0
+  readonly view: DataView
+  private readonly lastWord: number
+
+  constructor(readonly bytes: Uint8Array) {
+    this.view = viewOf(bytes)
+    this.lastWord = bytes.length - OFFSET_BYTES
+  }
 
   get count(): number {
     return this.word(RECORD_COUNT)
@@ -91,6 +103,11 @@ export class Block {
     return true
   }
 
+  disown(): void {
+    this.owner = undefined
+    this.version++
+  }
+
   /** A record ends where the next starts; slot `count` is the free space. */
   startOf(slot: number): number {
     return this.word(this.offsetPlace(slot))
@@ -104,9 +121,19 @@ export class Block {
     return this.bytes.subarray(this.startOf(slot), this.startOf(slot + 1))
   }
 
+  /** Four bytes at a time, which for one record is quicker than making a view to `set`. */
+  copyTo(target: DataView, at: number, start: number, end: number): void {
+    const { view } = this
+    const shift = at - start
+    let from = start
+    for (; from + 4 <= end; from += 4)
+      target.setInt32(from + shift, view.getInt32(from, true), true)
+    for (; from < end; from++) target.setUint8(from + shift, view.getUint8(from))
+  }
+
   /** Copies, which outlast changes to the block. */
   records(): Uint8Array[] {
-    const copy = new Block(this.bytes.slice(), this.address)
+    const copy = new Block(this.bytes.slice())
     return Array.from({ length: this.count }, (_, slot) => copy.record(slot))
   }
 
@@ -170,7 +197,7 @@ export class Block {
   }
 
   private offsetPlace(slot: number): number {
-    return this.bytes.length - (slot + 1) * OFFSET_BYTES
+    return this.lastWord - slot * OFFSET_BYTES
   }
 
   private setStart(slot: number, start: number): void {
@@ -178,11 +205,10 @@ export class Block {
   }
 
   private word(at: number): number {
-    return (this.bytes[at] << 8) | this.bytes[at + 1]
+    return this.view.getUint16(at)
   }
 
   private setWord(at: number, value: number): void {
-    this.bytes[at] = value >> 8
-    this.bytes[at + 1] = value
+    this.view.setUint16(at, value)
   }
 }

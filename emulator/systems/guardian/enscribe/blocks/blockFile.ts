@@ -1,31 +1,45 @@
 import { Errors, FileError } from '../../fileSystem/errors'
 import type { Partition } from '../partition'
-import { SECTOR_BYTES, type Block } from './block'
+import type { Block } from './block'
 import type { BlockCache, BlockOwner } from './blockCache'
+import { BlockTable } from './blockTable'
 
 /** One partition of a structured file as blocks, through the cache. */
 export class BlockFile implements BlockOwner {
   /** The address after the last block, written out or not. */
   end = 0
-  private readonly cached = new Map<number, Block>()
+  private readonly cached: BlockTable
   private readonly changed = new Set<Block>()
+  /** The last block that a scan had to read from the host. */
+  private scanned: Block | undefined = undefined
 
   constructor(
     private readonly partition: Partition,
     private readonly cache: BlockCache,
-  ) {}
+  ) {
+    this.cached = new BlockTable([partition.label.blockLength, partition.label.indexBlockLength])
+  }
 
   fetch(address: number, length: number): Block {
-    const block = this.cached.get(address / SECTOR_BYTES) ?? this.read(address, length)
-    if (block.bytes.length !== length) throw this.damage(address)
+    const block = this.cached.get(address) ?? this.read(address, length)
+    if (block.bytes.length !== length || block.address !== address) throw this.damage(address)
     block.wasUsed = true
+    return block
+  }
+
+  /** Like `fetch`, for a scan that has finished with the block before. */
+  fetchAfter(finished: Block, address: number, length: number): Block {
+    if (finished === this.scanned) this.cache.pass(finished, this.end)
+    const isCached = this.cached.get(address) !== undefined
+    const block = this.fetch(address, length)
+    this.scanned = isCached ? undefined : block
     return block
   }
 
   /** A new block at the end, for the caller to format. */
   append(length: number): Block {
-    const block = this.cache.admit(this, this.end, length)
-    this.cached.set(block.address / SECTOR_BYTES, block)
+    const block = this.cache.admit(this.end, length)
+    this.keep(block)
     this.end += length
     return this.change(block)
   }
@@ -41,6 +55,7 @@ export class BlockFile implements BlockOwner {
 
   /** Marks a block as one to write out. */
   change(block: Block): Block {
+    block.version++
     this.changed.add(block)
     this.partition.noteChange()
     return block
@@ -53,7 +68,7 @@ export class BlockFile implements BlockOwner {
 
   /** Drops every block unwritten, because the host file has been changed underneath. */
   forget(): void {
-    for (const block of this.cached.values()) block.owner = undefined
+    for (const block of this.cached.all) block.disown()
     this.cached.clear()
     this.changed.clear()
     this.end = this.partition.isStructured ? this.partition.store.size : 0
@@ -61,8 +76,8 @@ export class BlockFile implements BlockOwner {
 
   evict(block: Block): void {
     if (this.changed.has(block)) this.writeOut(block)
-    this.cached.delete(block.address / SECTOR_BYTES)
-    block.owner = undefined
+    this.cached.set(block.address, undefined)
+    block.disown()
   }
 
   damage(address: number): FileError {
@@ -71,16 +86,19 @@ export class BlockFile implements BlockOwner {
   }
 
   private read(address: number, length: number): Block {
-    if (address < 0 || address % SECTOR_BYTES !== 0) throw this.damage(address)
-    const block = this.cache.admit(this, address, length)
-    // Until it has proved sound it is nobody's, and the cache will simply drop it.
-    block.owner = undefined
+    if (!this.cached.isAligned(address)) throw this.damage(address)
+    const block = this.cache.admit(address, length)
     if (this.partition.store.read(address, block.bytes) < length || !block.isSound) {
       throw this.damage(address)
     }
-    block.owner = this
-    this.cached.set(address / SECTOR_BYTES, block)
+    this.keep(block)
     return block
+  }
+
+  private keep(block: Block): void {
+    block.owner = this
+    block.wasUsed = true
+    this.cached.set(block.address, block)
   }
 
   private writeOut(block: Block): void {

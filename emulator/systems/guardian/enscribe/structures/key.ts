@@ -70,6 +70,7 @@ export function compareWithKey(
 export class Cursor {
   block: Block | undefined = undefined
   slot = 0
+  private version = 0
   /** The record is `bytes` from `start` to `end`. */
   bytes: Uint8Array = NO_BYTES
   start = 0
@@ -87,9 +88,27 @@ export class Cursor {
   point(block: Block, slot: number): void {
     this.block = block
     this.slot = slot
+    this.version = block.version
     this.bytes = block.bytes
     this.start = block.startOf(slot)
     this.end = block.startOf(slot + 1)
+  }
+
+  /** For a record that holds its own key, which is cut short if the record is. */
+  pointKeyed(block: Block, slot: number, keyOffset: number, keyLength: number): void {
+    this.point(block, slot)
+    this.keyBytes = block.bytes
+    this.keyStart = this.start + keyOffset
+    this.keyEnd = Math.min(this.keyStart + keyLength, this.end)
+  }
+
+  /** Goes to the next such record without a search, if it is in this block and that is unchanged. */
+  stepKeyed(keyOffset: number, keyLength: number): boolean {
+    const { block, slot } = this
+    if (block === undefined || block.version !== this.version || slot + 1 >= block.count)
+      return false
+    this.pointKeyed(block, slot + 1, keyOffset, keyLength)
+    return true
   }
 
   /** For a record whose key is its number or address. */

@@ -105,11 +105,12 @@ export class TreePath {
     }
     if (slot >= block.count) {
       if (block.next === LAST_BLOCK) return false
-      block = this.fetch(block.next, 0)
+      block = this.partition.blocks.fetchAfter(block, block.next, block.bytes.length)
+      if (block.level !== 0 || block.count === 0) throw this.partition.blocks.damage(block.address)
       slot = 0
     }
     // In a damaged file, keys out of order could lead a reader round in a circle.
-    if (block.count === 0 || this.compareAt(block, slot, key) < Number(!inclusive)) {
+    if (this.compareAt(block, slot, key) < Number(!inclusive)) {
       throw this.partition.blocks.damage(block.address)
     }
     return this.point(at, block, slot)
@@ -143,10 +144,7 @@ export class TreePath {
   }
 
   private point(at: Cursor, block: Block, slot: number): true {
-    at.point(block, slot)
-    at.keyBytes = block.bytes
-    at.keyStart = at.start + this.keyOffset
-    at.keyEnd = Math.min(at.keyStart + this.keyLength, at.end)
+    at.pointKeyed(block, slot, this.keyOffset, this.keyLength)
     return true
   }
 }
