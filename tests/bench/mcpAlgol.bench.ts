@@ -47,7 +47,7 @@ OD`,
   answer: 9592,
 }
 
-const ORDER = 400
+const ORDER = 520
 
 /** The trace of the product. Every term is a multiple of an eighth, so both machines are exact. */
 function traceTimesEight() {
@@ -63,8 +63,9 @@ const matrices: Workload = {
   algol: `
 ARRAY A, B, C[1:${ORDER}, 1:${ORDER}]; INTEGER I, J, K; REAL SUM;
 FOR I := 1 STEP 1 UNTIL ${ORDER} DO FOR J := 1 STEP 1 UNTIL ${ORDER} DO
-  BEGIN A[I,J] := ((I + J) MOD 7) / 2; B[I,J] := ((I * J) MOD 5) / 4 END
-;
+  BEGIN
+  A[I,J] := ((I + J) MOD 7) / 2; B[I,J] := ((I * J) MOD 5) / 4
+  END;
 FOR I := 1 STEP 1 UNTIL ${ORDER} DO FOR J := 1 STEP 1 UNTIL ${ORDER} DO
   BEGIN
   SUM := 0;
