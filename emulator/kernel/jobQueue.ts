@@ -17,9 +17,10 @@ export const INTERNAL_ERROR = 'Internal error in Glasshouse'
 export const INTERRUPTED = 'The machine stopped while this job was running'
 /** A job that was running at two stops in a row may be their cause, so it is not run again. */
 const MAX_RESTARTS = 1
+const USUAL_PRIORITIES = { lowest: 0, highest: 99 }
 
 export interface JobQueueParts {
-  system: Pick<SystemDefinition, 'jobId' | 'readDeck'>
+  system: Pick<SystemDefinition, 'jobId' | 'readDeck' | 'priorities'>
   spoolFolder: string
   clock: Clock
   console: OperatorConsole
@@ -122,6 +123,16 @@ export class JobQueue {
     if (job.state === 'held') job.advance({ stage: 'queued' })
     else if (job.state === 'suspended') job.task.resume()
     else throw new UserError(`Job ${job.id} is not held`)
+    this.schedule()
+  }
+
+  setPriority(job: Job, priority: number): void {
+    const { lowest, highest } = this.parts.system.priorities ?? USUAL_PRIORITIES
+    if (!Number.isInteger(priority) || priority < lowest || priority > highest) {
+      throw new UserError(`A priority is a whole number from ${lowest} to ${highest}`)
+    }
+    if (!this.input.has(job)) throw new UserError(`Job ${job.id} has left the input queue`)
+    job.update({ priority })
     this.schedule()
   }
 

@@ -1,6 +1,7 @@
 import { messageOf, UserError } from '#media/errors'
 import type { Handlers } from '#protocol/call'
 import type { machineCalls } from '#protocol/machineCalls'
+import { catalogHandlers } from './catalog/catalogHandlers'
 import type { Machine } from './machine'
 import type { Reporter } from './reporter'
 import type { OperatingSystem, SystemDefinition } from './system'
@@ -19,11 +20,14 @@ export function machineHandlers(parts: Parts): Handlers<typeof machineCalls> {
   const { system, operatingSystem, machine, reporter } = parts
   const { jobs, requests, tapes, packs, console } = machine
   return {
+    ...catalogHandlers(machine, operatingSystem),
+
     describe: () => ({
       reference: system.reference.map(documentationOf),
       samples: system.samples,
       displays: operatingSystem.displays.map(({ name, title }) => ({ name, title })),
       logTitle: system.logTitle,
+      terminalHint: system.equipment.terminalHint,
     }),
 
     snapshot() {
@@ -45,6 +49,8 @@ export function machineHandlers(parts: Parts): Handlers<typeof machineCalls> {
     },
 
     controlJob: ({ job, action }) => jobs[action](jobs.numbered(job)),
+
+    setPriority: ({ job, priority }) => jobs.setPriority(jobs.numbered(job), priority),
 
     readSpool: ({ job, stream, offset }) => jobs.numbered(job).spool.read(stream, offset),
 

@@ -4,6 +4,7 @@ import type { JobResult } from '#protocol/jobs'
 import type { DisplayName } from '#protocol/operator'
 import type { ReferenceTable } from '#protocol/reference'
 import type { PackFile } from '#protocol/units'
+import type { Catalog } from './catalog/catalog'
 import type { Job } from './job'
 import type { Machine } from './machine'
 import type { MountedPack } from './packDrives'
@@ -40,6 +41,8 @@ export interface Equipment {
   residentPacks: readonly { unit: string; name: string }[]
   /** Panes in the window. */
   terminals?: readonly string[]
+  /** What an empty terminal says about how to begin. */
+  terminalHint?: string
 }
 
 /** All that a system hands the kernel. */
@@ -51,6 +54,8 @@ export interface SystemDefinition {
   reference: readonly ReferenceTable[]
   samples: readonly Sample[]
   logTitle: string
+  /** The range of a job's priority, where the system has one of its own. */
+  priorities?: { lowest: number; highest: number }
 
   jobId(number: number): string
   /** Why a name cannot be a tape's VSN or a pack's name here. Names arrive in upper case. */
@@ -78,6 +83,8 @@ export interface ConsoleResponse {
 /** A system that has been started on a machine. */
 export interface OperatingSystem {
   displays: readonly Display[]
+  /** The operator's way into the files and users. */
+  catalog?: Catalog
 
   /**
    * Why a queued job cannot start now; undefined starts it at once. `machine.jobs.executing`

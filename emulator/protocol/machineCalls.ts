@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { call } from './call'
+import { catalogCalls } from './catalog'
 import type { DeckAnalysis, Sample } from './deck'
 import { SPOOL_STREAMS, type JobSummary, type SpoolChunk } from './jobs'
 import type { ConsoleLine, DisplayName, OperatorRequest } from './operator'
@@ -24,6 +25,8 @@ export interface MachineDescription {
   displays: readonly DisplayName[]
   /** What the system calls a job's log, such as "Dayfile". */
   logTitle: string
+  /** What an empty terminal says about how to begin. */
+  terminalHint?: string
 }
 
 /** A machine's state, which the events that follow it keep current. */
@@ -38,6 +41,8 @@ export interface MachineSnapshot {
 
 /** The calls that a machine's process answers. A refusal is an Error with a message for users. */
 export const machineCalls = {
+  ...catalogCalls,
+
   describe: call(onMachine).returns<MachineDescription>(),
   snapshot: call(onMachine).returns<MachineSnapshot>(),
 
@@ -47,6 +52,8 @@ export const machineCalls = {
   controlJob: call(
     onJob.extend({ action: z.enum(['hold', 'release', 'cancel', 'rerun', 'purge']) }),
   ).returns(),
+  /** Orders the input queue: higher starts first. */
+  setPriority: call(onJob.extend({ priority: z.number() })).returns(),
   readSpool: call(
     onJob.extend({ stream: z.enum(SPOOL_STREAMS), offset: z.number().int().nonnegative() }),
   ).returns<SpoolChunk>(),

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue'
-import { computed, onMounted, ref, useTemplateRef } from 'vue'
+import { computed, onMounted, useTemplateRef } from 'vue'
 import type { Machine } from '../machines/machine'
 import { useNotices } from '../shell/noticesStore'
 import { completed, consoleEntries, matchingEntries } from './completion'
 import { useConsole } from './consoleStore'
+import { useRecall } from './useRecall'
 
 const props = defineProps<{ machine: Machine; takesFocus?: boolean }>()
 
@@ -13,10 +14,7 @@ const MOST_HINTS = 12
 const store = useConsole()
 const notices = useNotices()
 const input = useTemplateRef('input')
-const text = ref('')
-/** How far back in the history the line is; -1 is what was being typed. */
-let recalled = -1
-let draft = ''
+const { text, recall, clear } = useRecall(() => store.history[props.machine.id] ?? [])
 
 const entries = computed(() => consoleEntries(props.machine.description?.reference ?? []))
 const matches = computed(() => matchingEntries(entries.value, text.value))
@@ -26,18 +24,6 @@ function submit(): void {
   if (entry === '') return
   clear()
   void notices.attempt(() => store.enter(props.machine.id, entry))
-}
-
-function clear(): void {
-  text.value = ''
-  recalled = -1
-}
-
-function recall(steps: number): void {
-  const history = store.history[props.machine.id] ?? []
-  if (recalled < 0) draft = text.value
-  recalled = Math.max(-1, Math.min(history.length - 1, recalled + steps))
-  text.value = history[recalled] ?? draft
 }
 
 /** With nothing to complete, Tab moves on as it does everywhere. */

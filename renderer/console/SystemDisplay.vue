@@ -25,7 +25,7 @@ const { value: lines, error } = useQuery(
 
 <template>
   <div class="phosphor pane">
-    <div class="keys" role="group" aria-label="Displays">
+    <div class="phosphor-keys" role="group" aria-label="Displays">
       <button
         v-for="display in displays"
         :key="display.name"
@@ -45,35 +45,6 @@ const { value: lines, error } = useQuery(
 </template>
 
 <style scoped>
-.keys {
-  display: flex;
-  flex-wrap: wrap;
-  align-items: center;
-  gap: 4px;
-  padding: 7px 12px;
-  border-bottom: 1px solid var(--screen-border);
-}
-
-button {
-  min-width: 28px;
-  height: 24px;
-  padding: 0 7px;
-  border: 1px solid var(--screen-border);
-  border-radius: 4px;
-  text-align: center;
-}
-
-button:hover {
-  background: var(--screen-raised);
-}
-
-button[aria-pressed='true'] {
-  border-color: var(--phosphor);
-  outline-offset: 1px;
-  background: var(--phosphor);
-  color: var(--screen);
-}
-
 h2 {
   margin-left: auto;
   font-size: 12px;

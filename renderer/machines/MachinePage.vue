@@ -10,6 +10,7 @@ import FilesView from '../files/FilesView.vue'
 import JobsView from '../jobs/JobsView.vue'
 import RequestBar from '../requests/RequestBar.vue'
 import { useNavigation } from '../shell/navigationStore'
+import TerminalView from '../terminals/TerminalView.vue'
 import type { Machine } from './machine'
 import MachineTrouble from './MachineTrouble.vue'
 import { MACHINE_VIEWS, type MachineViewId } from './views'
@@ -22,6 +23,7 @@ const COMPONENTS: Record<MachineViewId, Component> = {
   console: ConsoleView,
   devices: DevicesView,
   files: FilesView,
+  terminal: TerminalView,
 }
 
 const navigation = useNavigation()

@@ -2,8 +2,17 @@ import type { MachineEvent, MachineStatus } from '#protocol/events'
 import type { JobSummary } from '#protocol/jobs'
 import type { MachineDescription, MachineSnapshot } from '#protocol/machineCalls'
 import type { ConsoleLine, OperatorRequest } from '#protocol/operator'
+import type { TerminalStatus, TerminalText } from '#protocol/terminals'
 import type { UnitStatus } from '#protocol/units'
 import type { MachineInfo } from '#protocol/workstationCalls'
+import { Screen } from '../terminals/screen'
+
+type Terminal = TerminalStatus & { screen: Screen }
+
+function written({ text, ...status }: TerminalText, screen: Screen = new Screen()): Terminal {
+  screen.write(text)
+  return { ...status, screen }
+}
 
 /** As many as a machine keeps. */
 const CONSOLE_LINES = 2000
@@ -24,6 +33,7 @@ export class Machine {
   requests: readonly OperatorRequest[] = []
   units: readonly UnitStatus[] = []
   console: readonly ConsoleLine[] = []
+  terminals: readonly Terminal[] = []
 
   constructor(info: MachineInfo) {
     this.id = info.id
@@ -41,6 +51,7 @@ export class Machine {
     this.requests = snapshot.requests
     this.units = snapshot.units
     this.console = snapshot.console
+    this.terminals = snapshot.terminals.map((terminal) => written(terminal))
   }
 
   /** The answer to `submit` may come before or after the first event about its jobs. */
@@ -63,6 +74,11 @@ export class Machine {
         break
       case 'units':
         this.units = event.units
+        break
+      case 'terminal':
+        this.terminals = this.terminals.map((each) =>
+          each.name === event.terminal.name ? written(event.terminal, each.screen) : each,
+        )
         break
       case 'console': {
         const last = this.console.at(-1)?.sequence ?? 0

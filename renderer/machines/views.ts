@@ -1,4 +1,4 @@
-import { FileCode, FolderTree, ListChecks, SquareTerminal, Voicemail } from '@lucide/vue'
+import { FileCode, FolderTree, ListChecks, Monitor, SquareTerminal, Voicemail } from '@lucide/vue'
 
 /** The views that every machine has, in the order of their tabs. */
 export const MACHINE_VIEWS = [
@@ -7,6 +7,7 @@ export const MACHINE_VIEWS = [
   { id: 'console', title: 'Console', icon: SquareTerminal },
   { id: 'devices', title: 'Devices', icon: Voicemail },
   { id: 'files', title: 'Files', icon: FolderTree },
+  { id: 'terminal', title: 'Terminal', icon: Monitor },
 ] as const
 
 export type MachineViewId = (typeof MACHINE_VIEWS)[number]['id']

@@ -1,6 +1,7 @@
 import type { Machine } from '#kernel/machine'
 import type { OperatingSystem, SystemDefinition } from '#kernel/system'
 import { standardFormat } from '#media/tape/standardFormat'
+import { catalogOf } from './catalog/index'
 import { COMINT_COMMANDS } from './comint/commands'
 import { attendTerminal, runJob } from './comint/runJob'
 import { CONSOLE_COMMANDS, enter } from './console/commands'
@@ -26,8 +27,9 @@ import { DIRECTIVES } from './tal/source/directives'
 
 const MAX_RUNNING_JOBS = 16
 
-function boot(machine: Machine): OperatingSystem {
+async function boot(machine: Machine): Promise<OperatingSystem> {
   const site = new Site(machine, PROGRAMS.entries, loadProgram)
+  await site.users.load()
   const { discs } = site.fileSystem
   for (const [name, text] of SYSTEM_SOURCES) discs.install(systemFile(name), text)
   for (const terminal of machine.terminals) attendTerminal(site, terminal)
@@ -42,6 +44,7 @@ function boot(machine: Machine): OperatingSystem {
       machine.jobs.executing.length < MAX_RUNNING_JOBS ? undefined : 'another job to end',
     run: (job) => runJob(site, job),
     enter: (text) => enter(site, text),
+    catalog: catalogOf(site),
     listPack: (pack) => discs.listPack(pack),
   }
 }
@@ -52,6 +55,7 @@ export const guardianSystem: SystemDefinition = {
     packDrives: ['DISC1', 'DISC2', 'DISC3', 'DISC4'],
     residentPacks: RESIDENT_VOLUMES,
     terminals: ['TERM1', 'TERM2'],
+    terminalHint: 'Type a command, such as FILES, and a COMINT starts here.',
   },
   tapeFormat: standardFormat({ name: 'Guardian', code: 'ascii', recordFormat: 'U' }),
   reference: [

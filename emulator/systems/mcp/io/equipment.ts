@@ -29,6 +29,7 @@ export const EQUIPMENT: Equipment = {
     })),
   ],
   terminals: ['DC1', 'DC2', 'DC3'],
+  terminalHint: 'A program talks to this station through a file of KIND=REMOTE.',
 }
 
 export function checkVolumeName(kind: 'tape' | 'pack', name: string): string | undefined {

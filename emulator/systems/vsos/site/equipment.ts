@@ -1,4 +1,8 @@
 import type { Equipment } from '#kernel/system'
 import { FILE_EQUIPMENT } from '../files/fileSystem'
 
-export const EQUIPMENT: Equipment = { ...FILE_EQUIPMENT, terminals: ['TTY1', 'TTY2'] }
+export const EQUIPMENT: Equipment = {
+  ...FILE_EQUIPMENT,
+  terminals: ['TTY1', 'TTY2'],
+  terminalHint: 'Type LOGIN,012306,MINE to begin, and $BYE to end.',
+}
