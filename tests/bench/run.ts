@@ -13,6 +13,9 @@ function describe({ name, value, unit, detail, atMost, atLeast }: Figure) {
   return `  ${name}: ${Number(value.toPrecision(3))} ${unit}${target}${detail ? `  (${detail})` : ''}`
 }
 
+// With this set, Node parses a bundle of certificates before it runs any program at all.
+delete process.env.NODE_EXTRA_CA_CERTS
+
 const filters = process.argv.slice(2)
 const files = readdirSync(new URL('.', import.meta.url))
   .filter((file) => file.endsWith('.bench.ts'))

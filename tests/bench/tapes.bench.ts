@@ -52,8 +52,6 @@ async function writeImage(path: string, blockLength: number) {
 }
 
 const benchmark: Benchmark = async (scratch) => {
-  // With this set, Node parses a bundle of certificates before it runs any program at all.
-  delete process.env.NODE_EXTRA_CA_CERTS
   const figures: Figure[] = []
   const folder = join(scratch, 'files')
   const theirs = join(scratch, 'hetget.out')

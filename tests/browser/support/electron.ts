@@ -46,3 +46,6 @@ export async function answerNativePicker(path: string) {
     app.emit('picked', path)
   }, path)
 }
+
+/** As the global set-up, it fails once, before any journey, where there is no Electron. */
+export default electronProgram

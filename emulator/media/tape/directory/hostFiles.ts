@@ -14,15 +14,14 @@ const VSN_LENGTH = 6
 const NOT_FOR_LABELS = /[^A-Z0-9 !"%&'()*+,\-./:;<=>?_$#@]/gu
 const HOST_CLUTTER = /^(?:\.DS_Store|Thumbs\.db|desktop\.ini)$/i
 
-/** The order of a file manager: without regard to case, and with 2 before 10. */
-const NAME_ORDER = new Intl.Collator('en', { numeric: true })
-
 /** The names of a folder's tape files in order, and why any others are left out. */
 export function listFolder(folder: string): { names: string[]; notes: string[] } {
   const entries = onHostPath(folder, () => readdirSync(folder, { withFileTypes: true }))
   const names: string[] = []
   const notes: string[] = []
-  for (const entry of entries.sort((one, other) => NAME_ORDER.compare(one.name, other.name))) {
+  // As a file manager: 2 before 10. Made here, since making it would slow every start.
+  const nameOrder = new Intl.Collator('en', { numeric: true })
+  for (const entry of entries.sort((one, other) => nameOrder.compare(one.name, other.name))) {
     const { name } = entry
     const isOurs = name.startsWith(PRIVATE_PREFIX) || HOST_CLUTTER.test(name)
     if (isOurs || (entry.isDirectory() && name === OVERWRITTEN_FOLDER)) continue
