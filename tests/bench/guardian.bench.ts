@@ -102,7 +102,7 @@ const benchmark: Benchmark = (scratch) => {
       name: `Enscribe against SQLite, ${name}`,
       value: ours / theirs.cpuSeconds,
       unit: 'times',
-      detail: `${ours.toFixed(2)} CPU s, less ${startUp.toFixed(2)} of start-up, against ${theirs.cpuSeconds.toFixed(2)}, for ${RECORDS} records`,
+      detail: `${ours.toFixed(2)} CPU s after ${startUp.toFixed(2)} of start-up is taken off, against ${theirs.cpuSeconds.toFixed(2)}, for ${RECORDS} records`,
       atMost: 2,
     }
   })
