@@ -27,6 +27,7 @@ export function machineHandlers(parts: Parts): Handlers<typeof machineCalls> {
       samples: system.samples,
       displays: operatingSystem.displays.map(({ name, title }) => ({ name, title })),
       logTitle: system.logTitle,
+      editingAids: system.editingAids,
       terminalHint: system.equipment.terminalHint,
     }),
 

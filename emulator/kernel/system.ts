@@ -1,5 +1,6 @@
 import type { NativeTapeFormat } from '#media/tape/nativeFormat'
 import type { DeckAnalysis, Sample } from '#protocol/deck'
+import type { EditingAids } from '#protocol/editingAids'
 import type { JobResult } from '#protocol/jobs'
 import type { DisplayName } from '#protocol/operator'
 import type { ReferenceTable } from '#protocol/reference'
@@ -54,6 +55,7 @@ export interface SystemDefinition {
   reference: readonly ReferenceTable[]
   samples: readonly Sample[]
   logTitle: string
+  editingAids?: EditingAids
   /** The range of a job's priority, where the system has one of its own. */
   priorities?: { lowest: number; highest: number }
 

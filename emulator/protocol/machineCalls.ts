@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { call } from './call'
 import { catalogCalls } from './catalog'
 import type { DeckAnalysis, Sample } from './deck'
+import type { EditingAids } from './editingAids'
 import { SPOOL_STREAMS, type JobSummary, type SpoolChunk } from './jobs'
 import type { ConsoleLine, DisplayName, OperatorRequest } from './operator'
 import type { ReferenceTable } from './reference'
@@ -25,6 +26,7 @@ export interface MachineDescription {
   displays: readonly DisplayName[]
   /** What the system calls a job's log, such as "Dayfile". */
   logTitle: string
+  editingAids?: EditingAids
   /** What an empty terminal says about how to begin. */
   terminalHint?: string
 }

@@ -7,6 +7,7 @@ import { serve, type Channel } from '#protocol/link'
 import { machineCalls } from '#protocol/machineCalls'
 import { workstationCalls } from '#protocol/workstationCalls'
 import { systems } from '#systems/index'
+import { EditorDesk } from './editorDesk'
 import type { Host } from './host'
 import { listFolder, readDeckFile, saveText, typedPath } from './hostFiles'
 import { Librarian } from './librarian'
@@ -37,6 +38,7 @@ export class Workstation {
   private constructor(
     private readonly site: Site,
     private readonly library: TapeLibrary,
+    private readonly desk: EditorDesk,
     private readonly options: WorkstationOptions,
   ) {
     this.machines = systems.map(
@@ -52,12 +54,15 @@ export class Workstation {
   /** Takes the site and starts its machines, without waiting for them to come up. */
   static async open(options: WorkstationOptions): Promise<Workstation> {
     const site = await Site.open(options.site)
-    const library = await TapeLibrary.open(site).catch(async (error: unknown) => {
+    const opening = Promise.all([TapeLibrary.open(site), EditorDesk.open(site)])
+    const [library, desk] = await opening.catch(async (error: unknown) => {
       await site.close()
       throw error
     })
-    const workstation = new Workstation(site, library, options)
+    const workstation = new Workstation(site, library, desk, options)
     for (const machine of workstation.machines) workstation.start(machine)
+    desk.events.listen((event) => workstation.events.raise(event))
+    desk.watch(workstation.calls)
     return workstation
   }
 
@@ -68,6 +73,7 @@ export class Workstation {
   }
 
   async close(): Promise<void> {
+    this.desk.stop()
     await Promise.all(this.machines.map((machine) => machine.stop()))
     await this.site.close()
   }
@@ -98,6 +104,7 @@ export class Workstation {
     const machines = forward(machineCalls, ({ system }) => this.machine(system).ready())
     return {
       ...machines,
+      ...this.desk.calls,
       ...tapeHandlers({
         library: this.library,
         mounts: this.mounts,
@@ -136,6 +143,9 @@ export class Workstation {
           : machines.enter({ system, text }),
       mountTape: ({ system, mount }) => this.mounts.tape(this.machine(system), mount),
       mountPack: ({ system, mount }) => this.mounts.pack(this.machine(system), mount),
+
+      exportFile: (request) => machines.exportFile({ ...request, path: typedPath(request.path) }),
+      importFile: (request) => machines.importFile({ ...request, path: typedPath(request.path) }),
 
       openDeck: ({ path }) => readDeckFile(typedPath(path)),
       saveText: ({ path, text }) => saveText(typedPath(path), text),

@@ -7,6 +7,7 @@ import { attendTerminal, runJob } from './comint/runJob'
 import { CONSOLE_COMMANDS, enter } from './console/commands'
 import { DISPLAYS } from './console/displays'
 import { analyse } from './deck/analyse'
+import { editingAids } from './deck/editingAids'
 import { readDeck } from './deck/reader'
 import { TAPE_DRIVES } from './devices/tape'
 import { EDIT_COMMANDS } from './edit/edit'
@@ -71,5 +72,6 @@ export const guardianSystem: SystemDefinition = {
   },
   readDeck,
   analyse,
+  editingAids,
   boot,
 }

@@ -6,12 +6,14 @@ import { FileSystem } from './fileSystem/fileSystem'
 import type { Process } from './processes/process'
 import { ProcessTable } from './processes/processTable'
 import type { BuiltInProgram, ProgramBody } from './processes/program'
+import { Users } from './users'
 
 const twoDigits = (value: number): string => `${value}`.padStart(2, '0')
 
 /** Everything that the jobs of one machine share. */
 export class Site {
   readonly fileSystem: FileSystem
+  readonly users: Users
   readonly processes = new ProcessTable()
   readonly spooler = new Spooler()
 
@@ -21,6 +23,7 @@ export class Site {
     /** Reads a code file. It refuses with a FileError or a LaunchError. */
     readonly loadProgram: (creator: Process, file: FileName) => ProgramBody,
   ) {
+    this.users = new Users(machine.ledger)
     this.fileSystem = new FileSystem(machine, deviceDirectory(this))
   }
 

@@ -1,6 +1,8 @@
 import type { SystemDefinition } from '#kernel/system'
+import { catalogOf } from './catalog/index'
 import { algolTables } from './algol/tables'
 import { analyse, wflTables } from './editor/analyse'
+import { editingAids } from './editor/editingAids'
 import { bufferAttributes } from './io/direct/directBuffer'
 import { listPack } from './io/disk/listPack'
 import { checkVolumeName, EQUIPMENT } from './io/equipment'
@@ -24,6 +26,7 @@ export const mcpSystem: SystemDefinition = {
   checkVolumeName,
   readDeck,
   analyse,
+  editingAids,
   async boot(machine) {
     const site = await Site.boot(machine, {
       readDeck,
@@ -34,6 +37,7 @@ export const mcpSystem: SystemDefinition = {
       admit: (job) => site.queues.admit(job),
       run: (job) => runJob(site, job),
       enter: (text) => enter(site, text),
+      catalog: catalogOf(site),
       listPack: (mounted) => listPack(site.io, mounted),
     }
   },

@@ -1,4 +1,5 @@
 import type { SystemDefinition } from '#kernel/system'
+import { catalogOf } from './catalog/index'
 import { zeroFilled } from './characters'
 import { consoleCommands, enter } from './console/commands'
 import { displaysOf } from './console/displays'
@@ -6,6 +7,7 @@ import { readDeck } from './controlLanguage/readDeck'
 import { SYSTEM_PACK } from './disc/centralCatalog'
 import { listPack } from './disc/packCatalog'
 import { analyse } from './editor/analyse'
+import { editingAids } from './editor/editingAids'
 import { languageTables } from './languageTables'
 import { VOLUME_SERIAL } from './names'
 import { samples } from './samples'
@@ -33,6 +35,7 @@ export const mrxSystem: SystemDefinition = {
       : `a volume serial is ${VOLUME_SERIAL.description}`,
   readDeck,
   analyse,
+  editingAids,
   boot(machine) {
     const site = new Site(machine)
     return {
@@ -40,6 +43,7 @@ export const mrxSystem: SystemDefinition = {
       admit: (job) => site.partitions.admit(job),
       run: (job) => runJob(site, job),
       enter: (text) => enter(site, text),
+      catalog: catalogOf(site),
       listPack,
     }
   },

@@ -1,10 +1,12 @@
 import type { Machine } from '#kernel/machine'
 import type { OperatingSystem, SystemDefinition } from '#kernel/system'
+import { catalogOf } from './catalog/index'
 import { DIRECTIVES } from './ccl/expansion'
 import { COMMANDS } from './commands/index'
 import { COMPASS_REFERENCE } from './compass/reference'
 import { ALL_DISPLAYS, enter, ENTRIES } from './console/dsd'
 import { analyse } from './deck/analyse'
+import { editingAids } from './deck/editingAids'
 import { readDeck } from './deck/jobCards'
 import { JOB_COMMAND_TABLE } from './job/jobCommand'
 import { runJob } from './job/runJob'
@@ -47,6 +49,7 @@ async function boot(machine: Machine): Promise<OperatingSystem> {
     conceal: (entry) => entry.replace(/([,/] *PW *=)[^,.)]*/gi, '$1'),
     answerRemote: (request, from) => remote.answer(request, from),
     enter: (text) => enter(site, text),
+    catalog: catalogOf(site),
     listPack: (pack) => listPack(site, pack),
   }
 }
@@ -69,5 +72,6 @@ export const nosSystem: SystemDefinition = {
   checkVolumeName,
   readDeck,
   analyse,
+  editingAids,
   boot,
 }

@@ -1,9 +1,11 @@
 import type { Machine } from '#kernel/machine'
 import type { OperatingSystem, SystemDefinition } from '#kernel/system'
+import { catalogOf } from './catalog/index'
 import { runJob } from './batch/runJob'
 import { DISPLAYS } from './console/displays'
 import { CONSOLE_COMMANDS, enter } from './console/operator'
 import { analyse } from './deck/analyse'
+import { editingAids } from './deck/editingAids'
 import { readDeck } from './deck/reader'
 import { checkVolumeName } from './files/names'
 import { VSOS_TAPE_FORMAT } from './files/tape/directoryFormat'
@@ -33,6 +35,7 @@ async function boot(machine: Machine): Promise<OperatingSystem> {
     enter: (text) => enter(site, text),
     conceal: withoutSecrets,
     answerRemote: (request, from) => answerRemote(site, request, from),
+    catalog: catalogOf(site),
     listPack: (pack) => site.fileSystem.listPack(pack),
   }
 }
@@ -47,5 +50,6 @@ export const vsosSystem: SystemDefinition = {
   checkVolumeName,
   readDeck,
   analyse,
+  editingAids,
   boot,
 }

@@ -1,8 +1,9 @@
 import type { BlockRequest, BlockView, BlockViewMode } from '#protocol/tapes'
 import { DISPLAY_CODE, DISPLAY_CODE_612 } from '../../charsets/displayCode'
+import { HEX_ROW_BYTES, hexRow, OCTAL_ROW_CODES, octalRow } from '../../dump'
 import { UserError } from '../../errors'
 import type { Frame } from '../containers/container'
-import { CODES_PER_WORD, readITrailer } from '../iFormat'
+import { readITrailer } from '../iFormat'
 import type { WorkOptions } from '../pace'
 import { allSixBitCodes, BYTE_CHARSETS, isSevenTrack, isSixBit, sixBitCodesOf } from './encodings'
 import { printable } from './fileSurvey'
@@ -17,9 +18,7 @@ import { withSource } from './source'
 type Row = BlockView['rows'][number]
 
 const ROWS_PER_PAGE = 4096
-const HEX_ROW_BYTES = 16
 const TEXT_ROW_CHARACTERS = 80
-const OCTAL_ROW_CODES = 3 * CODES_PER_WORD
 
 function likelyMode(data: Uint8Array): BlockViewMode {
   if (readITrailer(data)) return guessSixBitEncoding(data) ?? 'octal'
@@ -27,10 +26,6 @@ function likelyMode(data: Uint8Array): BlockViewMode {
   const encoding = guessByteEncoding(data, MOSTLY_PRINTABLE)
   if (encoding) return encoding
   return isSevenTrack(data) ? 'octal' : (guessSixBitEncoding(data) ?? 'hex')
-}
-
-function inGroups(text: string, size: number): string {
-  return text.replace(new RegExp(`.{${size}}(?=.)`, 'g'), '$& ')
 }
 
 interface RowStyle {
@@ -42,18 +37,11 @@ interface RowStyle {
 function styleOf(data: Uint8Array, mode: BlockViewMode): RowStyle {
   if (mode === 'hex') {
     const charset = BYTE_CHARSETS[likelierByteEncoding(data)]
-    const format = (bytes: Uint8Array): string => {
-      const digits = inGroups(Buffer.from(bytes).toString('hex').toUpperCase(), 8)
-      return `${digits.padEnd(35)}  ${charset.decode(bytes).replace(/[^ -~]/g, '·')}`
-    }
+    const format = (bytes: Uint8Array): string => hexRow(bytes, charset.decode(bytes))
     return { units: data, width: HEX_ROW_BYTES, format }
   }
   if (mode === 'octal') {
-    const format = (codes: Uint8Array): string => {
-      const digits = Array.from(codes, (code) => code.toString(8).padStart(2, '0')).join('')
-      return inGroups(digits, 2 * CODES_PER_WORD)
-    }
-    return { units: allSixBitCodes(data), width: OCTAL_ROW_CODES, format }
+    return { units: allSixBitCodes(data), width: OCTAL_ROW_CODES, format: octalRow }
   }
   if (isSixBit(mode)) {
     const charset = mode === 'display' ? DISPLAY_CODE : DISPLAY_CODE_612

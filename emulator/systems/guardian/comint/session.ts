@@ -4,7 +4,7 @@ import { Paper } from '../devices/printer'
 import type { Defaults, FileName } from '../fileSystem/fileNames'
 import type { Assign } from '../processes/startupMessages'
 import type { Site } from '../site'
-import { USERS, type User } from '../users'
+import { FIRST_USER, type User } from '../users'
 
 export const LOGON_DEFAULTS: Defaults = { volume: '$DATA', subvolume: 'WORK' }
 export const LOGON_SECURITY = 'AAAA'
@@ -23,7 +23,7 @@ export type Define = TapeDefine | { class: 'MAP'; file: FileName }
 
 /** What lasts for one job or one stay at a terminal. */
 export class Session {
-  user: User = USERS[0]
+  user: User = FIRST_USER
   isLoggedOn = true
   defaults = LOGON_DEFAULTS
   security = LOGON_SECURITY

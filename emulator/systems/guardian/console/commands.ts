@@ -5,18 +5,15 @@ import type { ConsoleResponse } from '#kernel/system'
 import { Table } from '#kernel/table'
 import { onHostPath, UserError } from '#media/errors'
 import { foldCase } from '#media/text/cards'
-import { CONSOLE_TABLE, type ReferenceEntry } from '#protocol/reference'
+import { CONSOLE_TABLE } from '#protocol/reference'
 import { illegal, numberOperand, splitList, splitVerb, unquoted } from '../comint/operands'
 import { volumeNameOf } from '../enscribe/volume'
 import type { DeviceCondition } from '../fileSystem/device'
 import { pairListing, statusListing } from '../processes/listings'
 import type { Site } from '../site'
+import type { ConsoleCommand } from './command'
 import { deviceListing, jobListing, mountListing, spoolerListing } from './displays'
-
-interface ConsoleCommand extends ReferenceEntry {
-  /** Gives the lines of its answer. */
-  run(site: Site, operands: string): string[]
-}
+import { USER_COMMANDS } from './userCommands'
 
 function conditionOf({ fileSystem }: Site, text: string): DeviceCondition {
   const name = foldCase(text)
@@ -202,6 +199,7 @@ export const CONSOLE_COMMANDS: Table<ConsoleCommand> = new Table(
         throw illegal('FUP COMMAND (USE A TERMINAL FOR THE OTHERS)', operands)
       },
     },
+    ...USER_COMMANDS,
     {
       name: 'HELP',
       help: 'List these commands',
@@ -214,9 +212,9 @@ export const CONSOLE_COMMANDS: Table<ConsoleCommand> = new Table(
   ],
 )
 
-export function enter(site: Site, text: string): ConsoleResponse {
+export async function enter(site: Site, text: string): Promise<ConsoleResponse> {
   const [verb, operands] = splitVerb(text.trim())
   const command = CONSOLE_COMMANDS.find(verb)
   if (!command) throw new UserError(`ILLEGAL COMMAND: ${text}. HELP LISTS THE COMMANDS`)
-  return { lines: command.run(site, operands) }
+  return { lines: await command.run(site, operands) }
 }

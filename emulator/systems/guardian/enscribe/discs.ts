@@ -274,7 +274,8 @@ export class Discs {
     return file.pack.find(file.hostName) && file
   }
 
-  private existing(name: FileName): DiscFile {
+  /** Where a file is on the host. */
+  existing(name: FileName): DiscFile {
     const file = this.locate(name)
     if (!file) throw new FileError(Errors.notFound, name)
     return file

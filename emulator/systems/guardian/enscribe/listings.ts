@@ -12,7 +12,7 @@ const TYPE_NAMES: Record<FileType, string> = {
   entrySequenced: 'entry-sequenced',
   keySequenced: 'key-sequenced',
 }
-const ACCESS_NAMES = { readWrite: 'I-O', read: 'INPUT', write: 'OUTPUT' }
+export const ACCESS_NAMES = { readWrite: 'I-O', read: 'INPUT', write: 'OUTPUT' }
 const NAME_COLUMNS = 27
 
 function columnsOf(label: Label): Record<string, string> {

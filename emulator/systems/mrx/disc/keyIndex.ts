@@ -8,7 +8,7 @@ const LEVELS = 3
 /** Creation leaves a tenth of each block for additions. */
 const CREATION_FILL = 0.9
 /** A record's address is three bytes of block number and one of record number, both from 1. */
-const RECORD_NUMBERS = 256
+export const RECORD_NUMBERS = 256
 
 export interface IndexEntry {
   key: Key

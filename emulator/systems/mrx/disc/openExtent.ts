@@ -17,7 +17,7 @@ import type { ScratchPack } from './scratchPack'
 const WRITE_BYTES = 64 * 1024
 
 /** No text starts so, because the identifier of a block's first record is a control code. */
-function startsWithRecordHeader(path: string): boolean {
+export function startsWithRecordHeader(path: string): boolean {
   const head = new Uint8Array(HEADER_BYTES)
   onHostPath(path, () => {
     const descriptor = openSync(path, 'r')

@@ -4,7 +4,6 @@ import { knownErrorText } from '../../fileSystem/errorTexts'
 import { parseDefaults } from '../../fileSystem/fileNames'
 import { isSecurity } from '../../fileSystem/security'
 import { sioErrorText } from '../../sio/errors'
-import { USERS } from '../../users'
 import type { Comint, ComintCommand } from '../command'
 import { illegal, nameOperand, noOperands, numberOperand, splitList, unquoted } from '../operands'
 import { LOGON_DEFAULTS, LOGON_SECURITY } from '../session'
@@ -21,10 +20,11 @@ export const userCommands: ComintCommand[] = [
     origin: 'reconstructed',
     parse(operands) {
       const [name = ''] = splitList(foldCase(operands))
-      const user = USERS.find((each) => each.name === name)
-      if (!user) throw illegal(`USER (${USERS.map((each) => each.name).join(', ')})`, name)
       return (comint) => {
         const { session, process } = comint
+        const { users } = session.site
+        const user = users.find(name)
+        if (!user) throw illegal(`USER (${users.all.map((each) => each.name).join(', ')})`, name)
         session.user = process.user = user
         session.isLoggedOn = true
         session.defaults = LOGON_DEFAULTS

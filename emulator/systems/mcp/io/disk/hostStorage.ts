@@ -23,7 +23,7 @@ const FIRST_GRAPHIC = 0x20
 const TEXT_CONTROLS = [...Buffer.from('\t\n\f\r\x1a')]
 
 /** EBCDIC cards, being mostly blanks, could pass for one long line of Windows text. */
-function isRawEbcdic(path: string): boolean {
+export function isRawEbcdic(path: string): boolean {
   const [head = Buffer.alloc(0)] = fileChunks(path)
   const blanks = head.reduce((count, code) => count + Number(code === EBCDIC.blank), 0)
   return blanks > head.length / 4 && !isUtf8(head) && !head.includes('\n')

@@ -12,7 +12,7 @@ import {
 } from '../records/markedRecords'
 
 /** The line that stands for a group delimiter. */
-const GROUP_LINE = '~eor'
+export const GROUP_LINE = '~eor'
 const LONGEST_LINE = 65_535
 const BEYOND_LATIN_1 = /[\u0100-\uffff]/
 /* eslint-disable no-control-regex */

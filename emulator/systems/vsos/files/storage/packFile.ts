@@ -33,7 +33,7 @@ const catalogEntry = z.object({
   hostBytes: z.number(),
   attributes: fileAttributes,
 })
-type CatalogEntry = z.infer<typeof catalogEntry>
+export type CatalogEntry = z.infer<typeof catalogEntry>
 
 export function readCatalogEntry(
   { pack }: MountedPack,
