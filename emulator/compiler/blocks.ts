@@ -23,7 +23,7 @@ export interface Layout {
 export const MAX_NESTED_BLOCKS = 200
 
 /** Whether the routine can be suspended in this statement, to resume at the next block. */
-export function canSuspend([kind]: Statement, stepping: boolean): boolean {
+function canSuspend([kind]: Statement, stepping: boolean): boolean {
   return kind === 'call' || kind === 'service' || (stepping && kind === 'line')
 }
 

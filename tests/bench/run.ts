@@ -26,11 +26,14 @@ for (const file of files) {
   const scratch = mkdtempSync(join(tmpdir(), 'glasshouse-bench-'))
   try {
     const benchmark: Benchmark = (await import(`./${file}`)).default
+    // Some of the tools that we compare with leave files where they are run.
+    process.chdir(scratch)
     for (const figure of await benchmark(scratch)) console.log(describe(figure))
   } catch (error) {
     console.log(`  FAILED: ${messageOf(error)}`)
     process.exitCode = 1
   } finally {
+    process.chdir(tmpdir())
     rmSync(scratch, { recursive: true, force: true })
   }
 }

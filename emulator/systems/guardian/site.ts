@@ -1,4 +1,5 @@
 import type { Machine } from '#kernel/machine'
+import { timeOfDay } from '#media/text/fields'
 import { deviceDirectory } from './devices/directory'
 import { Spooler } from './devices/spooler'
 import type { FileName } from './fileSystem/fileNames'
@@ -7,8 +8,6 @@ import type { Process } from './processes/process'
 import { ProcessTable } from './processes/processTable'
 import type { BuiltInProgram, ProgramBody } from './processes/program'
 import { Users } from './users'
-
-const twoDigits = (value: number): string => `${value}`.padStart(2, '0')
 
 /** Everything that the jobs of one machine share. */
 export class Site {
@@ -29,7 +28,6 @@ export class Site {
 
   /** `hh:mm:ss` */
   get timeOfDay(): string {
-    const date = new Date(this.machine.clock.now())
-    return [date.getHours(), date.getMinutes(), date.getSeconds()].map(twoDigits).join(':')
+    return timeOfDay(this.machine.clock.now())
   }
 }

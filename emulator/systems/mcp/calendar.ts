@@ -1,19 +1,12 @@
 // Times and dates as jobs and operators write them.
 
+import { zeroFilled } from '#media/text/fields'
+
 const MINUTE = 60_000
 /** Two-digit years below this are in the twenty-first century. */
 const PIVOT_YEAR = 70
 const START_TIME =
   /^(\+)?(\d{1,2}):([0-5]\d)(?:ON(?:\+(\d{1,3})|(\d\d?)\/(\d\d?)\/(\d\d|\d{4})|(\d\d|\d{4})(\d{3})))?$/
-
-export function zeroFilled(value: number, width: number): string {
-  return String(value).padStart(width, '0')
-}
-
-/** `16:57:08` */
-export function timeOfDay(time: number): string {
-  return new Date(time).toTimeString().slice(0, 8)
-}
 
 /** `12/20/1985` */
 export function calendarDate(time: number): string {

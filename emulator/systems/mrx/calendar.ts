@@ -1,27 +1,17 @@
-import { zeroFilled } from './characters'
+import { formatLabelDate } from '#media/tape/labelDates'
+import { digitPairs } from '#media/text/fields'
 
 /** A two-digit year below this is in the 2000s, as it is in tape labels. */
 const FIRST_YEAR = 60
-const DAY_MILLISECONDS = 86_400_000
-
-function twoDigits(...numbers: number[]): string[] {
-  return numbers.map((number) => zeroFilled(number % 100, 2))
-}
 
 /** `mmddyy`. */
 export function calendarDate(date: Date): string {
-  return twoDigits(date.getMonth() + 1, date.getDate(), date.getFullYear()).join('')
+  return digitPairs([date.getMonth() + 1, date.getDate(), date.getFullYear()], '')
 }
 
 /** `yyjjj`. */
 export function julianDate(date: Date): string {
-  const year = date.getFullYear()
-  const elapsed = Date.UTC(year, date.getMonth(), date.getDate()) - Date.UTC(year, 0, 0)
-  return zeroFilled(year % 100, 2) + zeroFilled(elapsed / DAY_MILLISECONDS, 3)
-}
-
-export function timeOfDay(date: Date, separator: string = ''): string {
-  return twoDigits(date.getHours(), date.getMinutes(), date.getSeconds()).join(separator)
+  return formatLabelDate(date).slice(1)
 }
 
 export function daysAfter(date: Date, days: number): Date {

@@ -23,13 +23,6 @@ export function isPrintable(text: string): boolean {
   return text.search(UNPRINTABLE) < 0
 }
 
-/** `trimEnd` would also drop the no-break space, which is X'41'. */
-export function withoutTrailingBlanks(text: string): string {
-  let end = text.length
-  while (text[end - 1] === ' ') end--
-  return text.slice(0, end)
-}
-
 export function hexWord(value: number): string {
   return (value & 0xffff).toString(16).toUpperCase().padStart(4, '0')
 }
@@ -40,22 +33,4 @@ export function hexBytes(bytes: Uint8Array): string {
     .toString('hex')
     .toUpperCase()
     .replace(/(....)(?=.)/g, '$1 ')
-}
-
-export function zeroFilled(value: number, digits: number): string {
-  return String(value).padStart(digits, '0')
-}
-
-/** Lines up rows of cells in columns. */
-export function tabulate(rows: readonly (readonly string[])[]): string[] {
-  const widths: number[] = []
-  for (const row of rows) {
-    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)))
-  }
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column]))
-      .join('  ')
-      .trimEnd(),
-  )
 }

@@ -1,6 +1,6 @@
 import type { SystemDefinition } from '#kernel/system'
+import { zeroFilled } from '#media/text/fields'
 import { catalogOf } from './catalog/index'
-import { zeroFilled } from './characters'
 import { consoleCommands, enter } from './console/commands'
 import { displaysOf } from './console/displays'
 import { readDeck } from './controlLanguage/readDeck'
@@ -28,6 +28,7 @@ export const mrxSystem: SystemDefinition = {
   reference: [...languageTables, consoleCommands],
   samples,
   logTitle: 'Job log',
+  priorities: { lowest: 1, highest: 9 },
   jobId: (number) => `J${zeroFilled(number, 4)}`,
   checkVolumeName: (_, name) =>
     VOLUME_SERIAL.pattern.test(name)

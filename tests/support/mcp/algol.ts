@@ -27,7 +27,7 @@ export function algolJob(source: string, after = '') {
 }
 
 /** What was printed after the last compiler listing. */
-export function linesAfterListing(output: string) {
+function linesAfterListing(output: string) {
   const printed = output.split(/NUMBER OF CARDS.*\n/).at(-1)!
   return printed
     .replace(/^\f/, '')

@@ -25,7 +25,7 @@ export type Attributes = Record<string, AttributeValue>
 /** Eighty-character records, one to a block. */
 export const CARDS = { FRAMESIZE: 8, MAXRECSIZE: 80 }
 
-export function settingsOf(attributes: Attributes) {
+function settingsOf(attributes: Attributes) {
   return Object.entries(attributes).map(([name, value]) => ({
     name,
     value: fileAttributes.find(name)?.mnemonics?.[String(value)] ?? value,

@@ -18,7 +18,7 @@ export function assembleLines(lines: readonly string[], environment: Partial<Env
 }
 
 /** The statements between an IDENT, which is line 1, and an END. */
-export function assembleUnit(...statements: Statements) {
+function assembleUnit(...statements: Statements) {
   return assembleLines(source('IDENT TEST', statements, 'END'))[0]
 }
 

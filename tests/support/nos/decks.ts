@@ -44,11 +44,6 @@ export function program(code: Lines, data: Lines = []) {
   return lines.filter((line) => line !== '').join('\n')
 }
 
-/** A job that assembles and runs a program, with the records after it as its data. */
-export function compassDeck(source: Lines, ...records: Lines[]) {
-  return deck(['COMPASS,L=0.', 'LGO.'], source, ...records)
-}
-
 /** A dayfile's lines without their times. */
 export function dayfileOf(log: string) {
   return log

@@ -34,7 +34,7 @@ interface FetOptions {
   flags?: Flag[]
 }
 
-export class TestFet extends Fet {
+class TestFet extends Fet {
   constructor(
     private readonly job: TestJob,
     address: number,

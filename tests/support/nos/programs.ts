@@ -3,7 +3,7 @@ import { textToWord } from '../../../emulator/systems/nos/text'
 import { deck, program, runDeck } from './decks'
 
 /** A statement with its fields in their usual columns. A label ends with a colon: `LOOP: SB1 1`. */
-export function statement(text: string) {
+function statement(text: string) {
   const [, label = '', operation, operands] = /^(?:(\S+): )?(\S+) ?(.*)$/.exec(text)!
   return `${label.padEnd(9)} ${operation.padEnd(6)} ${operands}`.trimEnd()
 }

@@ -10,7 +10,7 @@ type Sources = Record<string, string>
 export const USE_UP_TIME = `CALL Q5SNDMOP('MSG=','/TEN SECONDS/')`
 
 /** One statement to a line, however it is indented. The first is line 1. */
-export function cards(source: string) {
+function cards(source: string) {
   const statements = source.trim().split(/\s*\n\s*/)
   return statements.flatMap(fixedForm).join('\n')
 }

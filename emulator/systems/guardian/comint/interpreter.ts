@@ -9,7 +9,7 @@ import { HOME_TERMINAL } from './commands/run'
 import { splitVerb } from './operands'
 import type { Session } from './session'
 
-export const COMINT_PROMPT = ':'
+const COMINT_PROMPT = ':'
 const MAX_OBEY_DEPTH = 4
 
 /** A command has failed, and has been reported. The rest of its deck or OBEY files is skipped. */

@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { explainEntry, listEntries } from '#kernel/consoleHelp'
 import type { OpenRequest } from '#kernel/requests'
 import type { ConsoleResponse } from '#kernel/system'
 import { Table } from '#kernel/table'
@@ -202,12 +203,15 @@ export const CONSOLE_COMMANDS: Table<ConsoleCommand> = new Table(
     ...USER_COMMANDS,
     {
       name: 'HELP',
-      help: 'List these commands',
+      syntax: 'HELP [command]',
+      help: 'List these commands, or explain one',
       origin: 'ours',
-      run: () =>
-        CONSOLE_COMMANDS.entries.map(
-          (entry) => `${(entry.syntax ?? entry.name).padEnd(44)}${entry.help}`,
-        ),
+      run(_site, operands) {
+        if (operands === '') return listEntries(CONSOLE_COMMANDS.entries)
+        const command = CONSOLE_COMMANDS.find(foldCase(operands))
+        if (!command) throw illegal('COMMAND', operands)
+        return explainEntry(command)
+      },
     },
   ],
 )

@@ -134,6 +134,7 @@ test('mistakes at the console are refused by name', async () => {
   for (const [entry, message] of Object.entries(refusals))
     expect(await site.enter(entry)).toContain(message)
   expect(await site.enter('HELP')).toContain('SPOOLCOM')
+  expect(await site.enter('HELP pup')).toContain('LISTDEV')
 })
 
 describe('a terminal', () => {

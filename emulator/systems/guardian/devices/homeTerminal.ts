@@ -1,9 +1,10 @@
+import type { Eventual } from '#kernel/eventual'
 import { Interruption } from '#kernel/interruption'
 import type { Job } from '#kernel/job'
 import type { Task } from '#kernel/task'
 import type { Terminal } from '#kernel/terminal'
 import type { Card } from '#media/text/cards'
-import { PENDING, type Channel, type Eventual } from '../fileSystem/device'
+import { PENDING, type Channel } from '../fileSystem/device'
 import { Errors } from '../fileSystem/errors'
 import { bytesOf, textOf } from '../fileSystem/recordFile'
 import type { Request } from '../fileSystem/request'
@@ -15,7 +16,7 @@ import { printRequest, type Paper } from './printer'
 export const TERMINAL_LOGICAL_NUMBER = 6
 /** What control-Y echoes. As a line it stands for that key. */
 export const END_OF_FILE_LINE = 'EOF!'
-export const SETMODE_BREAK_OWNER = 11
+const SETMODE_BREAK_OWNER = 11
 
 /** `$TERM`: every job has its own. */
 export abstract class HomeTerminal {

@@ -1,13 +1,15 @@
+import type { Eventual } from '#kernel/eventual'
 import type { TapeDrive } from '#kernel/tapeDrives'
+import { readLabelGroup } from '#media/tape/labelGroups'
 import { findLabel, type Label } from '#media/tape/labels'
 import type { Tape, TapeObject } from '#media/tape/tape'
 import type { TapeDefine } from '../comint/session'
-import { DeviceType, type Channel, type Device, type Eventual } from '../fileSystem/device'
+import { DeviceType, type Channel, type Device } from '../fileSystem/device'
 import { Errors, FileError } from '../fileSystem/errors'
 import { externalName, type FileName } from '../fileSystem/fileNames'
 import { Control, MAX_TRANSFER_BYTES, TapeDisposition, type Request } from '../fileSystem/request'
 import { processOf, type Process } from '../processes/process'
-import { readLabelGroup, writeHeader, writeTrailer, type NewFile } from './tapeLabels'
+import { writeHeader, writeTrailer, type NewFile } from './tapeLabels'
 import { mountReel } from './tapeMount'
 
 export const TAPE_DRIVES = ['$TAPE', '$TAPE1']

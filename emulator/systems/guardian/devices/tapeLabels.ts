@@ -1,35 +1,16 @@
 import { formatLabelDate } from '#media/tape/labelDates'
+import { readLabelGroup, writeLabelGroup } from '#media/tape/labelGroups'
 import {
   fileLabel,
   findLabel,
   formatLabel,
-  Label,
+  type Label,
   trailerLabels,
   volumeLabel,
   type LabelCode,
 } from '#media/tape/labels'
 import type { Tape } from '#media/tape/tape'
 import { MAX_TRANSFER_BYTES } from '../fileSystem/request'
-
-/** No group of labels is longer. */
-const MAX_LABELS = 100
-
-/** Reads labels up to and past the mark that ends them. */
-export function readLabelGroup(tape: Tape): Label[] {
-  const labels: Label[] = []
-  while (labels.length < MAX_LABELS) {
-    const object = tape.read()
-    const label = object.kind === 'block' ? Label.read(object.data) : undefined
-    if (!label) break
-    labels.push(label)
-  }
-  return labels
-}
-
-function writeLabelGroup(tape: Tape, labels: readonly Label[]): void {
-  for (const label of labels) tape.write(label.toBlock())
-  tape.writeMark()
-}
 
 export interface NewFile {
   code: LabelCode

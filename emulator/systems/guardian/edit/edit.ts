@@ -11,7 +11,7 @@ import type { Process } from '../processes/process'
 import type { BuiltInProgram } from '../processes/program'
 import { EditText, fitted, lineNumberText, WHOLE_LINE, type Line } from './text'
 
-export const EDIT_PROMPT = '*'
+const EDIT_PROMPT = '*'
 export const END_OF_TEXT = '//'
 
 interface Editing {

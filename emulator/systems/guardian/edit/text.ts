@@ -1,7 +1,7 @@
 import { UserError } from '#media/errors'
 import { illegal } from '../comint/operands'
 
-export const MAX_LINE_LENGTH = 239
+const MAX_LINE_LENGTH = 239
 /** Line numbers are kept times this, so that lines can go between others. */
 export const WHOLE_LINE = 1000
 const LAST_LINE_NUMBER = 99_999_999

@@ -1,7 +1,8 @@
+import { withoutTrailingBlanks } from '#media/text/fields'
 import { Errors, FileError } from '../fileSystem/errors'
 import type { OpenFile } from '../fileSystem/openFile'
 import { DiscOpen } from './discOpen'
-import { numberAfter, withoutTrailingBlanks, type EditLine } from './editFormat'
+import { numberAfter, type EditLine } from './editFormat'
 import { EditStore } from './editStore'
 import type { Partition } from './partition'
 

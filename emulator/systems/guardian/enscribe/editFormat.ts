@@ -23,12 +23,6 @@ export interface EditLine {
   text: string
 }
 
-export function withoutTrailingBlanks(text: string): string {
-  let end = text.length
-  while (text.charCodeAt(end - 1) === BLANK) end--
-  return text.slice(0, end)
-}
-
 /** The next whole line number. */
 export function numberAfter(number: number): number {
   return Math.min(number - (number % LINE_NUMBER_STEP) + LINE_NUMBER_STEP, MAX_LINE_NUMBER)

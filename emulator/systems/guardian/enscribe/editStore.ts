@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { UnmappableCharacter } from '#media/charsets/charset'
 import { onHostPath } from '#media/errors'
+import { withoutTrailingBlanks } from '#media/text/fields'
 import { encodingOfFile, linesOfFile } from '#media/text/textFile'
 import { Errors, FileError } from '../fileSystem/errors'
 import type { DiscFile } from './discFile'
@@ -11,7 +12,6 @@ import {
   numbersOf,
   recordNumber,
   roomForLine,
-  withoutTrailingBlanks,
   type EditLine,
 } from './editFormat'
 import type { Label, Numbering } from './label'

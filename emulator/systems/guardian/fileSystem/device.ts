@@ -1,3 +1,4 @@
+import type { Eventual } from '#kernel/eventual'
 import type { Job } from '#kernel/job'
 import type { Task } from '#kernel/task'
 import type { FileName } from './fileNames'
@@ -5,17 +6,6 @@ import type { FileTable } from './fileTable'
 import type { OpenMode } from './openMode'
 import type { Request } from './request'
 import type { Accessor } from './security'
-
-/** A plain value from a call that did not have to wait; a promise from one that did. */
-export type Eventual<Value> = Value | Promise<Value>
-
-/** Goes on with a value at once if it is there, and otherwise when it comes. */
-export function whenReady<Value, Result>(
-  value: Eventual<Value>,
-  proceed: (value: Value) => Eventual<Result>,
-): Eventual<Result> {
-  return value instanceof Promise ? value.then(proceed) : proceed(value)
-}
 
 /** All that the file system knows of a process. */
 export interface FileProcess extends Accessor {

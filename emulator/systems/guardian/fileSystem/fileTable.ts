@@ -1,5 +1,6 @@
+import { andThen, type Eventual } from '#kernel/eventual'
 import { Signal } from '#kernel/signal'
-import { DeviceType, whenReady, type Eventual, type FileProcess } from './device'
+import { DeviceType, type FileProcess } from './device'
 import { asFileError, Errors, FileError } from './errors'
 import { fileName, RECEIVE, type FileName } from './fileNames'
 import type { FileSystem } from './fileSystem'
@@ -57,7 +58,7 @@ export class FileTable {
 
     const request = { name, mode, process, fileNumber: this.freeNumber(name) }
     try {
-      return whenReady(device.open(request), (channel) => {
+      return andThen(device.open(request), (channel) => {
         const file = new OpenFile(request, device, channel, condition)
         return (this.opens[file.number] = file)
       })

@@ -1,9 +1,9 @@
+import type { Eventual } from '#kernel/eventual'
 import {
   PENDING,
   type Channel,
   type Device,
   type DeviceCondition,
-  type Eventual,
   type FileProcess,
   type OpenRequest,
 } from './device'

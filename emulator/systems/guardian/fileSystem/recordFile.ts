@@ -1,9 +1,10 @@
+import { andThen, type Eventual } from '#kernel/eventual'
 import { APPEND } from '../enscribe/access'
 import { DiscOpen } from '../enscribe/discOpen'
 import { EditFile } from '../enscribe/editFile'
 import type { EditLine } from '../enscribe/editFormat'
 import { EDIT_FILE, type FileAttributes, type Label } from '../enscribe/label'
-import { DeviceType, whenReady, type Eventual, type FileProcess } from './device'
+import { DeviceType, type FileProcess } from './device'
 import { asFileError, Errors, FileError, isFailure } from './errors'
 import type { FileName } from './fileNames'
 import type { OpenFile } from './openFile'
@@ -119,7 +120,7 @@ export class RecordFile {
     const request = prompts
       ? new Request('writeRead', buffer, 0, prompt.length, wanted)
       : new Request('read', buffer, 0, 0, wanted)
-    return whenReady(file.performAndWait(request), (error) => {
+    return andThen(file.performAndWait(request), (error) => {
       if (isFailure(error) || error === Errors.wrongKindOfFile) throw file.failure
       return error === Errors.endOfFile ? undefined : buffer.subarray(0, request.count)
     })
@@ -127,7 +128,7 @@ export class RecordFile {
 
   readLine(prompt: string = ''): Eventual<string | undefined> {
     if (this.edit) return this.nextLine(this.edit)
-    return whenReady(this.read(undefined, prompt), (record) => record && textOf(record))
+    return andThen(this.read(undefined, prompt), (record) => record && textOf(record))
   }
 
   write(record: Uint8Array): Eventual<void> {
@@ -156,7 +157,7 @@ export class RecordFile {
   }
 
   private complete(request: Request): Eventual<void> {
-    return whenReady(this.file.performAndWait(request), (error) => {
+    return andThen(this.file.performAndWait(request), (error) => {
       if (error !== Errors.none) throw this.file.failure
     })
   }

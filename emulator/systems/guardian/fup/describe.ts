@@ -1,3 +1,4 @@
+import { digitPairs } from '#media/text/fields'
 import { specifierText } from '../enscribe/attributeRules'
 import {
   FILE_TYPES,
@@ -19,9 +20,8 @@ export function typeLetterOf({ type }: FileAttributes): string {
 /** Such as `05MAR81 14:07`. */
 export function timeText(time: number): string {
   const date = new Date(time)
-  const two = (value: number): string => String(value % 100).padStart(2, '0')
-  const day = `${two(date.getDate())}${MONTHS[date.getMonth()]}${two(date.getFullYear())}`
-  return `${day} ${two(date.getHours())}:${two(date.getMinutes())}`
+  const day = digitPairs([date.getDate(), date.getFullYear()], MONTHS[date.getMonth()])
+  return `${day} ${digitPairs([date.getHours(), date.getMinutes()], ':')}`
 }
 
 /** A key value as a command would give it. */

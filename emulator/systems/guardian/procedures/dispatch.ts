@@ -1,5 +1,5 @@
 import { InvalidCode } from '#compiler/runtime'
-import { whenReady, type Eventual } from '../fileSystem/device'
+import { andThen, type Eventual } from '#kernel/eventual'
 import { Errors } from '../fileSystem/errors'
 import { errorText } from '../fileSystem/errorTexts'
 import { sioErrorText } from '../sio/errors'
@@ -85,7 +85,7 @@ export function callProcedure(caller: Caller, name: string, ...values: Values): 
 function traced(caller: Caller, procedure: DescribedProcedure, values: Values): Eventual<number> {
   const { place, conditionCode } = caller
   caller.conditionCode = UNSET
-  return whenReady(perform(caller, procedure.name, values), (returned) => {
+  return andThen(perform(caller, procedure.name, values), (returned) => {
     const outcome = outcomeInWords(caller, procedure, values, returned)
     if (caller.conditionCode === UNSET) caller.conditionCode = conditionCode
     caller.process.log(`TRACE ${callInWords(procedure, values)} ${outcome} in ${place}`)

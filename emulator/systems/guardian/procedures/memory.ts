@@ -1,6 +1,6 @@
 import { NAME_BYTES, type FileName } from '../fileSystem/fileNames'
 
-export const MEMORY_WORDS = 65_536
+const MEMORY_WORDS = 65_536
 export const MEMORY_BYTES = 2 * MEMORY_WORDS
 
 /** A word address, which a program may hold as a negative INT, as a byte address. */

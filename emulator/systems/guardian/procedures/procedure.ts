@@ -1,5 +1,5 @@
+import type { Eventual } from '#kernel/eventual'
 import type { ReferenceEntry } from '#protocol/reference'
-import type { Eventual } from '../fileSystem/device'
 import type { Process } from '../processes/process'
 import type { Memory } from './memory'
 

@@ -12,7 +12,7 @@ import { receiveStartup } from './receiveStartup'
 import { MessageKind, parseStartup } from './startupMessages'
 
 /** With no operator to stop a loop, a process has this many seconds unless it is given a limit. */
-export const UNATTENDED_TIME_LIMIT = 60
+const UNATTENDED_TIME_LIMIT = 60
 const PROCESS_NAME = /^\$[A-Z][A-Z0-9]{0,4}$/
 
 export const systemFile = (name: string): FileName => fileName('$SYSTEM', 'SYSTEM', name)

@@ -27,7 +27,7 @@ export function recordsOf({ fcb, recordLength }: SioFile, data: Uint8Array): Uin
   })
 }
 
-export const takesForms = ({ file }: SioFile): boolean =>
+const takesForms = ({ file }: SioFile): boolean =>
   file.device.type === DeviceType.printer || file.device.type === DeviceType.process
 
 export async function controlForms(sio: Sio, open: SioFile, parameter: number): Promise<void> {

@@ -18,7 +18,7 @@ import { RecordFile } from '../fileSystem/recordFile'
 import { Control, MAX_TRANSFER_BYTES } from '../fileSystem/request'
 import type { BuiltInProgram } from '../processes/program'
 
-export const SORT_PROMPT = '<'
+const SORT_PROMPT = '<'
 const BLANK = 0x20
 
 interface Key {

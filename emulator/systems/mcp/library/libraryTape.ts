@@ -1,7 +1,7 @@
 // A library tape: NAME/FILE000 is the directory, and each later file is one disk file.
 import { z } from 'zod'
 import { UserError } from '#media/errors'
-import { zeroFilled } from '../calendar'
+import { zeroFilled } from '#media/text/fields'
 import type { AttributeSetting } from '../io/attributes/attribute'
 import { BlockStructure, Density, Kind } from '../io/attributes/mnemonics'
 import { diskHeader, SECTOR_BYTES } from '../io/disk/header'

@@ -1,7 +1,8 @@
 // The lists of the ODT, which the window keeps up to date.
 import type { Job } from '#kernel/job'
 import type { Display } from '#kernel/system'
-import { calendarDate, timeOfDay } from '../calendar'
+import { timeOfDay } from '#media/text/fields'
+import { calendarDate } from '../calendar'
 import { validReplies } from '../io/rsvp'
 import type { Site } from '../site/site'
 import type { McpTask } from '../tasks/task'

@@ -1,6 +1,7 @@
 // The commands on the system as a whole: its options, users, programs and directory.
 import { UserError } from '#media/errors'
-import { dateInWords, timeOfDay } from '../calendar'
+import { timeOfDay } from '#media/text/fields'
+import { dateInWords } from '../calendar'
 import { classOfFileKind, FileKind } from '../io/attributes/fileKinds'
 import type { DirectoryEntry } from '../io/disk/entry'
 import type { Family } from '../io/disk/family'

@@ -1,5 +1,6 @@
 // The lines of the job summary.
-import { duration, timeOfDay } from '../calendar'
+import { timeOfDay } from '#media/text/fields'
+import { duration } from '../calendar'
 import type { Meter } from './meter'
 import type { McpTask } from './task'
 

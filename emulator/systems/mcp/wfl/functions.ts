@@ -1,9 +1,10 @@
 // The functions of WFL expressions.
 import { SourceError } from '#compiler/diagnostics'
 import { Table } from '#kernel/table'
+import { timeOfDay, zeroFilled } from '#media/text/fields'
 import type { Span } from '#protocol/deck'
 import type { ReferenceEntry } from '#protocol/reference'
-import { calendarDate, dateInWords, timeOfDay, zeroFilled } from '../calendar'
+import { calendarDate, dateInWords } from '../calendar'
 import { julianDate } from '../io/dates'
 import type { Value } from '../tasks/attributeRow'
 import { Fault } from '../tasks/endings'

@@ -1,5 +1,5 @@
 import type { Work } from '#kernel/work'
-import { zeroFilled } from '../characters'
+import { zeroFilled } from '#media/text/fields'
 import { alignToWord, LINKAGE_AREA, WORD_BYTES } from '../cpu/storage'
 import type { Module } from '../modules/module'
 import type { Assembly, Diagnosis, Line } from './assembly'

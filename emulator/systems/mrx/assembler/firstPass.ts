@@ -1,5 +1,5 @@
 import type { Work } from '#kernel/work'
-import { zeroFilled } from '../characters'
+import { zeroFilled } from '#media/text/fields'
 import { instructionSet } from '../cpu/instructionSet'
 import { systemMacros } from '../macros/systemMacros'
 import { Assembly } from './assembly'

@@ -1,4 +1,5 @@
-import { fromEbcdic, hexBytes, hexWord, zeroFilled } from '../characters'
+import { zeroFilled } from '#media/text/fields'
+import { fromEbcdic, hexBytes, hexWord } from '../characters'
 import type { Cpu } from '../cpu/cpu'
 import { LINKAGE_AREA, STORAGE_BYTES, WORD_BYTES } from '../cpu/storage'
 import { organisationOf } from '../dataManagement/fileDefinition'

@@ -122,7 +122,7 @@ test('HELP comes from the tables, and says what is not from Memorex', async () =
   const overview = await site.enter('HELP')
   for (const { syntax } of consoleCommands.entries) expect(overview).toContain(syntax)
   expect(await site.enter('HELP MOVX')).toMatch(/operation code 80[^]*Our reconstruction/)
-  expect(await site.enter('help openl')).toMatch(/USAGE[^]*From Memorex's manual/)
+  expect(await site.enter('help openl')).toMatch(/USAGE[^]*From the vendor's manual/)
   expect(await site.enter('HELP DEF')).toContain('EXPAND')
   expect(await site.enter('HELP ERRORS')).toContain('DM022 KEY NOT FOUND')
 })

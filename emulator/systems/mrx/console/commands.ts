@@ -1,8 +1,9 @@
+import { explainEntry, listEntries } from '#kernel/consoleHelp'
 import type { ConsoleResponse } from '#kernel/system'
 import { Table } from '#kernel/table'
+import { tabulate, timeOfDay } from '#media/text/fields'
 import { CONSOLE_TABLE, type ReferenceEntry, type ReferenceTable } from '#protocol/reference'
-import { calendarDate, parseDate, timeOfDay } from '../calendar'
-import { tabulate } from '../characters'
+import { calendarDate, parseDate } from '../calendar'
 import { oneOf } from '../controlLanguage/keywords'
 import { languageTables } from '../languageTables'
 import type { Site } from '../supervisor/site'
@@ -12,12 +13,6 @@ import { jobCommands } from './jobCommands'
 import { unitCommands } from './unitCommands'
 
 const DISPLAY_NAMES = oneOf(...(Object.keys(DISPLAYS) as (keyof typeof DISPLAYS)[]))
-const ORIGINS = {
-  manual: "From Memorex's manual.",
-  reconstructed: "Our reconstruction: Memorex's manual does not define it.",
-  ours: 'Our own: it is not in the manual.',
-}
-
 function display({ site, operands: [written = 'JOBS'] }: Entry): ConsoleResponse {
   const name = DISPLAY_NAMES.read(written)
   if (!name) throw refusal(`THE DISPLAYS ARE ${DISPLAY_NAMES.description.toUpperCase()}`)
@@ -35,22 +30,11 @@ function setClock({ site, operands }: Entry): ConsoleResponse {
     else throw refusal('THE FORM IS SET DATE=mmddyy, SET DATE=yyjjj OR SET TIME=hhmmss')
   }
   clock.set(now.getTime())
-  return answer(`DATE ${calendarDate(now)} TIME ${timeOfDay(now, ':')}`)
-}
-
-function describe({
-  name,
-  syntax = name,
-  help,
-  parameters = [],
-  origin,
-}: ReferenceEntry): string[] {
-  const rows = parameters.map((parameter) => [`  ${parameter.name}`, parameter.help])
-  return [syntax, `${help}.`, ...tabulate(rows), ORIGINS[origin]]
+  return answer(`DATE ${calendarDate(now)} TIME ${timeOfDay(now)}`)
 }
 
 function summarise({ title, entries }: ReferenceTable): string[] {
-  return [title, ...tabulate(entries.map(({ name, syntax = name, help }) => [syntax, help]))]
+  return [title, ...listEntries(entries)]
 }
 
 function help({ operands: [topic] }: Entry): ConsoleResponse {
@@ -62,7 +46,7 @@ function help({ operands: [topic] }: Entry): ConsoleResponse {
   }
   const table = tables.find(({ id }) => id.toUpperCase() === topic)
   const entries = tables.flatMap((each) => each.find(topic) ?? each.find(`//${topic}`) ?? [])
-  const lines = [...entries.flatMap(describe), ...(table ? summarise(table) : [])]
+  const lines = [...entries.flatMap(explainEntry), ...(table ? summarise(table) : [])]
   if (lines.length === 0) throw refusal(`THERE IS NO HELP FOR ${topic}`)
   return { lines }
 }

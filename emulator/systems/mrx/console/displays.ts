@@ -1,9 +1,9 @@
 import type { Job } from '#kernel/job'
 import type { Display } from '#kernel/system'
 import { messageOf } from '#media/errors'
+import { tabulate, timeOfDay } from '#media/text/fields'
 import { hasEnded } from '#protocol/jobs'
-import { calendarDate, timeOfDay } from '../calendar'
-import { tabulate } from '../characters'
+import { calendarDate } from '../calendar'
 import { catalogLines } from '../disc/packCatalog'
 import type { Site } from '../supervisor/site'
 import { READER_UNIT } from '../unitRecord/hopper'
@@ -24,7 +24,7 @@ function jobs({ partitions, machine }: Site): string[] {
     return [name, id, job.name, step, shown, (cpuMilliseconds / 1000).toFixed(2), reason.trim()]
   })
   return [
-    `MRX/OS  DATE ${calendarDate(now)}  TIME ${timeOfDay(now, ':')}  ${machine.jobs.queued.length} QUEUED`,
+    `MRX/OS  DATE ${calendarDate(now)}  TIME ${timeOfDay(now)}  ${machine.jobs.queued.length} QUEUED`,
     ...tabulate([['', 'ID', 'JOB', 'STEP', 'STATE', 'CPU', 'WAITS FOR'], ...rows]),
   ]
 }

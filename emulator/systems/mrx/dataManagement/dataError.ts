@@ -1,7 +1,7 @@
 import { Table } from '#kernel/table'
 import { UserError } from '#media/errors'
+import { zeroFilled } from '#media/text/fields'
 import type { ReferenceEntry } from '#protocol/reference'
-import { zeroFilled } from '../characters'
 
 const ERRORS = {
   'NO DEFINE': [1, 'No //DEFINE has this identifier, and OPENL has no LABDEF'],

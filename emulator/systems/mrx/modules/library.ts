@@ -1,8 +1,9 @@
 // A library is a sequential file of variable records. Each member is a system record that names it
 // and counts its data records, and then those records: the module as compressed JSON.
 import { deflateSync, inflateSync } from 'node:zlib'
+import { zeroFilled } from '#media/text/fields'
 import { fileChunks } from '#media/text/textFile'
-import { fromEbcdic, toEbcdic, zeroFilled } from '../characters'
+import { fromEbcdic, toEbcdic } from '../characters'
 import {
   blocksOf,
   CONTROL,

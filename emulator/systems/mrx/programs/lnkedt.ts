@@ -1,4 +1,5 @@
-import { hexWord, tabulate } from '../characters'
+import { tabulate } from '#media/text/fields'
+import { hexWord } from '../characters'
 import { listOf, named, YES_OR_NO } from '../controlLanguage/keywords'
 import { forFile } from '../dataManagement/stepFiles'
 import { link, type Placed, placeModules } from '../modules/link'

@@ -1,5 +1,6 @@
 import type { MountedPack } from '#kernel/packDrives'
-import { hexWord, tabulate } from '../characters'
+import { tabulate } from '#media/text/fields'
+import { hexWord } from '../characters'
 import { hexLines } from '../checkout/dump'
 import type { Define } from '../controlLanguage/define'
 import { USUAL_CLOSING } from '../dataManagement/accessMethod'

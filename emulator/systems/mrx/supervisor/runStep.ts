@@ -1,4 +1,4 @@
-import { zeroFilled } from '../characters'
+import { zeroFilled } from '#media/text/fields'
 import type { Define } from '../controlLanguage/define'
 import type { StepPlan } from '../controlLanguage/jobPlan'
 import { forFile, StepFiles } from '../dataManagement/stepFiles'

@@ -1,7 +1,7 @@
 import type { Job } from '#kernel/job'
 import type { Machine } from '#kernel/machine'
 import type { Task } from '#kernel/task'
-import { timeOfDay } from '../calendar'
+import { timeOfDay } from '#media/text/fields'
 import type { Operator } from '../console/operator'
 import type { JobPlan } from '../controlLanguage/jobPlan'
 import { JobDiscs } from '../disc/jobDiscs'
@@ -50,7 +50,7 @@ export class RunningJob {
   }
 
   log(line: string): void {
-    this.job.log(`${timeOfDay(this.now, ':')} ${line}`)
+    this.job.log(`${timeOfDay(this.now)} ${line}`)
   }
 
   /** Lets other work have a turn if this job has had its own. */

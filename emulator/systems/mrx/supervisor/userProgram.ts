@@ -1,4 +1,5 @@
-import { calendarDate, julianDate, timeOfDay } from '../calendar'
+import { timeOfDay } from '#media/text/fields'
+import { calendarDate, julianDate } from '../calendar'
 import { hexWord, printable, toEbcdic } from '../characters'
 import { Checkout } from '../checkout/checkout'
 import { printDump } from '../checkout/dump'
@@ -98,7 +99,7 @@ export class UserProgram {
       case SERVICE.abend:
         return this.abend(this.nextWord())
       case SERVICE.time:
-        return this.cpu.storage.write(this.nextWord(), toEbcdic(timeOfDay(job.now)))
+        return this.cpu.storage.write(this.nextWord(), toEbcdic(timeOfDay(job.now, '')))
       case SERVICE.systemDate:
         return this.storeDate(job.now)
       case SERVICE.jobDate:

@@ -1,17 +1,14 @@
-function pairs(values: number[], separator: string): string {
-  return values.map((value) => `${value % 100}`.padStart(2, '0')).join(separator)
-}
+import { digitPairs, timeOfDay } from '#media/text/fields'
 
 export const CLOCK_TEXT_LENGTH = 'hh.mm.ss.'.length
 
 /** `hh.mm.ss.` */
 export function clockText(time: number): string {
-  const date = new Date(time)
-  return `${pairs([date.getHours(), date.getMinutes(), date.getSeconds()], '.')}.`
+  return `${timeOfDay(time, '.')}.`
 }
 
 /** `yy/mm/dd.` */
 export function dateText(time: number): string {
   const date = new Date(time)
-  return `${pairs([date.getFullYear(), date.getMonth() + 1, date.getDate()], '/')}.`
+  return `${digitPairs([date.getFullYear(), date.getMonth() + 1, date.getDate()], '/')}.`
 }

@@ -21,7 +21,7 @@ function comment(line: string): ControlStatement {
 }
 
 /** Reads the statement that starts on a line that is not blank. */
-export function statementAt(lines: readonly string[], first: number): ControlStatement {
+function statementAt(lines: readonly string[], first: number): ControlStatement {
   if (COMMENT.test(lines[first])) return comment(lines[first])
   let joined = lines[first]
   for (let next = first + 1; ; next++) {

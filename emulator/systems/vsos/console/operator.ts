@@ -1,3 +1,4 @@
+import { explainEntry, listEntries } from '#kernel/consoleHelp'
 import type { ConsoleResponse } from '#kernel/system'
 import { Table } from '#kernel/table'
 import { CONSOLE_TABLE, type ReferenceEntry } from '#protocol/reference'
@@ -16,44 +17,22 @@ import { UNIT_COMMANDS } from './unitCommands'
 import { user } from './userCommands'
 
 const ENTRY = /^ *(?:(\d+) *\. *)?([A-Z]*) *[, ]?(.*)$/i
-const ORIGINS = {
-  manual: "From Control Data's manual.",
-  reconstructed: 'Our reconstruction: the manual does not give its form.',
-  ours: 'Our own: it is not in the manual.',
-}
-
 function show(site: Site, name: string): ConsoleResponse {
   const display =
     DISPLAYS.find((each) => each.name === name) ?? refuse(`THERE IS NO DISPLAY ${name}`)
   return { lines: display.render(site), display: name }
 }
 
-function twoColumns(rows: string[][]): string[] {
-  return columns(['', ''], rows).slice(1)
-}
-
-function describe({
-  name,
-  syntax = name,
-  help,
-  parameters = [],
-  origin,
-}: ReferenceEntry): string[] {
-  const rows = parameters.map((parameter) => [`  ${parameter.name}`, parameter.help])
-  return [syntax, `${help}.`, ...twoColumns(rows), ORIGINS[origin]]
-}
-
 function help({ parameters }: Entry): ConsoleResponse {
   const topic = parameters.text('name')
   if (topic === undefined) {
-    const rows = CONSOLE_COMMANDS.entries.map(({ name, syntax = name, help }) => [syntax, help])
     const more = 'j is a JDN. HELP,name explains any command, statement or call.'
-    return { lines: [...twoColumns(rows), more] }
+    return { lines: [...listEntries(CONSOLE_COMMANDS.entries), more] }
   }
   const entries = [CONSOLE_COMMANDS, ...LANGUAGE_TABLES].flatMap((table) => table.entries)
   const found = entries.filter(({ name, aliases = [] }) => [name, ...aliases].includes(topic))
   return found.length > 0
-    ? { lines: found.flatMap(describe) }
+    ? { lines: found.flatMap(explainEntry) }
     : refuse(`THERE IS NO HELP FOR ${topic}`)
 }
 

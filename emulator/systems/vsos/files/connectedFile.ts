@@ -1,5 +1,5 @@
 import type { FileAttributes } from './attributes'
-import { NotReady } from './eventually'
+import { NotReady } from './notReady'
 import type { OpenFile } from './openFile'
 import { bytesOf, textOf, type Boundary, type Codec, type Piece } from './records/codec'
 

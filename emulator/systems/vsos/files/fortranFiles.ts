@@ -1,5 +1,6 @@
 // The file layer as the FORTRAN I/O library sees it.
 import type { Json } from '#compiler/intermediate'
+import { andThen, type Eventual } from '#kernel/eventual'
 import {
   RecordFileError,
   type FileFacts,
@@ -9,7 +10,6 @@ import {
 } from '../fortran/io/recordFiles'
 import { status, StatusError } from '../status'
 import { BLOCK_BYTES, type RecordFormat } from './attributes'
-import { andThen, type Eventually } from './eventually'
 import type { JobFiles, VsosFile } from './jobFiles'
 import { checkFileName } from './names'
 import type { OpenFile } from './openFile'
@@ -22,7 +22,7 @@ function rethrow(error: unknown): never {
   throw new RecordFileError(error.code, error.message)
 }
 
-function reported<Result>(operation: () => Eventually<Result>): Eventually<Result> {
+function reported<Result>(operation: () => Eventual<Result>): Eventual<Result> {
   try {
     const result = operation()
     return result instanceof Promise ? result.catch(rethrow) : result
@@ -46,7 +46,7 @@ class FortranFile implements RecordFile {
     return factsOf(this.file.format)
   }
 
-  read(wantedBytes?: number): Eventually<Uint8Array | undefined> {
+  read(wantedBytes?: number): Eventual<Uint8Array | undefined> {
     const { file } = this
     return reported(() => {
       if (file.lastWasWrite && !file.isDirect) return andThen(file.endWriting(), () => this.read())
@@ -57,7 +57,7 @@ class FortranFile implements RecordFile {
     })
   }
 
-  write(record: Uint8Array): Eventually<void> {
+  write(record: Uint8Array): Eventual<void> {
     const { file } = this
     return reported(() => {
       if (!file.cursor.passed) return file.write(record)
@@ -68,26 +68,26 @@ class FortranFile implements RecordFile {
     })
   }
 
-  readAt(number: number): Eventually<Uint8Array | undefined> {
+  readAt(number: number): Eventual<Uint8Array | undefined> {
     return reported(() => andThen(this.atRecord(number).read(), recordOf))
   }
 
-  writeAt(number: number, record: Uint8Array): Eventually<void> {
+  writeAt(number: number, record: Uint8Array): Eventual<void> {
     return reported(() => this.atRecord(number).write(record))
   }
 
-  backspace(): Eventually<void> {
+  backspace(): Eventual<void> {
     const { file } = this
     // A backward skip after a write crosses the delimiter that it adds, and then the record.
     const count = file.lastWasWrite && !file.cursor.passed && !file.isDirect ? 2 : 1
     return reported(() => andThen(file.skip(-count), () => undefined))
   }
 
-  rewind(): Eventually<void> {
+  rewind(): Eventual<void> {
     return reported(() => this.file.rewind())
   }
 
-  endFile(): Eventually<void> {
+  endFile(): Eventual<void> {
     const { file } = this
     return reported(() => {
       if (file.cursor.passed) file.stepBack()
@@ -95,11 +95,11 @@ class FortranFile implements RecordFile {
     })
   }
 
-  readBlocks(firstBlock: number, bytes: number): Eventually<Uint8Array> {
+  readBlocks(firstBlock: number, bytes: number): Eventual<Uint8Array> {
     return reported(() => this.atBlock(firstBlock).readBytes(bytes))
   }
 
-  writeBlocks(firstBlock: number, data: Uint8Array): Eventually<void> {
+  writeBlocks(firstBlock: number, data: Uint8Array): Eventual<void> {
     return reported(() => this.atBlock(firstBlock).writeBytes(data))
   }
 
@@ -107,7 +107,7 @@ class FortranFile implements RecordFile {
     return JSON.parse(JSON.stringify(this.file.save())) as Json
   }
 
-  close(disposition: 'keep' | 'delete'): Eventually<void> {
+  close(disposition: 'keep' | 'delete'): Eventual<void> {
     const { job, file, name } = this.file
     return reported(async () => {
       await this.file.close()
@@ -141,7 +141,7 @@ export class FortranFiles implements RecordFiles {
     return file && factsOf(file.attributes)
   }
 
-  open(request: OpenRequest): Eventually<RecordFile> {
+  open(request: OpenRequest): Eventual<RecordFile> {
     return reported(async () => {
       const { files } = this
       const saved = savedOpenFile.safeParse(request.position).data

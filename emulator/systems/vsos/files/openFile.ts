@@ -1,9 +1,10 @@
+import { andThen, type Eventual } from '#kernel/eventual'
 import { finish } from '#kernel/work'
 import { status, StatusError } from '../status'
 import { conflicts, type Access } from './access'
 import { BLOCK_BYTES, blocksFor, type RecordFormat } from './attributes'
 import type { Device } from './device'
-import { NotReady, andThen, whenReady, type Eventually } from './eventually'
+import { NotReady, whenReady } from './notReady'
 import type { JobFiles, VsosFile } from './jobFiles'
 import {
   append,
@@ -80,7 +81,7 @@ export class OpenFile implements Channel {
   }
 
   /** The next whole record. A U record is `RLMAX` bytes, or a block. */
-  read(): Eventually<Uint8Array | Boundary> {
+  read(): Eventual<Uint8Array | Boundary> {
     const { recordType, maximumLength } = this.format
     const limit = recordType === 'U' ? maximumLength || BLOCK_BYTES : LONGEST_RECORD
     return andThen(this.readPart(limit), (piece) => {
@@ -91,12 +92,12 @@ export class OpenFile implements Channel {
   }
 
   /** Up to `limit` bytes of the record at the position. */
-  readPart(limit: number): Eventually<Piece | Boundary> {
+  readPart(limit: number): Eventual<Piece | Boundary> {
     return this.reading(() => this.take(limit))
   }
 
   /** Runs a read that is made of several steps, if reading is allowed now. */
-  reading<Result>(operation: () => Result): Eventually<Result> {
+  reading<Result>(operation: () => Result): Eventual<Result> {
     this.checkReadable()
     if (this.lastWasWrite && !this.isDirect && this.file.device !== 'TE') {
       throw status(1437, this.name)
@@ -106,26 +107,26 @@ export class OpenFile implements Channel {
     return this.attempt(operation)
   }
 
-  readLine(): Eventually<{ line: string } | Boundary> {
+  readLine(): Eventual<{ line: string } | Boundary> {
     return andThen(this.read(), (data) =>
       typeof data === 'string' ? data : { line: textOf(data) },
     )
   }
 
   /** A short F record is padded, and a long one refused. */
-  write(data: Uint8Array, endsRecord: boolean = true): Eventually<void> {
+  write(data: Uint8Array, endsRecord: boolean = true): Eventual<void> {
     return this.attempt(() => {
       this.beginWrite(data.length)
       this.put(data, endsRecord)
     })
   }
 
-  writeLine(line: string): Eventually<void> {
+  writeLine(line: string): Eventual<void> {
     return this.write(bytesOf(line))
   }
 
   /** Ends any record in progress too. F and U records have no groups: theirs ends the file. */
-  endPartition(partition: 'group' | 'file'): Eventually<void> {
+  endPartition(partition: 'group' | 'file'): Eventual<void> {
     return this.attempt(() => {
       this.beginWrite(0)
       this.delimit(this.codec.hasGroups ? partition : 'file')
@@ -146,7 +147,7 @@ export class OpenFile implements Channel {
   }
 
   /** The file's own bytes, delimiters and all. Short, or empty, at the end of the data. */
-  readBytes(length: number): Eventually<Uint8Array> {
+  readBytes(length: number): Eventual<Uint8Array> {
     this.checkReadable()
     if (this.file.device === 'TE') throw status(1462, this.name)
     if (this.file.device === 'MS') this.file.wasRead = true
@@ -160,7 +161,7 @@ export class OpenFile implements Channel {
   }
 
   /** On mass storage, what lies beyond these bytes stays. */
-  writeBytes(bytes: Uint8Array): Eventually<void> {
+  writeBytes(bytes: Uint8Array): Eventual<void> {
     return this.attempt(() => {
       checkByteWrite(this, bytes.length)
       if (this.file.device !== 'MS') this.device.cut(this.cursor)
@@ -171,13 +172,13 @@ export class OpenFile implements Channel {
     })
   }
 
-  rewind(): Eventually<void> {
+  rewind(): Eventual<void> {
     if (this.file.device === 'TE') return undefined
     return andThen(this.endWriting(), () => andThen(this.device.rewind?.(), () => this.seek(0)))
   }
 
   /** Backward for a negative count. A higher delimiter stops a skip, and going forward is passed. */
-  skip(count: number, partition: Partition = 'record'): Eventually<Skip> {
+  skip(count: number, partition: Partition = 'record'): Eventual<Skip> {
     if (this.file.device === 'TE' || count === 0) return { count: 0 }
     this.checkReadable()
     if (count < 0) {
@@ -190,7 +191,7 @@ export class OpenFile implements Channel {
   }
 
   /** Moves to where more records can be appended: after the data, before the file delimiter. */
-  seekEnd(): Eventually<void> {
+  seekEnd(): Eventual<void> {
     if (this.file.device === 'TE' || this.owesDelimiter) return undefined
     return this.attempt(() => {
       skipForward(this, 1, 'file')
@@ -200,7 +201,7 @@ export class OpenFile implements Channel {
   }
 
   /** After a write: adds the file delimiter, and on tape the trailer labels. */
-  endWriting(): Eventually<void> {
+  endWriting(): Eventual<void> {
     if (this.owesDelimiter) this.addFileDelimiter()
     return whenReady(() => {
       this.device.endWriting?.(false)
@@ -249,7 +250,7 @@ export class OpenFile implements Channel {
   }
 
   /** Runs an operation again from the same position each time that its device is not ready. */
-  attempt<Result>(operation: () => Result): Eventually<Result> {
+  attempt<Result>(operation: () => Result): Eventual<Result> {
     if (!this.isOpen) throw status(1405, this.name)
     if (this.file.device === 'MS') return operation()
     const start = { ...this.cursor }

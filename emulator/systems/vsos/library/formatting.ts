@@ -1,5 +1,5 @@
+import type { Eventual } from '#kernel/eventual'
 import { putLine } from '../files/calls/putting'
-import type { Eventually } from '../files/eventually'
 import type { LibraryRoutine } from '../object/calling'
 import { LONGEST_MESSAGE } from '../sil/calls/messageText'
 import { DESTINATIONS } from '../sil/calls/sending'
@@ -12,7 +12,7 @@ import { characterOf, ESCAPE_CHARACTER, NEW_LINE, sprint, storeText } from './sp
 /** What Q9PUTLN's units -1 to -5 stand for. */
 const SENDERS = ['controller', 'controllee', 'jobController', 'dayfile', 'operator'] as const
 
-function put(task: Controllee, flun: number, text: string): Eventually<void> {
+function put(task: Controllee, flun: number, text: string): Eventual<void> {
   if (flun >= 0) return putLine(task, flun, Buffer.from(text, 'latin1'))
   const sender = SENDERS.at(-flun - 1)
   if (!sender) throw status(254, flun)

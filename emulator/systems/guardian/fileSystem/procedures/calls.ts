@@ -1,6 +1,6 @@
+import { andThen, type Eventual } from '#kernel/eventual'
 import { DiscOpen } from '../../enscribe/discOpen'
 import type { Caller } from '../../procedures/procedure'
-import { whenReady, type Eventual } from '../device'
 import { asFileError, conditionCodeOf, Errors } from '../errors'
 import { fileName, type FileName } from '../fileNames'
 import type { OpenFile } from '../openFile'
@@ -20,7 +20,7 @@ export function onFile(
   call: (file: OpenFile) => Eventual<number>,
 ): Eventual<number> {
   const file = caller.process.files.get(fileNumber)
-  return whenReady(file ? call(file) : Errors.notOpen, (error) => conclude(caller, error))
+  return andThen(file ? call(file) : Errors.notOpen, (error) => conclude(caller, error))
 }
 
 /** Likewise, for a call that only a disc file has and that cannot overlap a nowait operation. */

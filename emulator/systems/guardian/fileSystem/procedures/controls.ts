@@ -1,5 +1,5 @@
+import { andThen, type Eventual } from '#kernel/eventual'
 import type { Caller, SystemProcedure } from '../../procedures/procedure'
-import { whenReady, type Eventual } from '../device'
 import { Errors } from '../errors'
 import type { OpenFile } from '../openFile'
 import { Request, type Operation } from '../request'
@@ -51,7 +51,7 @@ function setModeWith(
   ): Eventual<number> => {
     const request = Object.assign(Request.withCode('setMode', code, first, second), { tag })
     return onFile(caller, file, (open) =>
-      whenReady(perform(open, request), (error) => {
+      andThen(perform(open, request), (error) => {
         if (error === Errors.none) caller.memory.setWords(last, request.lastParameters ?? [0, 0])
         return error
       }),

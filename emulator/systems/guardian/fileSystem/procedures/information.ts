@@ -1,9 +1,10 @@
+import { andThen } from '#kernel/eventual'
 import { askToRetry } from '../../devices/retry'
 import { DiscOpen } from '../../enscribe/discOpen'
 import { StructuredAccess } from '../../enscribe/structuredAccess'
 import type { Caller, SystemProcedure } from '../../procedures/procedure'
 import { BitField } from '../bitFields'
-import { DeviceType, whenReady, type Device } from '../device'
+import { DeviceType, type Device } from '../device'
 import { asFileError, Errors } from '../errors'
 import { FIELD_BYTES, LOCAL_SYSTEM, type FileName } from '../fileNames'
 import { ANY_FILE } from '../fileTable'
@@ -157,7 +158,7 @@ const fileError: SystemProcedure = {
     if (!file) return 0
     const { lastError: error, device } = file
     if (error >= Errors.notReady && error <= Errors.discNotReady) {
-      return whenReady(askToRetry(process, device.name, error), Number)
+      return andThen(askToRetry(process, device.name, error), Number)
     }
     if (error >= Errors.onlyBreakAccess && error <= Errors.preempted) return 1
     const isPathError = error >= PATH_ERRORS.first && error <= PATH_ERRORS.last

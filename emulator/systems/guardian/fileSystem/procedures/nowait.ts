@@ -1,6 +1,6 @@
+import { andThen } from '#kernel/eventual'
 import type { Memory } from '../../procedures/memory'
 import type { Caller, SystemProcedure } from '../../procedures/procedure'
-import { whenReady } from '../device'
 import { Errors } from '../errors'
 import { MILLISECONDS_PER_TICK } from '../timestamps'
 import { conclude, onFile, refuseNamed, refuseOnFile } from './calls'
@@ -18,7 +18,7 @@ function awaitIoWith(setAddress: AddressSetter): SystemProcedure['run'] {
   ) => {
     const { memory, process } = caller
     const completion = process.files.awaitIo(memory.word(fileNumber), timeLimit)
-    return whenReady(completion, ({ error, file, request }) => {
+    return andThen(completion, ({ error, file, request }) => {
       if (file) memory.setWord(fileNumber, file.number)
       if (request) {
         setAddress(memory, buffer, request.offset)

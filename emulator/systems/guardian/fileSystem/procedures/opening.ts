@@ -1,6 +1,6 @@
+import type { Eventual } from '#kernel/eventual'
 import { DiscOpen } from '../../enscribe/discOpen'
 import type { Caller, SystemProcedure } from '../../procedures/procedure'
-import type { Eventual } from '../device'
 import { asFileError, Errors } from '../errors'
 import type { FileName } from '../fileNames'
 import type { OpenFile } from '../openFile'

@@ -1,5 +1,5 @@
+import type { Eventual } from '#kernel/eventual'
 import type { Caller, SystemProcedure } from '../../procedures/procedure'
-import type { Eventual } from '../device'
 import { Errors } from '../errors'
 import { MAX_TRANSFER_BYTES, Request, type Operation } from '../request'
 import { conclude, refuseOnFile } from './calls'

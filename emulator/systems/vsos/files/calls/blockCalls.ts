@@ -1,8 +1,8 @@
+import { andThen, type Eventual } from '#kernel/eventual'
 import type { Keys } from '../../sil/keys'
 import type { SilTask } from '../../sil/silTask'
 import { status } from '../../status'
 import { BLOCK_BYTES, roundUp } from '../attributes'
-import { andThen, type Eventually } from '../eventually'
 import type { OpenFile } from '../openFile'
 import { GROUP_LEVEL } from '../tape/blockFormats'
 import { explicitFile } from './explicit'
@@ -48,12 +48,7 @@ function bufferOf(fit: Fit, keys: Keys, { memory }: SilTask): Uint8Array {
   return memory.slice(address, length)
 }
 
-type Mover = (
-  opened: OpenFile,
-  buffer: Uint8Array,
-  keys: Keys,
-  request: Request,
-) => Eventually<void>
+type Mover = (opened: OpenFile, buffer: Uint8Array, keys: Keys, request: Request) => Eventual<void>
 
 const readBlocks: Mover = (opened, buffer, keys, request) => {
   const { file, cursor, name } = opened
@@ -103,7 +98,7 @@ function transferBlocks(
   keys: Keys,
   task: SilTask,
   direction: 'read' | 'write',
-): Eventually<void> {
+): Eventual<void> {
   const { name } = fit
   const isRead = direction === 'read'
   if (fit.opened?.file.device === 'TE') throw status(isRead ? 1462 : 1465, name)
@@ -122,7 +117,7 @@ function transferBlocks(
   )
 }
 
-function transferRecord(fit: Fit, keys: Keys, move: () => Eventually<void>): Eventually<void> {
+function transferRecord(fit: Fit, keys: Keys, move: () => Eventual<void>): Eventual<void> {
   explicitFile(fit)
   return issue(fit, keys, !keys.has('RSN='), async (request) => {
     fit.transferLength = 0

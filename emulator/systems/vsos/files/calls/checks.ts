@@ -1,9 +1,9 @@
 // Transfers that a program may leave to run. Each is done at once, and keeps its status for the check.
+import type { Eventual } from '#kernel/eventual'
 import type { Keys } from '../../sil/keys'
 import type { SilKey } from '../../sil/silCall'
 import { status, StatusError } from '../../status'
 import { WORD_BYTES } from '../attributes'
-import type { Eventually } from '../eventually'
 import { GROUP_LEVEL } from '../tape/blockFormats'
 import { explicitFile } from './explicit'
 import type { Fit, Request } from './fit'
@@ -72,8 +72,8 @@ export function issue(
   fit: Fit,
   keys: Keys,
   waits: boolean,
-  transfer: (request: Request) => Eventually<void>,
-): Eventually<void> {
+  transfer: (request: Request) => Eventual<void>,
+): Eventual<void> {
   const pending = fit.requests.filter(({ isChecked }) => !isChecked)
   if (pending.length >= MAX_PENDING) throw status(1400, fit.name)
   const previous = fit.requests.at(-1)
@@ -92,7 +92,7 @@ export function issue(
     if (error && waits) throw error
     if (previous?.outcome && !previous.isChecked) keys.warn(status(1417, fit.name))
   }
-  let running: Eventually<void>
+  let running: Eventual<void>
   try {
     running = transfer(request)
   } catch (error) {

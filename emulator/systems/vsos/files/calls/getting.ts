@@ -1,8 +1,8 @@
+import { andThen, type Eventual } from '#kernel/eventual'
 import type { Keys } from '../../sil/keys'
 import type { SilTask } from '../../sil/silTask'
 import { status } from '../../status'
 import { BLOCK_BYTES } from '../attributes'
-import { andThen, type Eventually } from '../eventually'
 import type { OpenFile } from '../openFile'
 import { bytesAt, bytesOf, NO_BYTES, textOf, type Boundary } from '../records/codec'
 import { GROUP_SEPARATOR } from '../records/markedRecords'
@@ -117,7 +117,7 @@ function deliver(
   keys.setInteger('RL=', data.length)
 }
 
-function read(fit: Fit, keys: Keys, transfer: Transfer, isWhole: boolean): Eventually<Reading> {
+function read(fit: Fit, keys: Keys, transfer: Transfer, isWhole: boolean): Eventual<Reading> {
   const { opened, partition } = transfer
   const skips = isWhole || keys.has('SKIP')
   return atRecord(opened, keys, () =>
@@ -141,7 +141,7 @@ export function getWhole(
   keys: Keys,
   task: SilTask,
   isDirect: boolean = false,
-): Eventually<void> {
+): Eventual<void> {
   const transfer = beginTransfer(fit, keys, 'read', isDirect)
   const { opened, partition } = transfer
   return andThen(read(fit, keys, transfer, true), (reading) => {

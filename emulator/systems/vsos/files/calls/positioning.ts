@@ -1,7 +1,7 @@
+import { andThen, type Eventual } from '#kernel/eventual'
 import { status } from '../../status'
 import { BLOCK_BYTES, blocksFor } from '../attributes'
 import type { DiskFile } from '../diskFile'
-import { andThen, type Eventually } from '../eventually'
 import type { OpenFile } from '../openFile'
 import type { Skip } from '../skipping'
 import { skipTape } from '../tape/systemBlocks'
@@ -35,7 +35,7 @@ function skipRecords(opened: OpenFile, file: DiskFile, count: number): Skip {
   return skip
 }
 
-function skipBlocks(opened: OpenFile, file: DiskFile, count: number): Eventually<Skip> {
+function skipBlocks(opened: OpenFile, file: DiskFile, count: number): Eventual<Skip> {
   if (count > 0 && opened.lastWasWrite) throw status(1413, opened.name)
   return andThen(opened.endWriting(), () => {
     const skip = stepWithin(blocksFor(opened.cursor.position), count, blocksFor(file.length))
@@ -44,7 +44,7 @@ function skipBlocks(opened: OpenFile, file: DiskFile, count: number): Eventually
   })
 }
 
-function skipPartitions(opened: OpenFile, count: number, part: 'R' | 'G' | 'F'): Eventually<Skip> {
+function skipPartitions(opened: OpenFile, count: number, part: 'R' | 'G' | 'F'): Eventual<Skip> {
   const { file, name, format, cursor } = opened
   if (format.recordType === 'U') throw status(1412, name)
   if (part === 'G' && format.recordType === 'F') throw status(1415, name)
@@ -58,11 +58,7 @@ function skipPartitions(opened: OpenFile, count: number, part: 'R' | 'G' | 'F'):
   })
 }
 
-function skip(
-  opened: OpenFile,
-  count: number,
-  part: 'R' | 'G' | 'F' | 'B' | 'L',
-): Eventually<Skip> {
+function skip(opened: OpenFile, count: number, part: 'R' | 'G' | 'F' | 'B' | 'L'): Eventual<Skip> {
   const { file } = opened
   if (file.device === 'TE' || count === 0) return { count: 0 }
   if (file.device === 'MS' && opened.isDirect) return skipRecords(opened, file, count)
@@ -87,7 +83,7 @@ const q5skip = fitCall({
   run(fit, keys) {
     const opened = explicitFile(fit, 'read')
     const part = keys.choice('PART=', ['R', 'G', 'F', 'B', 'L']) ?? 'R'
-    const move = (): Eventually<void> =>
+    const move = (): Eventual<void> =>
       andThen(skip(opened, keys.integer('COUNT=') ?? 1, part), ({ count, stop }) => {
         fit.undelivered = ''
         keys.setInteger('RCOUNT=', count)

@@ -1,8 +1,8 @@
+import { andThen, type Eventual } from '#kernel/eventual'
 import type { Keys } from '../../sil/keys'
 import type { SilTask } from '../../sil/silTask'
 import { status } from '../../status'
 import { roundUp, WORD_BYTES } from '../attributes'
-import { andThen, type Eventually } from '../eventually'
 import type { OpenFile } from '../openFile'
 import { NO_BYTES } from '../records/codec'
 import { isContinued, parseControlWord } from '../records/controlWords'
@@ -87,7 +87,7 @@ function writeRecord(
   keys: Keys,
   bytes: Uint8Array,
   ends: boolean,
-): Eventually<void> {
+): Eventual<void> {
   const { name, cursor, file } = opened
   const { recordType, minimumLength, maximumLength } = opened.format
   const total = cursor.recordBytes + bytes.length
@@ -111,7 +111,7 @@ function put(
   task: SilTask,
   ends: boolean,
   isDirect: boolean = false,
-): Eventually<void> {
+): Eventual<void> {
   const { opened, address, length, partition } = beginTransfer(fit, keys, 'write', isDirect)
   if (address + length > task.memory.size) throw status(1433, fit.name)
   const bytes = task.memory.slice(address, length)
@@ -133,12 +133,12 @@ export function putWhole(
   keys: Keys,
   task: SilTask,
   isDirect: boolean = false,
-): Eventually<void> {
+): Eventual<void> {
   return put(fit, keys, task, true, isDirect)
 }
 
 /** One record to an open file, for library routines that are given a FLUN. */
-export function putLine(task: SilTask, flun: number, bytes: Uint8Array): Eventually<void> {
+export function putLine(task: SilTask, flun: number, bytes: Uint8Array): Eventual<void> {
   return explicitFile(fitsOf(task).numbered(flun), 'write').write(bytes)
 }
 
@@ -173,7 +173,7 @@ function levelOf(keys: Keys, opened: OpenFile): number {
   return level
 }
 
-function endPartition(opened: OpenFile, partition: Partition, level: number): Eventually<void> {
+function endPartition(opened: OpenFile, partition: Partition, level: number): Eventual<void> {
   const { file, codec, cursor, format } = opened
   if (level === GROUP_LEVEL) return opened.endPartition('group')
   if (codec instanceof SystemBlocks) codec.level = level

@@ -15,7 +15,7 @@ const TWO_BITS = 3
 const LONGEST_PIECE = 2 ** 24 - 2 * WORD_BYTES
 
 /** Which piece of its record a control word stands before. L records use the same codes. */
-export const PIECE = { whole: 0, first: 1, middle: 2, last: 3 } as const
+const PIECE = { whole: 0, first: 1, middle: 2, last: 3 } as const
 
 export function pieceCode(isFirst: boolean, isLast: boolean): number {
   if (isFirst) return isLast ? PIECE.whole : PIECE.first

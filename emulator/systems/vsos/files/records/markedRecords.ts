@@ -2,12 +2,12 @@
 import { status } from '../../status'
 import { append, type Boundary, type Channel, type Codec, type Piece } from './codec'
 
-export const ESCAPE = 0x1b
+const ESCAPE = 0x1b
 export const FILE_SEPARATOR = 0x1c
 export const GROUP_SEPARATOR = 0x1d
 const RECORD_SEPARATOR = 0x1e
 export const UNIT_SEPARATOR = 0x1f
-export const BLANK = 0x20
+const BLANK = 0x20
 /** Added to a count of blanks, so that it cannot be taken for a separator. */
 export const COUNT_BIAS = 0x30
 const SHORTEST_RUN = 3

@@ -1,6 +1,7 @@
 import type { Reel } from '#kernel/tapeDrives'
+import { writeLabelGroup } from '#media/tape/labelGroups'
 import { trailerLabels } from '#media/tape/labels'
-import { newHeaderLabel, newVolumeLabel, writeLabelGroup } from './labels'
+import { newHeaderLabel, newVolumeLabel } from './labels'
 
 export interface BlankFields {
   vsn: string

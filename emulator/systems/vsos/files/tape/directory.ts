@@ -1,6 +1,6 @@
 import { FILE_COLUMNS, findLabel, type Label } from '#media/tape/labels'
 import type { Tape } from '#media/tape/tape'
-import { whenReady } from '../eventually'
+import { whenReady } from '../notReady'
 import { breathe } from '../wholeFiles'
 import type { JobFiles } from '../jobFiles'
 import { onTape, TapeError } from './ioError'

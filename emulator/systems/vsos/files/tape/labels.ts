@@ -72,9 +72,3 @@ export function passMark(tape: Tape): boolean {
   if (kind === 'block') tape.spaceBackward()
   return kind === 'mark'
 }
-
-/** The labels, and then a tape mark. */
-export function writeLabelGroup(tape: Tape, labels: readonly Label[]): void {
-  for (const label of labels) tape.write(label.toBlock())
-  tape.writeMark()
-}

@@ -1,4 +1,5 @@
 // B records: each is one logical record unit of the tape.
+import { andThen, type Eventual } from '#kernel/eventual'
 import { status } from '../../status'
 import {
   append,
@@ -9,7 +10,6 @@ import {
   type Cursor,
   type Piece,
 } from '../records/codec'
-import { andThen, type Eventually } from '../eventually'
 import type { OpenFile } from '../openFile'
 import type { Skip } from '../skipping'
 import { isVariable, type SetSettings } from './settings'
@@ -98,11 +98,7 @@ export class SystemBlocks implements Codec {
 }
 
 /** Skips by the tape's own structure, whatever the records. It stops on this side of a group mark. */
-export function skipTape(
-  opened: OpenFile,
-  count: number,
-  unit: 'block' | 'unit',
-): Eventually<Skip> {
+export function skipTape(opened: OpenFile, count: number, unit: 'block' | 'unit'): Eventual<Skip> {
   const { file, cursor, name } = opened
   const data = file.device === 'NT' ? file.data : undefined
   if (!data || !opened.access.includes('R')) throw status(1726, name)

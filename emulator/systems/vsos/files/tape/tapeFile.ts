@@ -1,23 +1,18 @@
 import { isDeepStrictEqual } from 'node:util'
 import { hasExpired } from '#media/tape/labelDates'
+import { writeLabelGroup } from '#media/tape/labelGroups'
 import { FILE_COLUMNS, parseFileLabel, parseVolumeLabel, type Label } from '#media/tape/labels'
 import { status } from '../../status'
 import type { Access } from '../access'
 import { withChanges, type FileAttributes, type RecordFormat } from '../attributes'
 import { byteCodec, type Device } from '../device'
-import { whenReady } from '../eventually'
+import { whenReady } from '../notReady'
 import type { JobFiles, OpenOptions } from '../jobFiles'
 import { OpenFile } from '../openFile'
 import { startOfFile, type Cursor } from '../records/codec'
 import type { Directory, Entry } from './directory'
 import { onTape, TapeError } from './ioError'
-import {
-  accessibilityOf,
-  labelDates,
-  newHeaderLabel,
-  newVolumeLabel,
-  writeLabelGroup,
-} from './labels'
+import { accessibilityOf, labelDates, newHeaderLabel, newVolumeLabel } from './labels'
 import { RecordManagerRecords } from './recordManager'
 import { APPEND, checkTapeFormat, type FileSettings, type LabelSettings } from './settings'
 import { SystemBlocks } from './systemBlocks'

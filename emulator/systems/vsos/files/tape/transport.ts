@@ -1,4 +1,5 @@
 import { hasExpired } from '#media/tape/labelDates'
+import { writeLabelGroup } from '#media/tape/labelGroups'
 import {
   countsBlocks,
   FILE_COLUMNS,
@@ -8,20 +9,12 @@ import {
 } from '#media/tape/labels'
 import type { Tape } from '#media/tape/tape'
 import { status } from '../../status'
-import { NotReady } from '../eventually'
+import { NotReady } from '../notReady'
 import type { JobFiles } from '../jobFiles'
 import { decodeBlock, encodeBlock, GROUP_LEVEL, type Block } from './blockFormats'
 import type { Directory, Entry } from './directory'
 import { onTape, TapeError } from './ioError'
-import {
-  HEADER_IDS,
-  newVolumeLabel,
-  passMark,
-  readLabels,
-  TRAILER_IDS,
-  VOLUME_IDS,
-  writeLabelGroup,
-} from './labels'
+import { HEADER_IDS, newVolumeLabel, passMark, readLabels, TRAILER_IDS, VOLUME_IDS } from './labels'
 import { isVariable } from './settings'
 import type { Place, VolumeSet } from './volumeSet'
 

@@ -155,7 +155,7 @@ export function relate(relation: Relation, a: Expression, b: Expression = float(
   return { type: 'LOGICAL', code: operate(RELATIONS[relation], a, b) }
 }
 
-export function compare(unit: Unit, relation: Relation, given: Value[], at: At): TruthValue {
+function compare(unit: Unit, relation: Relation, given: Value[], at: At): TruthValue {
   const isText = ({ type }: Value): boolean => type === 'CHARACTER' || type === 'TYPELESS'
   if (given.every(isText) && given.some(({ type }) => type === 'CHARACTER')) {
     return relate(relation, textOrder(unit, given))

@@ -1,12 +1,4 @@
-/** Disk transfers finish at once; only a terminal, or a tape that needs a new reel, gives a promise. */
-export type Eventually<Value> = Value | Promise<Value>
-
-export function andThen<Value, Result>(
-  value: Eventually<Value>,
-  next: (value: Value) => Eventually<Result>,
-): Eventually<Result> {
-  return value instanceof Promise ? value.then(next) : next(value)
-}
+import type { Eventual } from '#kernel/eventual'
 
 /** Thrown by a device, before it has changed anything, to have the operation tried again later. */
 export class NotReady extends Error {
@@ -16,7 +8,7 @@ export class NotReady extends Error {
 }
 
 /** Runs an operation, waiting and starting it again as often as a device is not ready. */
-export function whenReady<Value>(operation: () => Value): Eventually<Value> {
+export function whenReady<Value>(operation: () => Value): Eventual<Value> {
   try {
     return operation()
   } catch (error) {

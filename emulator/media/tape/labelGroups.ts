@@ -1,0 +1,22 @@
+import { Label } from './labels'
+import type { Tape } from './tape'
+
+/** No group of labels is longer. */
+const MAX_LABELS = 100
+
+/** Reads labels up to and past the mark that ends them. */
+export function readLabelGroup(tape: Tape): Label[] {
+  const labels: Label[] = []
+  while (labels.length < MAX_LABELS) {
+    const object = tape.read()
+    const label = object.kind === 'block' ? Label.read(object.data) : undefined
+    if (!label) break
+    labels.push(label)
+  }
+  return labels
+}
+
+export function writeLabelGroup(tape: Tape, labels: readonly Label[]): void {
+  for (const label of labels) tape.write(label.toBlock())
+  tape.writeMark()
+}
