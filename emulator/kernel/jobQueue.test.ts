@@ -16,6 +16,18 @@ const programs = {
 }
 
 describe('with an operator', () => {
+  test('a change of priority reorders the input queue, and only that', async () => {
+    const site = await TestSite.attended(toySystem(programs, { jobLimit: 1 }))
+    const { jobs } = site.machine
+    const loop = await site.submit('LOOP')
+    const [first, second] = [await site.submit('HELLO'), await site.submit('HELLO')]
+    jobs.setPriority(second, 5)
+    expect(jobs.queued.map(({ id }) => id)).toEqual([second.id, first.id])
+    expect(() => jobs.setPriority(first, 100)).toThrow('from 0 to 99')
+    expect(() => jobs.setPriority(loop, 5)).toThrow('has left the input queue')
+    jobs.cancel(loop)
+  })
+
   test('jobs run beside an endless loop, which can be cancelled', async () => {
     const site = await TestSite.attended(toySystem(programs))
     const loop = await site.submit('LOOP')

@@ -9,7 +9,10 @@ export interface Channel {
 }
 
 /** What the preload script puts on `window.glasshouse` in Electron. */
-export type ElectronBridge = Channel
+export interface ElectronBridge extends Channel {
+  /** Where on the host a dropped file or folder is. */
+  pathOf?(file: File): string
+}
 
 interface Listener<Event> {
   notify(event: Event): void

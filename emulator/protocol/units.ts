@@ -23,6 +23,8 @@ export const packMount = z.strictObject({
   unit: unitName.optional(),
   name: volumeName,
   readOnly: z.boolean().optional(),
+  /** Make an empty folder if nothing is at the path. Only ever set on the user's own word. */
+  create: z.boolean().optional(),
 })
 export type PackMount = z.infer<typeof packMount>
 

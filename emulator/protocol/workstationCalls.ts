@@ -1,6 +1,8 @@
 import { z } from 'zod'
 import { call } from './call'
+import { editorCalls, type DeckContents } from './editorCalls'
 import type { MachineStatus } from './events'
+import { SPOOL_STREAMS } from './jobs'
 import { deckText, machineCalls, systemId } from './machineCalls'
 import { tapeCalls } from './tapeCalls'
 import { hostPath } from './units'
@@ -24,12 +26,8 @@ export interface WorkstationInfo {
   decks: string[]
 }
 
-export interface DeckFile {
+export interface DeckFile extends DeckContents {
   path: string
-  name: string
-  text: string
-  /** The machine that the text is meant for, when it tells. */
-  system: string | null
 }
 
 export interface FolderEntry {
@@ -53,16 +51,28 @@ export const pathChoice = z.strictObject({
 })
 export type PathChoice = z.infer<typeof pathChoice>
 
+const spoolSaving = z.strictObject({
+  system: systemId,
+  job: z.number().int().positive(),
+  stream: z.enum(SPOOL_STREAMS),
+  path: hostPath,
+  format: z.enum(['text', 'pdf']),
+  greenbar: z.boolean(),
+})
+export type SpoolSaving = z.infer<typeof spoolSaving>
+
 /** Every call that the renderer can make. */
 export const workstationCalls = {
   ...machineCalls,
   ...tapeCalls,
+  ...editorCalls,
 
   hello: call(z.strictObject({})).returns<WorkstationInfo>(),
   restartMachine: call(z.strictObject({ system: systemId })).returns(),
 
   openDeck: call(z.strictObject({ path: hostPath })).returns<DeckFile>(),
   saveText: call(z.strictObject({ path: hostPath, text: deckText })).returns<{ name: string }>(),
+  saveSpool: call(spoolSaving).returns(),
   /** Lists a host folder; with no path, the user's home. */
   browse: call(z.strictObject({ path: hostPath.optional() })).returns<FolderListing>(),
   /** The host's own dialog. Null when the user cancels. */

@@ -1,5 +1,5 @@
-import { existsSync, realpathSync } from 'node:fs'
-import { UserError } from '#media/errors'
+import { existsSync, mkdirSync, realpathSync } from 'node:fs'
+import { onHostPath, UserError } from '#media/errors'
 import type { MountedReel, PackMount, TapeMount } from '#protocol/units'
 import { typedPath } from './hostFiles'
 import type { Supervisor } from './supervisor'
@@ -16,10 +16,12 @@ export class Mounts {
     )
   }
 
-  pack(machine: Supervisor, mount: PackMount): Promise<{ unit: string }> {
-    return this.exclusively(mount.path, async (path) =>
-      (await machine.ready()).mountPack({ system: machine.system.id, mount: { ...mount, path } }),
-    )
+  pack(machine: Supervisor, { create, ...mount }: PackMount): Promise<{ unit: string }> {
+    return this.exclusively(mount.path, async (path) => {
+      if (create && !existsSync(path)) onHostPath(path, () => mkdirSync(path))
+      const calls = await machine.ready()
+      return calls.mountPack({ system: machine.system.id, mount: { ...mount, path } })
+    })
   }
 
   /** One at a time, so that two mounts of one path cannot both find it free. */

@@ -1,27 +1,20 @@
 import { Table } from '#kernel/table'
 import { UserError } from '#media/errors'
-import type { Handlers } from '#protocol/call'
-import { CONSOLE_TABLE, type ReferenceEntry } from '#protocol/reference'
+import type { JobSummary } from '#protocol/jobs'
+import { CONSOLE_TABLE } from '#protocol/reference'
 import { tapeMount } from '#protocol/units'
-import type { workstationCalls } from '#protocol/workstationCalls'
+import { exportFile, importFile } from './fileCommands'
+import type { Calls, OperatorCommand } from './operatorCommand'
 
 /** An entry that starts with this is the workstation's own, on every machine. */
 export const COMMAND_PREFIX = '/'
 
-/** The very handlers that the window's buttons call. */
-type Calls = Handlers<typeof workstationCalls>
-
-interface Invocation {
-  calls: Calls
-  system: string
-  operands: string[]
-  /** Words after the operands: `ring` maps to '', and `unit=050` to '050'. */
-  options: Map<string, string>
-}
-
-interface OperatorCommand extends ReferenceEntry {
-  operands: number
-  run(invocation: Invocation): Promise<string[]>
+async function jobNamed(calls: Calls, system: string, wanted: string): Promise<JobSummary> {
+  const { jobs } = await calls.snapshot({ system })
+  const name = wanted.toUpperCase()
+  const job = jobs.findLast((each) => each.id === name || each.name === name)
+  if (!job) throw new UserError(`There is no job ${name}`)
+  return job
 }
 
 function jobCommand(
@@ -35,14 +28,25 @@ function jobCommand(
     origin: 'ours',
     operands: 1,
     async run({ calls, system, operands: [wanted] }) {
-      const { jobs } = await calls.snapshot({ system })
-      const name = wanted.toUpperCase()
-      const job = jobs.findLast((each) => each.id === name || each.name === name)
-      if (!job) throw new UserError(`There is no job ${name}`)
+      const job = await jobNamed(calls, system, wanted)
       await calls.controlJob({ system, job: job.number, action })
       return [`${job.id} ${job.name}: ${action} accepted`]
     },
   }
+}
+
+const setPriority: OperatorCommand = {
+  name: '/priority',
+  syntax: '/priority JOB NUMBER',
+  help: 'Change the priority of a job in the input queue; the highest starts first',
+  origin: 'ours',
+  operands: 2,
+  async run({ calls, system, operands: [wanted, priority] }) {
+    const job = await jobNamed(calls, system, wanted)
+    if (!/^\d+$/.test(priority)) throw new UserError(`The priority ${priority} is not a number`)
+    await calls.setPriority({ system, job: job.number, priority: Number(priority) })
+    return [`${job.id} ${job.name} has priority ${priority}`]
+  },
 }
 
 const mountTape: OperatorCommand = {
@@ -75,16 +79,23 @@ const mountTape: OperatorCommand = {
 
 const mountPack: OperatorCommand = {
   name: '/pack',
-  syntax: '/pack NAME FOLDER [read-only] [unit=UNIT]',
+  syntax: '/pack NAME FOLDER [read-only] [new] [unit=UNIT]',
   help: 'Mount a folder as a pack',
   origin: 'ours',
   parameters: [
     { name: 'read-only', help: 'Let no job change it' },
+    { name: 'new', help: 'Make an empty folder if nothing is at the path' },
     { name: 'unit', help: 'The drive, if not the first free one' },
   ],
   operands: 2,
   async run({ calls, system, operands: [name, path], options }) {
-    const mount = { name, path, readOnly: options.has('read-only'), unit: options.get('unit') }
+    const mount = {
+      name,
+      path,
+      readOnly: options.has('read-only'),
+      create: options.has('new'),
+      unit: options.get('unit'),
+    }
     return [`The pack is on ${(await calls.mountPack({ system, mount })).unit}`]
   },
 }
@@ -111,6 +122,19 @@ const submit: OperatorCommand = {
     const { name: source, text } = await calls.openDeck({ path })
     const jobs = await calls.submit({ system, text, source })
     return jobs.map((job) => `${job.id} ${job.name} is in the input queue`)
+  },
+}
+
+const hopper: OperatorCommand = {
+  name: '/hopper',
+  syntax: '/hopper FOLDER|off',
+  help: 'Submit every deck that is put in a folder, or stop doing so',
+  origin: 'ours',
+  operands: 1,
+  async run({ calls, system, operands: [folder] }) {
+    const isOff = folder.toLowerCase() === 'off'
+    await calls.setHopper({ settings: isOff ? null : { folder, system } })
+    return [isOff ? 'No folder is watched' : `${folder} is the hopper`]
   },
 }
 
@@ -152,9 +176,13 @@ export const operatorCommands: Table<OperatorCommand> = new Table(
     mountTape,
     mountPack,
     unload,
+    importFile,
+    exportFile,
     submit,
+    hopper,
     jobCommand('hold', 'Keep a job in the queue, or suspend one that is running'),
     jobCommand('release', 'Let a held job go on'),
+    setPriority,
     jobCommand('cancel', 'End a job at once'),
     jobCommand('rerun', 'Run a job again from its deck'),
     jobCommand('purge', 'Forget a job that has ended, with its listing and log'),

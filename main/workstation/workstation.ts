@@ -13,6 +13,7 @@ import { listFolder, readDeckFile, saveText, typedPath } from './hostFiles'
 import { Librarian } from './librarian'
 import { Mounts } from './mounts'
 import { COMMAND_PREFIX, operatorCommands, runOperatorCommand } from './operatorCommands'
+import { saveSpool } from './saveSpool'
 import { Site } from './site'
 import { Supervisor } from './supervisor'
 import { systemWithId } from './systems'
@@ -149,6 +150,7 @@ export class Workstation {
 
       openDeck: ({ path }) => readDeckFile(typedPath(path)),
       saveText: ({ path, text }) => saveText(typedPath(path), text),
+      saveSpool: (saving) => saveSpool(machines, saving),
       browse: ({ path }) => listFolder(path && typedPath(path)),
       pickPath(choice) {
         if (!host.pickPath) throw new UserError('There are no native dialogs in a browser')

@@ -1,7 +1,8 @@
 <script setup lang="ts" generic="Row, Key extends string | number">
+import { ArrowDown, ArrowUp } from '@lucide/vue'
 import { useVirtualizer } from '@tanstack/vue-virtual'
 import { computed, useId, useTemplateRef } from 'vue'
-import type { Column } from './column'
+import type { Column, Sorting } from './column'
 
 const props = defineProps<{
   label: string
@@ -10,6 +11,8 @@ const props = defineProps<{
   keyOf: (row: Row) => Key
 }>()
 const selected = defineModel<Key | undefined>('selected')
+/** The grid only asks for an order; its owner sorts the rows, with `sortRows`. */
+const sorting = defineModel<Sorting>('sorting')
 const emit = defineEmits<{ open: [row: Row] }>()
 defineSlots<Record<string, (slot: { row: Row }) => unknown>>()
 
@@ -39,6 +42,15 @@ const activeId = computed(() =>
     ? `${id}-${selectedIndex.value}`
     : undefined,
 )
+
+function directionOf({ title }: Column<Row>): Sorting['direction'] | undefined {
+  return sorting.value?.column === title ? sorting.value.direction : undefined
+}
+
+function sortBy(column: Column<Row>): void {
+  const direction = directionOf(column) === 'ascending' ? 'descending' : 'ascending'
+  sorting.value = { column: column.title, direction }
+}
 
 function onKey(event: KeyboardEvent): void {
   if (event.target !== scroller.value || props.rows.length === 0) return
@@ -84,9 +96,15 @@ function onKey(event: KeyboardEvent): void {
         v-for="column in columns"
         :key="column.title"
         role="columnheader"
+        :aria-sort="directionOf(column)"
         :class="['truncate', { number: column.look === 'number' }]"
       >
-        {{ column.title }}
+        <button v-if="column.sortKey" class="sort" @click="sortBy(column)">
+          {{ column.title }}
+          <ArrowUp v-if="directionOf(column) === 'ascending'" />
+          <ArrowDown v-else-if="directionOf(column)" />
+        </button>
+        <template v-else>{{ column.title }}</template>
       </span>
     </div>
     <div
@@ -166,6 +184,21 @@ function onKey(event: KeyboardEvent): void {
 .grid:focus-visible:not([aria-activedescendant]) .heading {
   outline: 2px solid var(--accent);
   outline-offset: -2px;
+}
+
+.sort {
+  display: inline-flex;
+  align-items: center;
+  gap: 2px;
+}
+
+.sort:hover,
+[aria-sort] .sort {
+  color: var(--text);
+}
+
+.sort .lucide {
+  width: 12px;
 }
 
 .number {

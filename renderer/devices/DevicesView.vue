@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { Disc3, HardDrive, Plus } from '@lucide/vue'
 import { computed } from 'vue'
+import IconButton from '../common/IconButton.vue'
 import type { Machine } from '../machines/machine'
 import { useDevices } from './devicesStore'
 import DiskDrive from './DiskDrive.vue'
 import TapeDrive from './TapeDrive.vue'
+import UnitRecordDevices from './UnitRecordDevices.vue'
 
 const props = defineProps<{ machine: Machine }>()
 
@@ -17,6 +19,9 @@ const diskDrives = computed(() => props.machine.units.filter((unit) => unit.kind
 <template>
   <div class="scroll">
     <div class="devices">
+      <section class="paper" aria-label="Reader, printer and punch">
+        <UnitRecordDevices :machine="machine" />
+      </section>
       <section class="tapes">
         <div class="row">
           <h2 class="spacer">Tape drives</h2>
@@ -39,6 +44,11 @@ const diskDrives = computed(() => props.machine.units.filter((unit) => unit.kind
       <section class="disks">
         <div class="row">
           <h2 class="spacer">Disk drives</h2>
+          <IconButton
+            :icon="Plus"
+            label="New blank pack"
+            @click="devices.dialog = { kind: 'pack', system, create: true }"
+          />
           <button class="button" @click="devices.dialog = { kind: 'pack', system }">
             <HardDrive />Mount a pack
           </button>
@@ -60,7 +70,7 @@ const diskDrives = computed(() => props.machine.units.filter((unit) => unit.kind
 .devices {
   display: flex;
   flex-wrap: wrap;
-  gap: 20px;
+  gap: 14px 20px;
   padding: 14px 16px;
 }
 
@@ -73,6 +83,15 @@ ul {
   grid-template-columns: repeat(auto-fill, minmax(var(--narrowest), 1fr));
   gap: 10px;
   margin-top: 10px;
+}
+
+.paper {
+  flex: 1 1 100%;
+}
+
+.paper ul {
+  grid-template-columns: repeat(auto-fit, minmax(260px, 1fr));
+  margin-top: 0;
 }
 
 .tapes {

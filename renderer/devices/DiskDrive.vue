@@ -5,14 +5,19 @@ import { baseName } from '../common/format'
 import IconButton from '../common/IconButton.vue'
 import { useFiles } from '../files/filesStore'
 import { useDevices } from './devicesStore'
+import { useDropToMount } from './dropToMount'
 
-defineProps<{ system: string; drive: PackDriveStatus }>()
+const props = defineProps<{ system: string; drive: PackDriveStatus }>()
 
 /** From the bottom platter up, so that each covers the one below. */
 const PLATTER_HEIGHTS = [31, 26, 21, 16]
 
 const devices = useDevices()
 const files = useFiles()
+// The dialog, since a folder's name is often not one that the system takes for a pack.
+const { isOver, listeners } = useDropToMount((path) => {
+  devices.dialog = { kind: 'pack', system: props.system, unit: props.drive.name, path }
+})
 
 function describe(pack: PackStatus | null): string {
   if (!pack) return 'No pack'
@@ -22,7 +27,11 @@ function describe(pack: PackStatus | null): string {
 </script>
 
 <template>
-  <li class="drive card" :aria-label="`Disk drive ${drive.name}`">
+  <li
+    :class="['drive card', { 'drop-target': isOver }]"
+    :aria-label="`Disk drive ${drive.name}`"
+    v-on="listeners"
+  >
     <svg viewBox="0 0 60 46" width="60" height="46" aria-hidden="true">
       <template v-if="drive.pack">
         <ellipse

@@ -16,9 +16,10 @@ const BROWSE = { 'Browse…': { title: 'Choose a folder for the pack', kind: 'fo
 
 const devices = useDevices()
 const { busy, error, run } = useAction()
-const path = ref('')
+const path = ref(props.preset.path ?? '')
 const name = ref(props.preset.name ?? '')
 const readOnly = ref(false)
+const create = ref(props.preset.create ?? false)
 
 const folderName = computed(() => baseName(path.value).toUpperCase())
 
@@ -28,6 +29,7 @@ async function mount(): Promise<void> {
     unit: props.preset.unit,
     name: name.value || folderName.value,
     readOnly: readOnly.value,
+    create: create.value,
   })
   emit('close')
 }
@@ -50,5 +52,10 @@ async function mount(): Promise<void> {
       <small>What jobs call the pack. Left empty, it is the folder’s name.</small>
     </label>
     <CheckField v-model="readOnly" label="Read only" hint="Jobs change nothing in the folder." />
+    <CheckField
+      v-model="create"
+      label="New blank pack"
+      hint="Its folder is made, if nothing is at that path already."
+    />
   </FormDialog>
 </template>

@@ -2,6 +2,9 @@
 import { computed, ref, watch } from 'vue'
 import type { TapeMount } from '#protocol/units'
 import type { PathChoice } from '#protocol/workstationCalls'
+import { baseName } from '../common/format'
+import { useQuery } from '../common/useQuery'
+import { workstation } from '../connection/workstation'
 import CheckField from '../common/CheckField.vue'
 import FormDialog from '../common/FormDialog.vue'
 import SelectField from '../common/SelectField.vue'
@@ -27,6 +30,19 @@ const unit = ref(props.preset.unit)
 const ring = ref(props.preset.ring ?? false)
 const create = ref(props.preset.create ?? false)
 const megabytes = ref<number | ''>('')
+
+const { value: library } = useQuery(
+  () => 'library',
+  () => workstation().readLibrary({}),
+)
+const reels = computed(() => library.value?.reels ?? [])
+const libraryReel = computed({
+  get: () => reels.value.find((reel) => reel.path === path.value),
+  set(reel) {
+    path.value = reel?.path ?? ''
+    vsn.value = props.preset.vsn ?? reel?.vsn ?? ''
+  },
+})
 
 const machineNames = computed(() =>
   Object.fromEntries(machines.all.map(({ id, name }) => [id, name])),
@@ -71,6 +87,15 @@ async function mount(): Promise<void> {
   >
     <SelectField v-if="preset.path" v-model="system" label="Machine" :options="machineNames" />
     <PathField v-model="path" :label="create ? 'New image' : 'Image or folder'" :browse="browse" />
+    <label v-if="reels.length > 0 && !create" class="field">
+      From the library
+      <select v-model="libraryReel" class="input">
+        <option :value="undefined">Another tape</option>
+        <option v-for="reel in reels" :key="reel.path" :value="reel">
+          {{ reel.vsn }} ({{ baseName(reel.path) }})
+        </option>
+      </select>
+    </label>
     <div class="row">
       <label class="field">
         VSN

@@ -6,12 +6,16 @@ import { baseName, formatCount, formatNumber } from '../common/format'
 import IconButton from '../common/IconButton.vue'
 import { useTapes } from '../tapes/tapesStore'
 import { useDevices } from './devicesStore'
+import { useDropToMount } from './dropToMount'
 import TapeDeck from './TapeDeck.vue'
 
 const props = defineProps<{ system: string; drive: TapeDriveStatus }>()
 
 const devices = useDevices()
 const tapes = useTapes()
+const { isOver, listeners } = useDropToMount((path) =>
+  devices.mountTape(props.system, { path, unit: props.drive.name, ring: false }),
+)
 
 const place = computed(() => {
   const position = props.drive.reel?.position ?? 0
@@ -20,7 +24,11 @@ const place = computed(() => {
 </script>
 
 <template>
-  <li class="drive card" :aria-label="`Tape drive ${drive.name}`">
+  <li
+    :class="['drive card', { 'drop-target': isOver }]"
+    :aria-label="`Tape drive ${drive.name}`"
+    v-on="listeners"
+  >
     <div class="head row">
       <h3 class="mono spacer">{{ drive.name }}</h3>
       <span v-if="drive.job" class="badge tone-info" title="The job that holds the drive">{{

@@ -1,90 +1,119 @@
 <script setup lang="ts">
-import { FileCode, Inbox, MousePointerClick, SearchX } from '@lucide/vue'
-import { computed, ref, watchEffect } from 'vue'
-import type { JobSummary } from '#protocol/jobs'
-import type { Column } from '../common/column'
+import { ArrowUpDown, FileCode, Inbox, MousePointerClick, SearchX } from '@lucide/vue'
+import { refThrottled } from '@vueuse/core'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { sortRows } from '../common/column'
 import DataGrid from '../common/DataGrid.vue'
 import EmptyState from '../common/EmptyState.vue'
-import { formatCount, formatMoment, formatSeconds, matchesSearch } from '../common/format'
+import { formatCount, matchesSearch } from '../common/format'
 import SearchField from '../common/SearchField.vue'
 import SplitPane from '../common/SplitPane.vue'
 import { useEditor } from '../editor/editorStore'
 import type { Machine } from '../machines/machine'
+import { useMachines } from '../machines/machinesStore'
 import JobOutput from '../output/JobOutput.vue'
 import { runCommand } from '../shell/commands'
 import { useNotices } from '../shell/noticesStore'
 import { appliesTo, JOB_ACTIONS } from './jobActions'
+import { JOB_COLUMNS, MACHINE_COLUMN, rowOf, STATE_FILTERS, type JobRow } from './jobRows'
 import { useJobs } from './jobsStore'
 import JobStateBadge from './JobStateBadge.vue'
+import PriorityDialog from './PriorityDialog.vue'
 
 const props = defineProps<{ machine: Machine }>()
 
-const COLUMNS: Column<JobSummary>[] = [
-  { title: 'Job', width: '64px', look: 'mono', text: (job) => job.id },
-  { title: 'Name', width: 'minmax(80px, 1fr)', look: 'mono', text: (job) => job.name },
-  { title: 'State', width: '100px', text: (job) => job.state },
-  { title: 'Detail', width: 'minmax(120px, 4fr)', text: (job) => job.reason || job.step },
-  { title: 'Owner', width: 'minmax(64px, 1fr)', look: 'mono', text: (job) => job.owner },
-  { title: 'Deck', width: 'minmax(80px, 1.6fr)', look: 'muted', text: (job) => job.source },
-  {
-    title: 'Submitted',
-    width: '124px',
-    look: 'number',
-    text: (job) => formatMoment(job.submitted),
-  },
-  {
-    title: 'CPU',
-    width: '68px',
-    look: 'number',
-    text: (job) => formatSeconds(job.cpuMilliseconds),
-  },
-]
+/** Five busy machines report far more often than ten thousand rows should be sorted. */
+const REFRESH_MILLISECONDS = 200
 
 const editor = useEditor()
 const jobs = useJobs()
+const machines = useMachines()
 const notices = useNotices()
 const search = ref('')
+const filter = ref<keyof typeof STATE_FILTERS>('all')
+const reprioritising = shallowRef<JobRow>()
+
+const columns = computed(() => (jobs.showsAll ? [MACHINE_COLUMN, ...JOB_COLUMNS] : JOB_COLUMNS))
+const histories = refThrottled(
+  computed(() =>
+    (jobs.showsAll ? machines.all : [props.machine]).map((machine) => ({
+      machine,
+      history: machine.jobs,
+    })),
+  ),
+  REFRESH_MILLISECONDS,
+)
+
+function isWanted({ machine, job }: JobRow): boolean {
+  if (!STATE_FILTERS[filter.value].passes(job.state)) return false
+  if (search.value === '') return true
+  const { id, name, state, owner, source, reason, step } = job
+  return matchesSearch(search.value, [machine.name, id, name, state, owner, source, reason, step])
+}
 
 const rows = computed(() => {
-  const newestFirst = [...props.machine.jobs.values()].reverse()
-  if (search.value === '') return newestFirst
-  return newestFirst.filter(({ id, name, state, owner, source }) =>
-    matchesSearch(search.value, [id, name, state, owner, source]),
+  const newestFirst = histories.value.flatMap(({ machine, history }) =>
+    [...history.values()].reverse().map((job) => rowOf(machine, job)),
   )
+  return sortRows(newestFirst.filter(isWanted), columns.value, jobs.sorting)
 })
-const job = computed(() => rows.value.find((row) => row.number === jobs.selected[props.machine.id]))
+const chosen = computed(() => rows.value.find(({ key }) => key === jobs.selected[props.machine.id]))
+const isQueued = computed(() => ['queued', 'held'].includes(chosen.value?.job.state ?? ''))
 
 // Chosen once and then kept, so that a new job does not slip under a button about to be pressed.
-watchEffect(() => {
-  if (!job.value) jobs.selected[props.machine.id] = rows.value.at(0)?.number
-})
+watch(
+  rows,
+  () => {
+    if (!chosen.value) jobs.selected[props.machine.id] = rows.value.at(0)?.key
+  },
+  { immediate: true },
+)
 
-function openDeck(of: JobSummary): Promise<void> {
-  return notices.attempt(() => editor.openSpool(props.machine.id, of, 'deck'))
+function openDeck({ machine, job }: JobRow): Promise<void> {
+  return notices.attempt(() => editor.openSpool(machine.id, job, 'deck'))
 }
 </script>
 
 <template>
-  <EmptyState v-if="machine.jobs.size === 0" :icon="Inbox" title="No jobs yet">
+  <EmptyState
+    v-if="histories.every(({ history }) => history.size === 0)"
+    :icon="Inbox"
+    title="No jobs yet"
+  >
     Every job that is submitted to {{ machine.name }} is kept here, with its listing and log.
     <template #actions>
       <button class="button primary" @click="runCommand('editor')">Go to the editor</button>
+      <button v-if="!jobs.showsAll" class="button" @click="jobs.showsAll = true">
+        Show all machines
+      </button>
     </template>
   </EmptyState>
   <SplitPane v-else label="Jobs and output" direction="vertical" :share="42">
     <template #first>
       <div class="toolbar">
+        <select v-model="jobs.showsAll" class="input" aria-label="Machines">
+          <option :value="false">{{ machine.name }}</option>
+          <option :value="true">All machines</option>
+        </select>
+        <select v-model="filter" class="input" aria-label="State">
+          <option v-for="({ title }, id) in STATE_FILTERS" :key="id" :value="id">
+            {{ title }}
+          </option>
+        </select>
         <SearchField v-model="search" label="Filter jobs" />
-        <span class="count muted truncate spacer">{{ formatCount(rows.length, 'job') }}</span>
-        <button class="button quiet" :disabled="!job" @click="job && openDeck(job)">
+        <span class="count muted spacer">{{ formatCount(rows.length, 'job') }}</span>
+        <button class="button quiet" :disabled="!chosen" @click="chosen && openDeck(chosen)">
           <FileCode />Open deck
+        </button>
+        <button class="button quiet" :disabled="!isQueued" @click="reprioritising = chosen">
+          <ArrowUpDown />Priority…
         </button>
         <button
           v-for="action in JOB_ACTIONS"
           :key="action.id"
           class="button quiet"
-          :disabled="!job || !appliesTo(action, job.state)"
-          @click="job && jobs.control(machine.id, job, action.id)"
+          :disabled="!chosen || !appliesTo(action, chosen.job.state)"
+          @click="chosen && jobs.control(chosen.machine.id, chosen.job, action.id)"
         >
           <component :is="action.icon" />{{ action.title }}
         </button>
@@ -92,27 +121,46 @@ function openDeck(of: JobSummary): Promise<void> {
       <DataGrid
         v-if="rows.length > 0"
         v-model:selected="jobs.selected[machine.id]"
+        v-model:sorting="jobs.sorting"
         label="Jobs"
-        :columns="COLUMNS"
+        :columns="columns"
         :rows="rows"
-        :key-of="(row) => row.number"
+        :key-of="(row) => row.key"
         @open="openDeck"
       >
         <template #state="{ row }">
-          <span class="row"><JobStateBadge :state="row.state" /></span>
+          <span class="row"><JobStateBadge :state="row.job.state" /></span>
         </template>
       </DataGrid>
       <EmptyState v-else :icon="SearchX" title="No job matches the filter" />
+      <PriorityDialog
+        v-if="reprioritising"
+        :row="reprioritising"
+        @close="reprioritising = undefined"
+      />
     </template>
     <template #second>
-      <JobOutput v-if="job" :machine="machine" :job="job" />
+      <JobOutput v-if="chosen" :key="chosen.key" :machine="chosen.machine" :job="chosen.job" />
       <EmptyState v-else :icon="MousePointerClick" title="Choose a job to see its output" />
     </template>
   </SplitPane>
 </template>
 
 <style scoped>
+.toolbar {
+  overflow-x: auto;
+}
+
+.toolbar .quiet {
+  padding: 0 5px;
+}
+
+select {
+  flex: none;
+}
+
 .count {
-  padding-left: 6px;
+  padding-left: 4px;
+  white-space: nowrap;
 }
 </style>

@@ -1,21 +1,25 @@
 import { defineStore } from 'pinia'
-import { reactive } from 'vue'
+import { reactive, ref } from 'vue'
 import type { JobSummary } from '#protocol/jobs'
+import type { Sorting } from '../common/column'
 import { workstation } from '../connection/workstation'
 import { useNavigation } from '../shell/navigationStore'
 import { useNotices } from '../shell/noticesStore'
 import { useQuestion } from '../shell/questionStore'
 import type { JobAction } from './jobActions'
+import { jobKey } from './jobRows'
 
 export const useJobs = defineStore('jobs', () => {
   const navigation = useNavigation()
   const notices = useNotices()
   const question = useQuestion()
-  /** The number of the job chosen in each machine's table. */
-  const selected = reactive<Partial<Record<string, number>>>({})
+  /** The key of the job chosen in each machine's table. */
+  const selected = reactive<Partial<Record<string, string>>>({})
+  const showsAll = ref(false)
+  const sorting = ref<Sorting>({ column: 'Submitted', direction: 'descending' })
 
   function show(system: string, job: JobSummary): void {
-    selected[system] = job.number
+    selected[system] = jobKey(system, job.number)
     navigation.showMachine(system, 'jobs')
   }
 
@@ -33,5 +37,5 @@ export const useJobs = defineStore('jobs', () => {
     return answer === 'action'
   }
 
-  return { selected, show, control }
+  return { selected, showsAll, sorting, show, control }
 })

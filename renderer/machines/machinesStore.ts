@@ -1,6 +1,8 @@
+import { createEventHook } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { shallowReactive, shallowRef } from 'vue'
 import type { MachineStatus } from '#protocol/events'
+import { hasEnded, type JobSummary } from '#protocol/jobs'
 import { messageOf } from '../common/format'
 import { onConnected, onWorkstationEvent, workstation } from '../connection/workstation'
 import { useNotices } from '../shell/noticesStore'
@@ -9,6 +11,7 @@ import { Machine } from './machine'
 export const useMachines = defineStore('machines', () => {
   const notices = useNotices()
   const all = shallowRef<Machine[]>([])
+  const jobEnded = createEventHook<[Machine, JobSummary]>()
 
   function find(system: string | null | undefined): Machine | undefined {
     return all.value.find((machine) => machine.id === system)
@@ -40,6 +43,13 @@ export const useMachines = defineStore('machines', () => {
     }
   }
 
+  function noteEnds(machine: Machine, changed: readonly JobSummary[]): void {
+    for (const job of changed) {
+      const before = machine.jobs.get(job.number)?.state ?? 'queued'
+      if (hasEnded(job.state) && !hasEnded(before)) void jobEnded.trigger(machine, job)
+    }
+  }
+
   onConnected(({ machines }) => {
     all.value = machines.map((info) => find(info.id) ?? shallowReactive(new Machine(info)))
     all.value.forEach((machine, index) => void changeStatus(machine, machines[index].status))
@@ -49,9 +59,10 @@ export const useMachines = defineStore('machines', () => {
     if (!('system' in event)) return
     const machine = find(event.system)
     if (!machine) return
+    if (event.type === 'jobs') noteEnds(machine, event.changed)
     if (event.type === 'status') void changeStatus(machine, event.status)
     else machine.apply(event)
   })
 
-  return { all, find }
+  return { all, find, onJobEnded: jobEnded.on }
 })

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { Download, FileCode, Printer } from '@lucide/vue'
-import { computed, ref, watch } from 'vue'
+import { Download, FileCode, FileText, Printer, Rows3, Search } from '@lucide/vue'
+import { computed, ref, watch, watchEffect } from 'vue'
 import { hasEnded, type JobSummary, type SpoolStream } from '#protocol/jobs'
 import EmptyState from '../common/EmptyState.vue'
 import IconButton from '../common/IconButton.vue'
@@ -8,18 +8,27 @@ import MessageBar from '../common/MessageBar.vue'
 import TabbedPane from '../common/TabbedPane.vue'
 import { workstation } from '../connection/workstation'
 import { useEditor } from '../editor/editorStore'
+import { jobKey } from '../jobs/jobRows'
 import JobStateBadge from '../jobs/JobStateBadge.vue'
 import type { Machine } from '../machines/machine'
 import { usePicker } from '../picker/pickerStore'
 import { useNotices } from '../shell/noticesStore'
-import { readWholeSpool } from './spool'
+import { useOutput } from './outputStore'
 import SpoolPaper from './SpoolPaper.vue'
 
 const props = defineProps<{ machine: Machine; job: JobSummary }>()
 
 const editor = useEditor()
 const notices = useNotices()
+const output = useOutput()
 const picker = usePicker()
+const isFinding = ref(false)
+
+watchEffect((onCleanup) => {
+  const key = jobKey(props.machine.id, props.job.number)
+  output.shown.add(key)
+  onCleanup(() => output.shown.delete(key))
+})
 
 const titles = computed(() => ({
   output: 'Listing',
@@ -46,14 +55,17 @@ const stream = computed({
   set: (wanted) => (chosen.value = wanted),
 })
 
-async function save(): Promise<void> {
+async function save(format: 'text' | 'pdf'): Promise<void> {
   const { machine, job } = props
   const shown = stream.value
   const title = titles.value[shown].toLowerCase()
-  const suggestedName = `${job.name}-${job.id}-${title}.txt`.replace(/[^\w.-]/g, '_')
+  const extension = format === 'pdf' ? 'pdf' : 'txt'
+  const suggestedName = `${job.name}-${job.id}-${title}.${extension}`.replace(/[^\w.-]/g, '_')
   const path = await picker.pick({ title: `Save the ${title}`, kind: 'save', suggestedName })
   if (path === null) return
-  await workstation().saveText({ path, text: await readWholeSpool(machine.id, job, shown) })
+  const greenbar = output.isGreenbar && shown === 'output'
+  const spool = { system: machine.id, job: job.number, stream: shown }
+  await workstation().saveSpool({ ...spool, path, format, greenbar })
   notices.show('accent', `Saved ${path}`)
 }
 </script>
@@ -73,10 +85,31 @@ async function save(): Promise<void> {
         @click="notices.attempt(() => editor.openSpool(machine.id, job, 'punch'))"
       />
       <IconButton
+        :icon="Search"
+        label="Find"
+        keys="Ctrl+F"
+        :aria-pressed="isFinding"
+        :disabled="job.sizes[stream] === 0"
+        @click="isFinding = !isFinding"
+      />
+      <IconButton
+        v-if="stream === 'output'"
+        :icon="Rows3"
+        label="Greenbar paper"
+        :aria-pressed="output.isGreenbar"
+        @click="output.isGreenbar = !output.isGreenbar"
+      />
+      <IconButton
+        :icon="FileText"
+        :label="`Save the ${titles[stream].toLowerCase()} as PDF`"
+        :disabled="job.sizes[stream] === 0"
+        @click="notices.attempt(() => save('pdf'))"
+      />
+      <IconButton
         :icon="Download"
         :label="`Save the ${titles[stream].toLowerCase()} as text`"
         :disabled="job.sizes[stream] === 0"
-        @click="notices.attempt(save)"
+        @click="notices.attempt(() => save('text'))"
       />
     </template>
     <MessageBar v-if="job.reason" :tone="job.state === 'aborted' ? 'danger' : 'neutral'" banner>
@@ -85,6 +118,7 @@ async function save(): Promise<void> {
     <SpoolPaper
       v-if="job.sizes[stream] > 0"
       :key="`${job.number} ${stream}`"
+      v-model:finding="isFinding"
       :machine="machine"
       :job="job.number"
       :stream="stream"

@@ -4,19 +4,27 @@ import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import type { SpoolStream } from '#protocol/jobs'
 import { formatNumber } from '../common/format'
 import MessageBar from '../common/MessageBar.vue'
+import DeckLink from '../editor/DeckLink.vue'
 import type { Machine } from '../machines/machine'
+import FindBar from './FindBar.vue'
+import { columnsOf, patternFor } from './findInRows'
+import { useOutput } from './outputStore'
 import PageTurner from './PageTurner.vue'
 import { useSpool } from './spool'
 
 /** Give it a key: it stays with the job and stream that it was made for. */
 const props = defineProps<{ machine: Machine; job: number; stream: SpoolStream; label: string }>()
+const isFinding = defineModel<boolean>('finding', { required: true })
 
 const LINE_HEIGHT = 17
 /** Rows are virtualised in bands, a green bar and a white one, which keeps their number down. */
 const BAND_LINES = 6
 /** Browsers cut off a very tall element, at about 650,000 lines on a dense screen. */
 const PART_ROWS = 80_000 * BAND_LINES
+/** Lines left in sight above a match. */
+const LINES_ABOVE_MATCH = 2
 
+const output = useOutput()
 const { printout, error } = useSpool(props.machine, props.job, props.stream)
 const scroller = useTemplateRef('scroller')
 const part = ref(0)
@@ -69,6 +77,20 @@ async function showRow(row: number): Promise<void> {
   noteScroll()
 }
 
+const sought = ref('')
+const matchRow = ref<number>()
+const pattern = computed(() => (isFinding.value && sought.value ? patternFor(sought.value) : null))
+
+function showMatch(row: number): Promise<void> {
+  matchRow.value = row
+  return showRow(row - Math.min(LINES_ABOVE_MATCH, row % PART_ROWS))
+}
+
+function stopFinding(): void {
+  isFinding.value = false
+  scroller.value?.focus()
+}
+
 watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.scrollHeight }), {
   flush: 'post',
 })
@@ -91,6 +113,14 @@ watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.
       </select>
     </template>
   </MessageBar>
+  <FindBar
+    v-if="isFinding"
+    v-model="sought"
+    :rows="printout.rows"
+    :row-count="printout.rows.length"
+    @show="showMatch"
+    @close="stopFinding"
+  />
   <div class="printer pane">
     <div
       ref="scroller"
@@ -99,11 +129,24 @@ watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.
       tabindex="0"
       :aria-label="label"
       @scroll.passive="noteScroll"
+      @keydown.ctrl.f.prevent="isFinding = true"
+      @keydown.meta.f.prevent="isFinding = true"
     >
-      <div :class="['paper', { greenbar: stream === 'output' }]" :style="measures">
+      <div
+        :class="['paper', { greenbar: stream === 'output' && output.isGreenbar }]"
+        :style="measures"
+      >
         <template v-for="(row, index) in visible.rows" :key="visible.first + index">
           <div v-if="typeof row === 'string'" class="line">
-            <span v-for="(strike, pass) in row.split('\r')" :key="pass">{{ strike }}</span>
+            <DeckLink :machine="machine" :job="job" :text="row">
+              <span v-for="(strike, pass) in row.split('\r')" :key="pass">{{ strike }}</span>
+            </DeckLink>
+            <mark
+              v-for="column in pattern ? columnsOf(pattern, row) : []"
+              :key="`at ${column}`"
+              :class="{ current: partStart + visible.first + index === matchRow }"
+              :style="{ left: `${column}ch`, width: `${sought.length}ch` }"
+            />
           </div>
           <div v-else class="fold">Page {{ row.page }}</div>
         </template>
@@ -171,6 +214,19 @@ watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.
 .line span + span {
   position: absolute;
   left: 0.4px;
+}
+
+mark {
+  position: absolute;
+  top: 0;
+  height: 100%;
+  border-radius: 2px;
+  background: #ffc40045;
+  pointer-events: none;
+}
+
+mark.current {
+  outline: 1.5px solid var(--warning);
 }
 
 .fold {

@@ -6,7 +6,12 @@ import ConnectionBanner from '../connection/ConnectionBanner.vue'
 import { connectionState, workstationInfo } from '../connection/workstation'
 import MountDialogs from '../devices/MountDialogs.vue'
 import { useEditor } from '../editor/editorStore'
+import { useRecent } from '../editor/recentStore'
 import HelpPage from '../help/HelpPage.vue'
+import DropTarget from '../hopper/DropTarget.vue'
+import HopperDialog from '../hopper/HopperDialog.vue'
+import { useHopper } from '../hopper/hopperStore'
+import { useJobEndNotices } from '../jobs/useJobEndNotices'
 import MachinePage from '../machines/MachinePage.vue'
 import { useMachines } from '../machines/machinesStore'
 import PathPicker from '../picker/PathPicker.vue'
@@ -14,9 +19,11 @@ import { usePicker } from '../picker/pickerStore'
 import RequestBar from '../requests/RequestBar.vue'
 import TapesPage from '../tapes/TapesPage.vue'
 import WelcomePage from '../welcome/WelcomePage.vue'
+import CommandPalette from './CommandPalette.vue'
 import { useCommandSources } from './commands'
 import { useNavigation } from './navigationStore'
 import NoticeStack from './NoticeStack.vue'
+import { usePalette } from './paletteStore'
 import QuestionDialog from './QuestionDialog.vue'
 import SideBar from './SideBar.vue'
 
@@ -25,9 +32,13 @@ const PAGES = { welcome: WelcomePage, tapes: TapesPage, help: HelpPage }
 const machines = useMachines()
 const navigation = useNavigation()
 const picker = usePicker()
-// Made now, so that it hears of the decks named on the command line whichever page is shown.
+const palette = usePalette()
+const hopper = useHopper()
+// Made now, so that they hear the workstation's greeting whichever page is shown.
 useEditor()
+useRecent()
 useCommandSources()
+useJobEndNotices()
 useTitle(() => {
   const requests = machines.all.flatMap((machine) => machine.requests).length
   return requests > 0 ? `(${requests}) Glasshouse` : 'Glasshouse'
@@ -55,6 +66,9 @@ useTitle(() => {
     </main>
     <NoticeStack />
     <MountDialogs />
+    <DropTarget />
+    <HopperDialog v-if="hopper.isDialogOpen" />
+    <CommandPalette v-if="palette.open" v-bind="palette.open" @close="palette.open = undefined" />
     <PathPicker v-if="picker.open" :choice="picker.open" @done="picker.finish" />
     <QuestionDialog />
   </div>

@@ -21,11 +21,16 @@ export const useNotices = defineStore('notices', () => {
   }
 
   /** Good news goes by itself; trouble stays until it has been read. */
-  function show(tone: Tone, text: string): void {
+  function show(tone: Tone, text: string, isPassing: boolean = tone === 'accent'): void {
     const id = ++lastId
     const others = all.value.filter((notice) => notice.text !== text)
     all.value = [...others, { id, tone, text }].slice(-MOST_NOTICES)
-    if (tone === 'accent') setTimeout(() => dismiss(id), GOOD_NEWS_MILLISECONDS)
+    if (isPassing) setTimeout(() => dismiss(id), GOOD_NEWS_MILLISECONDS)
+  }
+
+  /** For news that can be found again elsewhere, which goes by itself whatever its tone. */
+  function flash(tone: Tone, text: string): void {
+    show(tone, text, true)
   }
 
   /** Says that something was done, with whatever the user should know about it. */
@@ -42,5 +47,5 @@ export const useNotices = defineStore('notices', () => {
     }
   }
 
-  return { all, show, report, dismiss, attempt }
+  return { all, show, flash, report, dismiss, attempt }
 })

@@ -9,6 +9,7 @@ import { analyse } from './deck/analyse'
 import { editingAids } from './deck/editingAids'
 import { readDeck } from './deck/jobCards'
 import { JOB_COMMAND_TABLE } from './job/jobCommand'
+import { MAX_PRIORITY } from './job/jobCommand'
 import { runJob } from './job/runJob'
 import { MODIFY_DIRECTIVES } from './modify/directives'
 import { listPack } from './pfm/listPack'
@@ -68,6 +69,7 @@ export const nosSystem: SystemDefinition = {
   ],
   samples: SAMPLES,
   logTitle: 'Dayfile',
+  priorities: { lowest: 0, highest: MAX_PRIORITY },
   jobId,
   checkVolumeName,
   readDeck,

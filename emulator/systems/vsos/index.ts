@@ -16,6 +16,7 @@ import { jdnOf } from './queues/jdn'
 import { reportInterruptedJobs } from './queues/jobControl'
 import { answerRemote } from './remote/server'
 import { SAMPLES } from './samples'
+import { MAX_PRIORITY } from './site/categories'
 import { EQUIPMENT } from './site/equipment'
 import { Site } from './site/site'
 import { UTILITIES } from './statements/index'
@@ -46,6 +47,7 @@ export const vsosSystem: SystemDefinition = {
   reference: [...LANGUAGE_TABLES, CONSOLE_COMMANDS],
   samples: SAMPLES,
   logTitle: 'Dayfile',
+  priorities: { lowest: 1, highest: MAX_PRIORITY },
   jobId: jdnOf,
   checkVolumeName,
   readDeck,
