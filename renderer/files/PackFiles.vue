@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { EyeOff, FolderOpen, FolderX, SearchX } from '@lucide/vue'
+import { Download, Eye, EyeOff, FolderOpen, FolderX, SearchX, Upload } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { PackFile, PackStatus } from '#protocol/units'
 import type { Column } from '../common/column'
@@ -10,15 +10,24 @@ import MessageBar from '../common/MessageBar.vue'
 import SearchField from '../common/SearchField.vue'
 import { useQuery } from '../common/useQuery'
 import { workstation } from '../connection/workstation'
+import ExportDialog from './ExportDialog.vue'
+import { useFiles, type NamedFile } from './filesStore'
+import ImportDialog from './ImportDialog.vue'
+import { widthToHold } from './widths'
 
-const props = defineProps<{ system: string; pack: PackStatus }>()
+const props = defineProps<{ system: string; pack: PackStatus; naming?: string }>()
 
 const REFRESH_MILLISECONDS = 1500
-const CHARACTER_PIXELS = 8
 
+const store = useFiles()
+const dialog = ref<'import' | 'export'>()
 const search = ref('')
 const selected = ref<string>()
-const { value: files, error } = useQuery(
+const {
+  value: files,
+  error,
+  askAgain,
+} = useQuery(
   () => props.pack.name,
   (name) => workstation().listPack({ system: props.system, name }),
   REFRESH_MILLISECONDS,
@@ -31,11 +40,25 @@ const rows = computed(() =>
 )
 const chosen = computed(() => rows.value.find((file) => file.hostName === selected.value))
 
-/** As wide as its longest text, since only the system knows what an attribute holds. */
+/** The chosen file, if jobs can see it. */
+const named = computed((): NamedFile | undefined => {
+  const { name, hostName } = chosen.value ?? {}
+  if (!name || !hostName) return undefined
+  return { system: props.system, pack: props.pack.name, hostName, name }
+})
+
+function open(): void {
+  if (named.value) store.place[props.system] = { pack: props.pack.name, file: named.value }
+}
+
+function showImported(hostName: string): void {
+  selected.value = hostName
+  askAgain()
+}
+
 function attributeColumn(title: string): Column<PackFile> {
   const text = (file: PackFile): string => file.attributes[title] ?? ''
-  const longest = rows.value.reduce((most, file) => Math.max(most, text(file).length), title.length)
-  return { title, text, look: 'mono', width: `${longest * CHARACTER_PIXELS}px` }
+  return { title, text, look: 'mono', width: widthToHold([title, ...rows.value.map(text)]) }
 }
 
 const columns = computed((): Column<PackFile>[] => {
@@ -61,14 +84,21 @@ const columns = computed((): Column<PackFile>[] => {
       <span class="mono truncate spacer" :title="pack.path">{{ pack.path }}</span>
       <span v-if="files" class="count muted">{{ formatCount(rows.length, 'file') }}</span>
       <SearchField v-model="search" label="Filter files" />
+      <button class="button quiet" :disabled="!named" @click="open"><Eye />View</button>
+      <button class="button quiet" :disabled="!named" @click="dialog = 'export'">
+        <Download />Export…
+      </button>
+      <button class="button" :disabled="pack.readOnly" @click="dialog = 'import'">
+        <Upload />Import…
+      </button>
     </div>
     <EmptyState v-if="error" :icon="FolderX" title="The pack cannot be read">{{
       error
     }}</EmptyState>
     <EmptyState v-else-if="!files" title="Reading the pack" />
     <EmptyState v-else-if="files.length === 0" :icon="FolderOpen" title="No files on this pack">
-      Drop a file into the folder named above and jobs can read it at once. What they save appears
-      there too.
+      Import a file, or drop one into the folder named above, and jobs can read it at once. What
+      they save appears there too.
     </EmptyState>
     <EmptyState v-else-if="rows.length === 0" :icon="SearchX" title="No file matches the filter" />
     <DataGrid
@@ -78,6 +108,7 @@ const columns = computed((): Column<PackFile>[] => {
       :columns="columns"
       :rows="rows"
       :key-of="(file) => file.hostName"
+      @open="open"
     >
       <template #name="{ row }">
         <span class="row">
@@ -90,6 +121,15 @@ const columns = computed((): Column<PackFile>[] => {
     <MessageBar v-if="chosen?.problem" tone="warning" banner>
       <strong>{{ chosen.hostName }}</strong>: {{ chosen.problem }}
     </MessageBar>
+    <ExportDialog v-if="dialog === 'export' && named" :file="named" @close="dialog = undefined" />
+    <ImportDialog
+      v-if="dialog === 'import'"
+      :system="system"
+      :pack="pack.name"
+      :naming="naming"
+      @imported="showImported"
+      @close="dialog = undefined"
+    />
   </div>
 </template>
 

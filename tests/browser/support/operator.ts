@@ -95,6 +95,24 @@ export class Operator {
     await field.press('Enter')
   }
 
+  /** Chooses a file in the Files view, by a part of the name that jobs use. */
+  async chooseFile(pack: string, name: string) {
+    await this.tab('Files')
+    const packs = this.page.getByRole('navigation', { name: 'Packs' })
+    await packs.getByRole('button', { name: pack, exact: true }).click()
+    const files = this.page.getByRole('grid', { name: `Files on ${pack}` })
+    await files.getByRole('gridcell', { name }).first().click()
+  }
+
+  async exportFile(pack: string, name: string, path: string, format = 'text') {
+    await this.chooseFile(pack, name)
+    await this.button('Export…').click()
+    await this.dialog.getByLabel('To the host file').fill(path)
+    await this.dialog.getByLabel('Format').selectOption(format)
+    await this.button('Export').click()
+    await expect(this.dialog).toBeHidden()
+  }
+
   async mountPack(name: string, folder: string) {
     await this.tab('Devices')
     await this.button('Mount a pack').click()
