@@ -35,6 +35,8 @@ export interface Section {
   firstLine: number
   lastLine: number
   title: string
+  /** The file that these lines become, as the system's messages name it. */
+  file?: string
   /** The reference tables whose entries are offered as completions here. */
   tables: readonly string[]
   /** Columns after which the editor draws a rule. */
@@ -58,3 +60,6 @@ export interface Sample {
   description: string
   text: string
 }
+
+/** For a language of free form, whose blocks are indented by two columns. */
+export const INDENTING_TAB_STOPS = Array.from({ length: 20 }, (_, index) => 3 + 2 * index)

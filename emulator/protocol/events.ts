@@ -1,3 +1,4 @@
+import type { EditorEvent } from './editorCalls'
 import type { JobSummary } from './jobs'
 import type { ConsoleLine, OperatorRequest } from './operator'
 import type { TerminalText } from './terminals'
@@ -19,12 +20,29 @@ export interface MachineStatus {
   processId: number | null
 }
 
+/** The window's commands that are on the native menu. */
+export type MenuAction =
+  | 'new'
+  | 'open'
+  | 'save'
+  | 'save-as'
+  | 'close'
+  | 'submit'
+  | 'hopper'
+  | 'outline'
+  | 'snippet'
+  | 'card'
+  | 'palette'
+  | 'help'
+  | 'welcome'
+
 export type WorkstationEvent =
+  | EditorEvent
   | (MachineEvent & { system: string })
   | { type: 'status'; system: string; status: MachineStatus }
   /** How far a piece of long work has got, from 0 to 1. */
   | { type: 'progress'; operation: string; fraction: number }
   /** A choice from the native menu. */
-  | { type: 'menu'; action: 'new' | 'open' | 'save' | 'save-as' | 'submit' }
-  /** Decks named on a later command line, or opened from the desktop. */
+  | { type: 'menu'; action: MenuAction }
+  /** Decks or tape images named on a later command line, or opened from the desktop. */
   | { type: 'open-decks'; paths: string[] }

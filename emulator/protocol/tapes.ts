@@ -193,3 +193,6 @@ export interface WrittenTape {
   damage: TapeDamage[]
   notes: string[]
 }
+
+/** The names that say that a file is a tape image. */
+export const TAPE_IMAGE_NAME = /\.(?:tap|tape|tpc|aws|het|e11|p7b|bcd)(?:\.gz)?$/i

@@ -38,7 +38,7 @@ async function start(): Promise<void> {
   servePage()
   const opened = await Workstation.open({ site, host: electronHost, decks })
   workstation = opened
-  installMenu((action) => opened.events.raise({ type: 'menu', action }))
+  await installMenu(opened)
   openWindow(opened)
 }
 

@@ -7,6 +7,9 @@ import { PAGE_ORIGIN } from './pageProtocol'
 /** The one window. It shows our page, and can be led to no other. */
 export function openWindow(workstation: Workstation): BrowserWindow {
   const window = new BrowserWindow({
+    // Electron keeps the size and place of a window that has a name.
+    name: 'workstation',
+    windowStatePersistence: true,
     width: 1440,
     height: 900,
     minWidth: 900,

@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve, sep } from 'node:path'
 import { onHostPath, UserError } from '#media/errors'
 import { replaceFile } from '#media/replacement'
 import { decodeText } from '#media/text/textFile'
+import type { DeckContents } from '#protocol/editorCalls'
 import { MAX_DECK_CHARACTERS } from '#protocol/machineCalls'
 import type { DeckFile, FolderEntry, FolderListing } from '#protocol/workstationCalls'
 import { systemOfDeck } from './systems'
@@ -18,13 +19,23 @@ export function readDeckFile(path: string): DeckFile {
     if (statSync(path).size <= MAX_DECK_CHARACTERS) return readFileSync(path)
     throw new UserError(`${path}: a deck may be at most ${MAX_DECK_CHARACTERS / 2 ** 20} MB`)
   })
+  return { ...decodeDeck(path, bytes), path: resolve(path) }
+}
+
+export function decodeDeck(path: string, bytes: Uint8Array): DeckContents {
   const text = decodeText(bytes)
   if (text === undefined) {
     throw new UserError(
       `${path}: this is a binary file, not a deck of text. If it is a tape image, mount it instead`,
     )
   }
-  return { path: resolve(path), name: basename(path), text, system: systemOfDeck(text)?.id ?? null }
+  return { name: basename(path), text, system: systemOfDeck(text)?.id ?? null }
+}
+
+/** Changes whenever the file does. Null when there is no such file. */
+export function stampFile(path: string): string | null {
+  const status = onHostPath(path, () => statSync(path, { throwIfNoEntry: false }))
+  return status ? `${status.ino} ${status.size} ${status.mtimeMs}` : null
 }
 
 export function saveText(path: string, text: string): { name: string } {

@@ -11,13 +11,13 @@ import {
   type LibraryReel,
   type LibrarySettings,
 } from '#protocol/tapeCalls'
+import { TAPE_IMAGE_NAME } from '#protocol/tapes'
 import type { Site } from './site'
 
 const SETTING = 'library'
 /** These keep a scan short if the user names a whole disk. */
 const MAX_DEPTH = 5
 const MAX_FILES = 20_000
-const IMAGE_NAME = /\.(?:tap|tape|tpc|aws|het|e11|p7b|bcd)(?:\.gz)?$/i
 
 type Finding = { reel: LibraryReel } | { problem: string } | Record<string, never>
 
@@ -106,7 +106,7 @@ export class TapeLibrary {
 
 /** Any file may be a tape. One that is not is worth a word only if its name says it is. */
 async function identify(path: string, bytes: number): Promise<Finding> {
-  const isNamedAsImage = IMAGE_NAME.test(path)
+  const isNamedAsImage = TAPE_IMAGE_NAME.test(path)
   if (bytes === 0 && !isNamedAsImage) return {}
   try {
     const serial = await readVolumeSerial(path)

@@ -16,6 +16,8 @@ import { useEditor } from './editorStore'
 
 defineProps<{ machine: Machine }>()
 
+const COMMANDS = { new: 'New deck', recent: 'Open a recent deck', snippet: 'Insert a snippet' }
+
 const editor = useEditor()
 let hasChosen = false
 
@@ -38,8 +40,13 @@ function choose(open: () => unknown): void {
     </DropdownMenuTrigger>
     <DropdownMenuPortal>
       <DropdownMenuContent class="menu" align="start" :side-offset="4" @close-auto-focus="onClose">
-        <DropdownMenuItem class="choice" @select="choose(() => runCommand('new'))">
-          <span class="spacer">New deck</span><kbd class="muted">{{ keysOf('new') }}</kbd>
+        <DropdownMenuItem
+          v-for="(title, id) in COMMANDS"
+          :key="id"
+          class="choice"
+          @select="choose(() => runCommand(id))"
+        >
+          <span class="spacer">{{ title }}</span><kbd class="muted">{{ keysOf(id) }}</kbd>
         </DropdownMenuItem>
         <DropdownMenuSeparator class="menu-rule" />
         <DropdownMenuLabel class="eyebrow">Samples</DropdownMenuLabel>

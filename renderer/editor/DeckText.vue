@@ -1,14 +1,18 @@
 <script setup lang="ts">
-import { CircleCheck, CircleX, TriangleAlert } from '@lucide/vue'
+import { CircleCheck, CircleX, ListTree, RectangleEllipsis, TriangleAlert } from '@lucide/vue'
 import { computed, onMounted, useTemplateRef, watch } from 'vue'
 import { formatCount } from '../common/format'
 import { connectionState } from '../connection/workstation'
 import type { Machine } from '../machines/machine'
+import { keysOf, runCommand } from '../shell/commands'
 import type { DeckTab } from './deckTab'
+import { useEditor } from './editorStore'
 import { deckEditor } from './monaco/deckEditor'
+import PunchedCard from './PunchedCard.vue'
 
 const props = defineProps<{ machine: Machine; tab: DeckTab }>()
 
+const store = useEditor()
 const editor = deckEditor()
 const { deck, cursor, section } = editor
 const host = useTemplateRef('host')
@@ -22,10 +26,20 @@ const problem = computed(
     problems.value?.find(({ line }) => line >= cursor.value.lineNumber) ?? problems.value?.at(0),
 )
 
+const currentLine = computed(() => props.tab.text.split('\n', cursor.value.lineNumber).at(-1) ?? '')
+
+function goToDestination(): void {
+  const { destination } = store
+  if (destination?.tab.id !== props.tab.id) return
+  store.destination = undefined
+  editor.goTo({ line: destination.line, column: 1, length: 0 })
+}
+
 function show(): void {
   editor.show(props.tab)
   // Someone going along the view tabs with the arrow keys must be able to carry on.
   if (!document.activeElement?.matches('[role=tab]:focus-visible')) editor.focus()
+  goToDestination()
   void deck.value?.analyse()
 }
 
@@ -34,6 +48,7 @@ onMounted(() => {
   show()
 })
 watch(() => props.tab, show)
+watch(() => store.destination, goToDestination, { flush: 'post' })
 watch([() => props.machine.isRunning, connectionState], () => deck.value?.analyse())
 </script>
 
@@ -41,9 +56,15 @@ watch([() => props.machine.isRunning, connectionState], () => deck.value?.analys
   <div class="sheet pane">
     <div ref="host" class="host" />
     <p v-if="tab.text === ''" class="prompt muted">
-      Type or paste a job deck. Ctrl+Space lists what can stand here.
+      Type or paste a job deck. Ctrl+Space lists snippets and commands.
     </p>
   </div>
+  <PunchedCard
+    v-if="store.showsCard"
+    :line="currentLine"
+    :column="cursor.column"
+    :multipunches="machine.description?.editingAids?.multipunches"
+  />
   <div class="status row">
     <button v-if="problem && problems" class="row" @click="editor.goTo(problem)">
       <CircleX v-if="problem.severity === 'error'" class="toned tone-danger" />
@@ -57,6 +78,17 @@ watch([() => props.machine.isRunning, connectionState], () => deck.value?.analys
     <span class="spacer" />
     <span v-if="!problem" class="truncate">{{ section?.title }}</span>
     <span class="fixed">Line {{ cursor.lineNumber }}, column {{ cursor.column }}</span>
+    <button class="row fixed" :title="keysOf('outline')" @click="runCommand('outline')">
+      <ListTree />Outline
+    </button>
+    <button
+      class="row fixed"
+      :title="`Show the line as a punched card (${keysOf('card')})`"
+      :aria-pressed="store.showsCard"
+      @click="runCommand('card')"
+    >
+      <RectangleEllipsis />Card
+    </button>
   </div>
 </template>
 
@@ -103,7 +135,12 @@ button {
   color: var(--text);
 }
 
-.fixed {
+button:hover,
+button[aria-pressed='true'] {
+  color: var(--accent);
+}
+
+.status .fixed {
   flex: none;
 }
 </style>

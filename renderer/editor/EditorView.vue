@@ -10,6 +10,7 @@ import SampleList from '../welcome/SampleList.vue'
 import DeckMenu from './DeckMenu.vue'
 import DeckOutput from './DeckOutput.vue'
 import DeckTabs from './DeckTabs.vue'
+import DiskWarning from './DiskWarning.vue'
 import { useEditor } from './editorStore'
 
 const props = defineProps<{ machine: Machine }>()
@@ -48,6 +49,7 @@ const tab = computed(() => editor.activeTab(props.machine.id))
               <Play />Submit
             </button>
           </div>
+          <DiskWarning :key="tab.id" :tab="tab" />
           <DeckText :machine="machine" :tab="tab" />
         </template>
         <template #second><DeckOutput :machine="machine" :tab="tab" /></template>

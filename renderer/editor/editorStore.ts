@@ -1,7 +1,9 @@
+import { useLocalStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
-import { reactive } from 'vue'
+import { reactive, shallowRef } from 'vue'
 import type { Sample } from '#protocol/deck'
 import type { JobSummary } from '#protocol/jobs'
+import { TAPE_IMAGE_NAME } from '#protocol/tapes'
 import { messageOf } from '../common/format'
 import { onConnected, onWorkstationEvent, workstation } from '../connection/workstation'
 import { useMachines } from '../machines/machinesStore'
@@ -10,6 +12,7 @@ import { usePicker } from '../picker/pickerStore'
 import { useNavigation } from '../shell/navigationStore'
 import { useNotices } from '../shell/noticesStore'
 import { useQuestion } from '../shell/questionStore'
+import { useTapes } from '../tapes/tapesStore'
 import { isDirty, type DeckTab } from './deckTab'
 import { useStoredTabs } from './useStoredTabs'
 
@@ -22,6 +25,9 @@ export const useEditor = defineStore('editor', () => {
   const { tabs, active } = useStoredTabs()
   /** Why the machine did not take a tab's deck, by the tab's id. */
   const refusals = reactive(new Map<string, string>())
+  /** A line for the cursor to go to, as soon as its tab is on screen. */
+  const destination = shallowRef<{ tab: DeckTab; line: number }>()
+  const showsCard = useLocalStorage('glasshouse:card', false)
 
   function tabsOf(system: string): DeckTab[] {
     return tabs.value.filter((tab) => tab.system === system)
@@ -36,6 +42,10 @@ export const useEditor = defineStore('editor', () => {
     active.value[tab.system] = tab.id
     navigation.showMachine(tab.system, 'editor')
     return tab
+  }
+
+  function goTo(tab: DeckTab, line: number): void {
+    destination.value = { tab: show(tab), line }
   }
 
   function add(system: string, name: string, text: string, path: string | null = null): DeckTab {
@@ -60,17 +70,30 @@ export const useEditor = defineStore('editor', () => {
     return open ? show(open) : add(system, name, text)
   }
 
-  async function openSpool(system: string, job: JobSummary, from: 'deck' | 'punch'): Promise<void> {
+  /** As `openSample`, but passes over a tab in which the text has been changed. */
+  function openUnedited(system: string, { name, text }: Pick<Sample, 'name' | 'text'>): DeckTab {
+    const open = tabsOf(system).find((tab) => tab.name === name && tab.text === text)
+    return open ? show(open) : add(system, name, text)
+  }
+
+  async function openSpool(
+    system: string,
+    job: JobSummary,
+    from: 'deck' | 'punch',
+  ): Promise<DeckTab> {
     const text = await readWholeSpool(system, job, from)
     const tab = openSample(system, { name: `${job.id}-${from}.job`, text })
     if (from === 'deck' && tab.jobs.length === 0) tab.jobs = [job.number]
+    return tab
   }
 
   async function openFile(wanted: string): Promise<void> {
+    if (TAPE_IMAGE_NAME.test(wanted)) return useTapes().inspect(wanted)
     const { path, name, text, system } = await workstation().openDeck({ path: wanted })
+    await workstation().noteRecentDeck({ path })
     const open = tabs.value.find((tab) => tab.path === path)
     if (open) {
-      if (!isDirty(open)) open.text = open.savedText = text
+      if (!isDirty(open)) takeFromDisk(open, text)
       return void show(open)
     }
     const machine = machines.find(system) ?? navigation.machine
@@ -90,6 +113,30 @@ export const useEditor = defineStore('editor', () => {
     const { text } = tab
     const { name } = await workstation().saveText({ path, text })
     Object.assign(tab, { path, name, savedText: text })
+    await workstation().noteRecentDeck({ path })
+  }
+
+  function takeFromDisk(tab: DeckTab, text: string): void {
+    tab.text = tab.savedText = text
+  }
+
+  /** The tab's text becomes an unsaved change to what is now on the disk. */
+  function keepOverDisk(tab: DeckTab, text: string): void {
+    tab.savedText = text
+  }
+
+  async function mayReplace(tab: DeckTab, path: string): Promise<boolean> {
+    if ((await workstation().stampFile({ path })) === null) return true
+    const onDisk = await workstation()
+      .openDeck({ path })
+      .catch(() => undefined)
+    if (onDisk?.text === tab.savedText) return true
+    const answer = await question.ask({
+      title: `${tab.name} has changed on the disk`,
+      description: 'Saving replaces what was written there since you opened it.',
+      action: 'Replace',
+    })
+    return answer === 'action'
   }
 
   async function saveAs(tab: DeckTab): Promise<void> {
@@ -101,8 +148,9 @@ export const useEditor = defineStore('editor', () => {
     if (path !== null) await write(tab, path)
   }
 
-  function save(tab: DeckTab): Promise<void> {
-    return tab.path === null ? saveAs(tab) : write(tab, tab.path)
+  async function save(tab: DeckTab): Promise<void> {
+    if (tab.path === null) await saveAs(tab)
+    else if (await mayReplace(tab, tab.path)) await write(tab, tab.path)
   }
 
   async function mayClose(tab: DeckTab): Promise<boolean> {
@@ -141,12 +189,19 @@ export const useEditor = defineStore('editor', () => {
   return {
     tabs,
     refusals,
+    destination,
+    showsCard,
     tabsOf,
     activeTab,
     show,
     openNew,
+    goTo,
     openSample,
+    openUnedited,
     openSpool,
+    openFiles,
+    takeFromDisk,
+    keepOverDisk,
     chooseFile,
     save,
     saveAs,

@@ -3,9 +3,9 @@ import { COMMANDS, keysOf } from '../shell/commands'
 import { ORIGINS } from './origins'
 
 const KEYS = {
-  Everywhere: COMMANDS.map(({ id, title }) => [title, keysOf(id)]),
+  Everywhere: COMMANDS.filter(({ keys }) => keys).map(({ id, title }) => [title, keysOf(id)]),
   'In the editor': [
-    ['Complete a name', 'Ctrl+Space'],
+    ['Complete a name or a snippet', 'Ctrl+Space'],
     ['Move to the next field of the card', 'Tab'],
     ['Let Tab leave the editor, or not', 'Ctrl+M'],
     ['Go to the next problem', 'F8'],

@@ -1,17 +1,30 @@
 import { useEventListener } from '@vueuse/core'
 import { onWorkstationEvent } from '../connection/workstation'
+import {
+  chooseRecent,
+  chooseSnippet,
+  chooseStep,
+  recentChoices,
+  sampleChoices,
+} from '../editor/deckChoices'
 import type { DeckTab } from '../editor/deckTab'
 import { useEditor } from '../editor/editorStore'
+import { useHopper } from '../hopper/hopperStore'
+import { useMachines } from '../machines/machinesStore'
 import { MACHINE_VIEWS } from '../machines/views'
 import { useNavigation } from './navigationStore'
 import { useNotices } from './noticesStore'
+import { usePalette } from './paletteStore'
+import { useTheme } from './themeStore'
 
 interface Command {
   /** For those on the native menu, its `action`. */
   id: string
   title: string
   /** `Ctrl` stands for Command on a Mac. */
-  keys: string
+  keys?: string
+  /** Whether the palette offers it now. Missing means always. */
+  isOffered?(): boolean
   run(): unknown
 }
 
@@ -23,37 +36,85 @@ function onMachine(work: (system: string) => unknown): () => unknown {
 }
 
 /** Only a deck that is on screen, so that no key acts on one that the user cannot see. */
-function onDeck(work: (tab: DeckTab) => unknown): () => unknown {
-  return onMachine((system) => {
-    const { page, view } = useNavigation()
-    const tab = useEditor().activeTab(system)
-    return page === 'machine' && view === 'editor' && tab && work(tab)
-  })
+function shownDeck(): DeckTab | undefined {
+  const { page, view, machine } = useNavigation()
+  return page === 'machine' && view === 'editor' && machine
+    ? useEditor().activeTab(machine.id)
+    : undefined
 }
 
-/** What the keyboard and the native menu can do from anywhere. Help lists them. */
+function onDeck(work: (tab: DeckTab) => unknown): Pick<Command, 'run' | 'isOffered'> {
+  return {
+    isOffered: () => shownDeck() !== undefined,
+    run() {
+      const tab = shownDeck()
+      return tab && work(tab)
+    },
+  }
+}
+
+function showNeighbour(tab: DeckTab, step: number): void {
+  const tabs = useEditor().tabsOf(tab.system)
+  useEditor().show(tabs[(tabs.indexOf(tab) + step + tabs.length) % tabs.length])
+}
+
+function showPalette(): void {
+  const commands = COMMANDS.filter((command) => command.isOffered?.() ?? true).map(
+    ({ id, title, run }) => ({ title, aside: keysOf(id), run }),
+  )
+  const machines = useMachines().all.map(({ id, name, title }) => ({
+    title: `Go to ${name}`,
+    detail: title,
+    run: () => useNavigation().showMachine(id),
+  }))
+  usePalette().show('Commands', [...commands, ...machines, ...recentChoices(), ...sampleChoices()])
+}
+
+/** What the keyboard, the palette and the native menu can do from anywhere. Help lists the keys. */
 export const COMMANDS: readonly Command[] = [
   {
     id: 'submit',
     title: 'Submit the deck',
     keys: 'Ctrl+Enter',
-    run: onDeck((tab) => useEditor().submit(tab)),
+    ...onDeck((tab) => useEditor().submit(tab)),
   },
   { id: 'new', title: 'New deck', keys: 'Alt+N', run: onMachine((id) => useEditor().openNew(id)) },
   { id: 'open', title: 'Open a deck', keys: 'Ctrl+O', run: () => useEditor().chooseFile() },
-  { id: 'save', title: 'Save', keys: 'Ctrl+S', run: onDeck((tab) => useEditor().save(tab)) },
+  { id: 'save', title: 'Save', keys: 'Ctrl+S', ...onDeck((tab) => useEditor().save(tab)) },
   {
     id: 'save-as',
     title: 'Save as',
     keys: 'Ctrl+Shift+S',
-    run: onDeck((tab) => useEditor().saveAs(tab)),
+    ...onDeck((tab) => useEditor().saveAs(tab)),
   },
   {
     id: 'close',
     title: 'Close the deck',
     keys: 'Alt+W',
-    run: onDeck((tab) => useEditor().close(tab)),
+    ...onDeck((tab) => useEditor().close(tab)),
   },
+  { id: 'recent', title: 'Open a recent deck', keys: 'Alt+R', run: chooseRecent },
+  {
+    id: 'next',
+    title: 'Next deck',
+    keys: 'Alt+PageDown',
+    ...onDeck((tab) => showNeighbour(tab, 1)),
+  },
+  {
+    id: 'previous',
+    title: 'Previous deck',
+    keys: 'Alt+PageUp',
+    ...onDeck((tab) => showNeighbour(tab, -1)),
+  },
+  { id: 'outline', title: 'Outline: go to a step', keys: 'Ctrl+Shift+O', ...onDeck(chooseStep) },
+  { id: 'snippet', title: 'Insert a snippet', ...onDeck(chooseSnippet) },
+  {
+    id: 'card',
+    title: 'Show or hide the punched card',
+    keys: 'Alt+C',
+    ...onDeck(() => (useEditor().showsCard = !useEditor().showsCard)),
+  },
+  { id: 'hopper', title: 'Watch a hopper folder', run: () => (useHopper().isDialogOpen = true) },
   ...MACHINE_VIEWS.map((view, index) => ({
     id: view.id,
     title: `Show ${view.title}`,
@@ -61,7 +122,24 @@ export const COMMANDS: readonly Command[] = [
     run: onMachine((system) => useNavigation().showMachine(system, view.id)),
   })),
   { id: 'help', title: 'Show Help', keys: 'F1', run: () => (useNavigation().page = 'help') },
+  { id: 'welcome', title: 'Show Welcome', run: () => (useNavigation().page = 'welcome') },
+  { id: 'tapes', title: 'Show Tapes', run: () => (useNavigation().page = 'tapes') },
+  {
+    id: 'theme',
+    title: 'Change between the light and dark themes',
+    run: () => (useTheme().isDark = !useTheme().isDark),
+  },
+  {
+    id: 'palette',
+    title: 'All commands',
+    keys: 'Ctrl+K',
+    isOffered: () => false,
+    run: showPalette,
+  },
 ]
+
+/** Other editors' keys. Some browsers keep them for themselves, so they are not the ones shown. */
+const OTHER_KEYS: Record<string, string> = { 'ctrl+shift+p': 'palette' }
 
 function commandNamed(id: string): Command | undefined {
   return COMMANDS.find((command) => command.id === id)
@@ -79,7 +157,10 @@ export function keysOf(id: string): string {
 
 function pressedKeys(event: KeyboardEvent): string {
   const control = event.ctrlKey || event.metaKey
-  const keys = [control && 'Ctrl', event.altKey && 'Alt', event.shiftKey && 'Shift', event.key]
+  // On a Mac, Option changes the character that a key types.
+  const isChanged = event.altKey && !control && /[^ -~]|^Dead$/.test(event.key)
+  const key = isChanged ? event.code.replace(/^(?:Key|Digit)/, '') : event.key
+  const keys = [control && 'Ctrl', event.altKey && 'Alt', event.shiftKey && 'Shift', key]
   return keys.filter(Boolean).join('+').toLowerCase()
 }
 
@@ -91,7 +172,9 @@ export function useCommandSources(): void {
     'keydown',
     (event) => {
       const pressed = pressedKeys(event)
-      const command = COMMANDS.find(({ keys }) => keys.toLowerCase() === pressed)
+      const command = COMMANDS.find(
+        ({ id, keys }) => keys?.toLowerCase() === pressed || id === OTHER_KEYS[pressed],
+      )
       if (!command || isDialogOpen()) return
       event.preventDefault()
       event.stopPropagation()

@@ -5,7 +5,11 @@ import IconButton from '../common/IconButton.vue'
 import { useEditor } from '../editor/editorStore'
 import type { Machine } from '../machines/machine'
 
-const props = defineProps<{ machine: Machine }>()
+const props = defineProps<{
+  machine: Machine
+  /** One column of titles, with the descriptions as tips. */
+  compact?: boolean
+}>()
 const editor = useEditor()
 
 function run(sample: Sample): Promise<void> {
@@ -14,11 +18,15 @@ function run(sample: Sample): Promise<void> {
 </script>
 
 <template>
-  <ul class="samples" :aria-label="`${machine.name} samples`">
+  <ul :class="['samples', { compact }]" :aria-label="`${machine.name} samples`">
     <li v-for="sample in machine.description?.samples" :key="sample.name">
-      <button class="sample" @click="editor.openSample(machine.id, sample)">
+      <button
+        class="sample"
+        :title="compact ? sample.description : undefined"
+        @click="editor.openSample(machine.id, sample)"
+      >
         <span class="title">{{ sample.title }}</span>
-        <span class="muted">{{ sample.description }}</span>
+        <span v-if="!compact" class="muted">{{ sample.description }}</span>
       </button>
       <IconButton :icon="Play" :label="`Open and submit: ${sample.title}`" @click="run(sample)" />
     </li>
@@ -62,5 +70,19 @@ li:hover {
 
 .icon {
   margin: 4px;
+}
+
+.compact {
+  display: block;
+}
+
+.compact .sample {
+  padding: 6px 0 6px 8px;
+  font-size: 12.5px;
+  line-height: 16px;
+}
+
+.compact .icon {
+  margin: 0;
 }
 </style>

@@ -1,50 +1,66 @@
 <script setup lang="ts">
-import { BookOpen, Disc3, FilePlus, FolderOpen } from '@lucide/vue'
+import { BookOpen, Disc3, FileCode, FolderOpen, Inbox } from '@lucide/vue'
 import icon from '../../assets/icons/icon.svg'
+import { baseName } from '../common/format'
 import { workstationInfo } from '../connection/workstation'
 import { useEditor } from '../editor/editorStore'
+import { useRecent } from '../editor/recentStore'
+import { useHopper } from '../hopper/hopperStore'
 import { useMachines } from '../machines/machinesStore'
 import MachineTrouble from '../machines/MachineTrouble.vue'
-import { runCommand } from '../shell/commands'
-import { useNavigation } from '../shell/navigationStore'
-import SampleList from './SampleList.vue'
+import { keysOf, runCommand } from '../shell/commands'
+import MachineCard from './MachineCard.vue'
+
+const RECENT_SHOWN = 6
 
 const machines = useMachines()
-const navigation = useNavigation()
 const editor = useEditor()
+const recent = useRecent()
+const hopper = useHopper()
 </script>
 
 <template>
   <div class="scroll">
     <div class="welcome">
       <header>
-        <img :src="icon" alt="" width="56" height="56" />
+        <img :src="icon" alt="" width="48" height="48" />
         <div>
           <h1>Welcome to the machine room</h1>
           <p class="muted">Choose a sample and submit it. Its listing prints beside the deck.</p>
         </div>
       </header>
-      <div class="row">
+      <div class="row wrap">
         <button class="button" @click="runCommand('open')"><FolderOpen />Open a deck</button>
-        <button class="button" @click="navigation.page = 'tapes'">
-          <Disc3 />Look inside a tape
-        </button>
+        <button class="button" @click="runCommand('tapes')"><Disc3 />Look inside a tape</button>
+        <button class="button" @click="runCommand('hopper')"><Inbox />Hopper folder</button>
         <button class="button" @click="runCommand('help')"><BookOpen />Look up a command</button>
+        <span class="spacer" />
+        <button class="button quiet" @click="runCommand('palette')">
+          All commands <kbd class="muted">{{ keysOf('palette') }}</kbd>
+        </button>
       </div>
-      <section v-for="machine in machines.all" :key="machine.id" class="card">
-        <div class="toolbar">
-          <h2>{{ machine.name }}</h2>
-          <span class="muted truncate spacer">{{ machine.title }}</span>
-          <button class="button quiet" @click="editor.openNew(machine.id)">
-            <FilePlus />New deck
-          </button>
-        </div>
-        <MachineTrouble :machine="machine" />
-        <SampleList v-if="machine.description" :machine="machine" class="content" />
-        <p v-else-if="machine.status.state !== 'failed'" class="content muted">Starting…</p>
+      <MachineTrouble v-for="machine in machines.all" :key="machine.id" :machine="machine" />
+      <div class="machines">
+        <MachineCard v-for="machine in machines.all" :key="machine.id" :machine="machine" />
+      </div>
+      <section v-if="recent.paths.length > 0" class="row wrap" aria-label="Recent decks">
+        <h2 class="eyebrow">Recent</h2>
+        <button
+          v-for="path in recent.paths.slice(0, RECENT_SHOWN)"
+          :key="path"
+          class="button quiet"
+          :title="path"
+          @click="editor.openFiles([path])"
+        >
+          <FileCode class="muted" /><span class="recent truncate">{{ baseName(path) }}</span>
+        </button>
       </section>
       <p class="site muted">
-        Jobs, listings and saved files are kept in <code>{{ workstationInfo?.site }}</code>
+        Drop decks on this window<template v-if="hopper.settings">
+          or in <code>{{ hopper.settings.folder }}</code></template
+        >
+        to submit them. Jobs, listings and saved files are kept in
+        <code>{{ workstationInfo?.site }}</code>
       </p>
     </div>
   </div>
@@ -55,45 +71,36 @@ const editor = useEditor()
   display: flex;
   flex-direction: column;
   gap: 18px;
-  max-width: 1040px;
+  max-width: 1440px;
   margin: 0 auto;
-  padding: clamp(24px, 6vh, 72px) 32px 32px;
+  padding: clamp(20px, 12vh - 44px, 96px) 24px 16px;
 }
 
 header {
   display: flex;
   align-items: center;
-  gap: 16px;
+  gap: 14px;
   font-size: 14px;
 }
 
 h1 {
-  font-size: 24px;
+  font-size: 22px;
   font-weight: 650;
   letter-spacing: -0.02em;
 }
 
-h2 {
-  margin-right: 4px;
-  font-size: 14px;
+.wrap {
+  flex-wrap: wrap;
 }
 
-.card {
-  overflow: hidden;
+.machines {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(196px, 1fr));
+  gap: 10px;
 }
 
-.toolbar {
-  height: 44px;
-  padding-left: 18px;
-  background: none;
-}
-
-.content {
-  padding: 8px;
-}
-
-p.content {
-  padding: 16px 18px;
+.recent {
+  max-width: 180px;
 }
 
 .site,

@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs'
-import { job, printing } from './support/decks'
+import { readdirSync, readFileSync } from 'node:fs'
+import { expectAccessible } from './support/axe'
+import { job, printing, program } from './support/decks'
 import { expect, test } from './support/fixtures'
 
 test('the editor colours, explains, completes and tabs from the machine’s tables', async ({
@@ -104,4 +105,122 @@ test('Help finds an entry and gives its origin', async ({ page, operator }) => {
   await expect(page.getByText('Nothing matches')).toBeVisible()
   await operator.button(/^Workstation commands/).click()
   await expect(page.getByRole('heading', { name: '/unload' })).toBeVisible()
+})
+
+test('snippets, the outline, the card, fixed columns and links from errors', async ({
+  page,
+  operator,
+}) => {
+  const { keyboard } = page
+  await keyboard.press('ControlOrMeta+K')
+  await expectAccessible(page, 'palette')
+  await keyboard.type('new deck')
+  await keyboard.press('Enter')
+  await expect(page.getByRole('textbox', { name: 'Deck' })).toBeFocused()
+  await keyboard.type('program')
+  await page.getByRole('option', { name: /^program/ }).click()
+  for (const field of ['MINE', 'MAIN']) {
+    await keyboard.type(field)
+    await keyboard.press('Tab')
+  }
+  await expect(operator.deck).toContainText(/MINE\.USER.*IDENT\s+MAIN/)
+  await keyboard.press('Escape')
+
+  await keyboard.press('ControlOrMeta+Shift+O')
+  await page.getByRole('option', { name: 'LGO.' }).click()
+  await expect(page.getByText('Line 4, column 1')).toBeVisible()
+  await keyboard.press('Alt+C')
+  await expect(page.getByText('Column 1: 11-3')).toBeVisible()
+
+  const numbered = (text: string) => `${text.padEnd(72)}MAIN0010`
+  await operator.newDeck(program('LINKED', [numbered('MAIN      SB1    B2')]))
+  await expect(operator.deck.locator('.deck-sequence')).toBeAttached()
+  await keyboard.press('ArrowUp')
+  await keyboard.press('ArrowUp')
+  for (let column = 1; column < 20; column++) await keyboard.press('ArrowRight')
+  await keyboard.type('+NOWHEREX')
+  await keyboard.press('Backspace')
+  const card = operator.deck.locator('.view-line', { hasText: 'MAIN0010' })
+  const shown = async () => (await card.textContent())?.replaceAll('\u00a0', ' ')
+  await expect.poll(shown).toBe(numbered('MAIN      SB1    B2+NOWHERE'))
+
+  await keyboard.press('ControlOrMeta+Enter')
+  await operator.expectState('Aborted')
+  await keyboard.press('ControlOrMeta+Home')
+  await keyboard.insertText('~* PUT IN AFTER THE RUN\n')
+  await operator.deckJob.getByRole('link', { name: 'NOWHERE IS NOT DEFINED' }).click()
+  await expect(page.getByText('Line 9, column 1')).toBeVisible()
+  await expectAccessible(page, 'card and links')
+})
+
+test('a change on the disk is told of and never overwritten unasked', async ({
+  page,
+  site,
+  operator,
+}) => {
+  const path = site.write('shared.job', job('FIRST', []))
+  await operator.button('Open a deck').click()
+  await operator.pick(path)
+  await expect(operator.deck).toContainText('FIRST')
+  site.write('shared.job', job('SECOND', []))
+  await operator.button('Load it').click()
+  await expect(operator.deck).toContainText('SECOND')
+
+  await operator.deck.click()
+  await page.keyboard.insertText('* MINE')
+  site.write('shared.job', job('THIRD', []))
+  await page.keyboard.press('ControlOrMeta+S')
+  await expect(operator.dialog).toContainText('shared.job has changed on the disk')
+  expect(readFileSync(path, 'utf8')).toContain('THIRD')
+  await operator.button('Replace').click()
+  await expect(operator.button('shared.job')).toBeVisible()
+  await expect(page.getByText('has changed on the disk')).toBeHidden()
+  expect(readFileSync(path, 'utf8')).toContain('* MINE')
+
+  await operator.button('Open a deck').click()
+  await operator.pick(site.makeTape('REEL01', { 'notes.txt': 'A LINE\n' }))
+  await expect(page.getByRole('heading', { name: 'REEL01' })).toBeVisible()
+})
+
+test('dropped decks and a hopper are submitted in order, and all is there after a restart', async ({
+  page,
+  site,
+  operator,
+}) => {
+  const files = { 'b.job': job('DROPB', []), 'a.job': job('DROPA', []) }
+  const dataTransfer = await page.evaluateHandle((decks) => {
+    const transfer = new DataTransfer()
+    for (const [name, text] of Object.entries(decks)) transfer.items.add(new File([text], name))
+    return transfer
+  }, files)
+  await page.getByRole('main').dispatchEvent('drop', { dataTransfer })
+  await expect(operator.deckJob).toContainText('AAAC DROPB')
+
+  const recent = site.write('kept.job', job('KEPT', []))
+  await operator.button('Open a deck').click()
+  await operator.pick(recent)
+  await expect(operator.deck).toContainText('KEPT')
+  const divider = page.getByRole('separator', { name: 'Deck and output' })
+  await divider.press('ArrowLeft')
+  const place = (await divider.boundingBox())?.x
+
+  site.write('hopper/1.job', job('EARLY', []))
+  await operator.goTo('Welcome')
+  await expect(page.getByRole('region', { name: 'Recent decks' })).toContainText('kept.job')
+  await operator.button('Hopper folder').click()
+  await operator.dialog.getByLabel('Folder').fill(site.path('hopper'))
+  await operator.button('Watch').click()
+  await expect(operator.notices).toContainText('1.job went from the hopper to NOS as AAAD')
+  await operator.goTo('NOS')
+  await page.reload()
+  await expect.poll(async () => (await divider.boundingBox())?.x).toBe(place)
+
+  await page.goto('about:blank')
+  await site.quit()
+  site.write('hopper/2.job', job('LATE', []))
+  await site.start()
+  await expect.poll(() => readdirSync(site.path('hopper/submitted'))).toEqual(['1.job', '2.job'])
+  const { jobs } = await site.call((calls) => calls.snapshot({ system: 'nos' }))
+  expect(jobs.map(({ name }) => name)).toEqual(['DROPA', 'DROPB', 'EARLY', 'LATE'])
+  expect(await site.call((calls) => calls.listRecentDecks({}))).toEqual([recent])
 })

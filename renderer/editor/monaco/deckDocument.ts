@@ -17,6 +17,8 @@ export class DeckDocument {
   readonly model: editor.ITextModel
   readonly analysis = shallowRef<DeckAnalysis>()
   viewState: editor.ICodeEditorViewState | null = null
+  /** The text before the latest edit. */
+  previousText = ''
   private tokensByLine = new Map<number, Token[]>()
   private analysedVersion = 0
   private analysing: Promise<void> | undefined
@@ -29,6 +31,7 @@ export class DeckDocument {
     this.model = editor.createModel(tab.text, DECK_LANGUAGE)
     this.model.setEOL(editor.EndOfLineSequence.LF)
     this.model.onDidChangeContent(() => {
+      this.previousText = this.text
       tab.text = this.text = this.model.getValue()
       clearTimeout(this.timer)
       this.timer = window.setTimeout(() => this.analyse(), ANALYSIS_DELAY_MILLISECONDS)
@@ -42,7 +45,16 @@ export class DeckDocument {
 
   /** Takes up text that was put in the tab from elsewhere, as when its file is opened again. */
   followTab(): void {
-    if (this.tab.text !== this.text) this.model.setValue(this.tab.text)
+    const { model, tab } = this
+    if (tab.text === this.text) return
+    // As an edit, so that it can be undone.
+    model.pushStackElement()
+    model.pushEditOperations(
+      null,
+      [{ range: model.getFullModelRange(), text: tab.text }],
+      () => null,
+    )
+    model.pushStackElement()
   }
 
   /** Brings the analysis up to date, with one call under way at a time. */

@@ -1,18 +1,26 @@
 import { computed, effectScope, shallowRef, watch } from 'vue'
 import type { Span } from '#protocol/deck'
+import type { Snippet } from '#protocol/editingAids'
 import { useTheme } from '../../shell/themeStore'
 import type { DeckTab } from '../deckTab'
 import { useEditor } from '../editorStore'
+import { templateOf } from '../snippets'
 import { DeckDocument, rangeOf } from './deckDocument'
 import { registerDeckLanguage } from './deckLanguage'
+import { keepFields } from './fieldKeeper'
 import { editor, KeyCode, Range, type IPosition } from './monaco'
 import { EDITOR_FONT, EDITOR_OPTIONS } from './options'
 
 /** Lines coloured beyond those in sight. The rest of a long deck is left until it is scrolled to. */
 const PAINTED_MARGIN = 60
 const TAB_IS_FREE =
-  'editorTextFocus && !editorTabMovesFocus && !editorHasSelection && ' +
+  'editorTextFocus && !editorTabMovesFocus && !editorHasSelection && !inSnippetMode && ' +
   '!editorHasMultipleSelections && !(suggestWidgetVisible && suggestWidgetHasFocusedSuggestion)'
+
+/** Monaco has this contribution, but publishes no type for it. */
+interface SnippetController extends editor.IEditorContribution {
+  insert(template: string, options: { adjustWhitespace: boolean }): void
+}
 
 /** The window's one Monaco editor. It outlives the views that show it, and with it undo history. */
 class DeckEditor {
@@ -31,6 +39,7 @@ class DeckEditor {
     this.colours = this.monaco.createDecorationsCollection()
     this.monaco.onDidChangeCursorPosition(({ position }) => (this.cursor.value = position))
     this.monaco.onDidScrollChange(() => this.paint())
+    keepFields(this.monaco, () => this.deck.value)
     this.monaco.addCommand(KeyCode.Tab, () => this.tabToNextStop(), TAB_IS_FREE)
     void document.fonts.load(EDITOR_FONT).then(() => editor.remeasureFonts())
     effectScope(true).run(() => this.followState())
@@ -58,6 +67,14 @@ class DeckEditor {
     this.monaco.setPosition(position)
     this.monaco.revealPositionInCenterIfOutsideViewport(position)
     this.monaco.focus()
+  }
+
+  /** Above the cursor's line, so that no card is split. */
+  insert({ text }: Snippet): void {
+    this.goTo({ line: this.cursor.value.lineNumber, column: 1, length: 0 })
+    this.monaco
+      .getContribution<SnippetController>('snippetController2')
+      ?.insert(templateOf(text), { adjustWhitespace: false })
   }
 
   private followState(): void {

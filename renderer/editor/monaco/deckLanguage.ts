@@ -1,6 +1,7 @@
 import type { ReferenceEntry, ReferenceTable } from '#protocol/reference'
 import { ORIGINS } from '../../help/origins'
 import { useMachines } from '../../machines/machinesStore'
+import { previewOf, templateOf } from '../snippets'
 import { DECK_LANGUAGE, rangeOf, type DeckDocument } from './deckDocument'
 import { languages, Range, type editor, type IPosition } from './monaco'
 
@@ -62,6 +63,26 @@ function complete(deck: DeckDocument, position: IPosition): languages.Completion
     )
 }
 
+/** Snippets are whole cards, so they are offered only on a line that has nothing but their name. */
+function snippetsAt(
+  deck: DeckDocument,
+  { lineNumber, column }: IPosition,
+): languages.CompletionItem[] {
+  if (!/^[a-z]*$/.test(deck.model.getLineContent(lineNumber))) return []
+  const snippets = useMachines().find(deck.tab.system)?.description?.editingAids?.snippets ?? []
+  const { InsertAsSnippet, KeepWhitespace } = languages.CompletionItemInsertTextRule
+  return snippets.map(({ name, title, text }) => ({
+    label: { label: name, description: `Snippet: ${title}` },
+    kind: languages.CompletionItemKind.Snippet,
+    // A blank sorts before every command's name.
+    sortText: ` ${name}`,
+    insertText: templateOf(text),
+    insertTextRules: InsertAsSnippet | KeepWhitespace,
+    documentation: previewOf(text),
+    range: new Range(lineNumber, 1, lineNumber, column),
+  }))
+}
+
 /** One language serves every deck: all that differs comes from the deck's machine. */
 export function registerDeckLanguage(
   documentOf: (model: editor.ITextModel) => DeckDocument | undefined,
@@ -82,7 +103,9 @@ export function registerDeckLanguage(
   languages.registerCompletionItemProvider(DECK_LANGUAGE, {
     async provideCompletionItems(model, position) {
       const deck = await analysed(model)
-      return { suggestions: deck ? complete(deck, position) : [] }
+      return {
+        suggestions: deck ? [...snippetsAt(deck, position), ...complete(deck, position)] : [],
+      }
     },
   })
 }

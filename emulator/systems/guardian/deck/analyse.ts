@@ -2,14 +2,20 @@ import type { Table } from '#kernel/table'
 import type { Work } from '#kernel/work'
 import { UserError } from '#media/errors'
 import { punchCards, type Card } from '#media/text/cards'
-import type { DeckAnalysis, Diagnostic, Section, Token } from '#protocol/deck'
+import {
+  INDENTING_TAB_STOPS,
+  type DeckAnalysis,
+  type Diagnostic,
+  type Section,
+  type Token,
+} from '#protocol/deck'
 import type { ReferenceEntry } from '#protocol/reference'
 import { COMINT_COMMANDS, parseCommand } from '../comint/commands'
 import { splitVerb } from '../comint/operands'
 import { LOGON_DEFAULTS } from '../comint/session'
 import { END_OF_FILE_LINE } from '../devices/homeTerminal'
 import { EDIT_COMMANDS, END_OF_TEXT } from '../edit/edit'
-import type { FileName } from '../fileSystem/fileNames'
+import { externalName, type FileName } from '../fileSystem/fileNames'
 import { checkFupLine, FUP_COMMANDS } from '../fup'
 import { PROGRAMS } from '../programs'
 import { SORT_COMMANDS } from '../sort/sort'
@@ -26,7 +32,6 @@ const TABLES: Record<Reader, Table<ReferenceEntry>[]> = {
   FUP: [FUP_COMMANDS],
   SORT: [SORT_COMMANDS],
 }
-const TAB_STOPS = Array.from({ length: 20 }, (_, index) => 3 + 2 * index)
 
 const isTerminator = ({ text }: Card): boolean => text === END_OF_TEXT || text === END_OF_FILE_LINE
 const wholeCard = ({ line, text }: Card): Pick<Token, 'line' | 'column' | 'length'> => ({
@@ -127,7 +132,13 @@ export function* analyse(deck: string): Work<DeckAnalysis> {
       const isTal = isCompiled || looksLikeTal(part)
       const lines = part.cards.filter((card) => !isTerminator(card))
       const about = isTal ? { title: 'TAL', tables: TAL_TABLES } : { title: 'Text', tables: [] }
-      addSection(sections, part.cards, { ...about, rulers: [132], tabStops: TAB_STOPS })
+      const file = part.file && externalName(part.file)
+      addSection(sections, part.cards, {
+        ...about,
+        file,
+        rulers: [132],
+        tabStops: INDENTING_TAB_STOPS,
+      })
       for (const card of part.cards) {
         if (isTerminator(card)) tokens.push({ ...wholeCard(card), kind: 'separator' })
         else if (isTal) tokens.push(...talTokens(card))

@@ -1,5 +1,5 @@
 import { finish } from '#kernel/work'
-import type { DeckAnalysis, Token, TokenKind } from '#protocol/deck'
+import { INDENTING_TAB_STOPS, type DeckAnalysis, type Token, type TokenKind } from '#protocol/deck'
 import { fileAttributes } from '../io/attributes'
 import { declarations } from './compiler/declarations'
 import { intrinsics } from './compiler/intrinsics'
@@ -82,7 +82,7 @@ export function analyseAlgol(lines: readonly string[], firstLine: number): DeckA
         title: 'ALGOL program',
         tables: [declarations.id, statements.id, intrinsics.id, fileAttributes.id],
         rulers: [TEXT_COLUMNS, SEQUENCE_END],
-        tabStops: [],
+        tabStops: INDENTING_TAB_STOPS,
       },
     ],
     tokens: tokens.map((token) => ({ ...token, line: token.line + shift })),

@@ -1,6 +1,12 @@
 // What the editor shows of a deck, from the same compilers that run it.
 import type { Work } from '#kernel/work'
-import type { DeckAnalysis, Section, Span, Token as EditorToken } from '#protocol/deck'
+import {
+  INDENTING_TAB_STOPS,
+  type DeckAnalysis,
+  type Section,
+  type Span,
+  type Token as EditorToken,
+} from '#protocol/deck'
 import { analyseAlgol } from '../algol/analyse'
 import { fileAttributes } from '../io/attributes'
 import { taskAttributes } from '../tasks/attributes'
@@ -23,7 +29,14 @@ export const wflTables = [
 ]
 
 function section(title: string, firstLine: number, lastLine: number, tables: string[]): Section {
-  return { title, firstLine, lastLine, tables, rulers: [CARD_COLUMNS], tabStops: [] }
+  return {
+    title,
+    firstLine,
+    lastLine,
+    tables,
+    rulers: [CARD_COLUMNS],
+    tabStops: INDENTING_TAB_STOPS,
+  }
 }
 
 function highlighted({

@@ -54,7 +54,7 @@ export function tokensOf(statement: PlacedStatement): Token[] {
   const add = (start: number, end: number, kind: TokenKind, about?: Token['entry']): void => {
     for (const span of spansOf(statement, start, end)) tokens.push({ ...span, kind, entry: about })
   }
-  add(nameStart, Math.min(nameStart + name.length, terminator), table ? 'command' : 'label', entry)
+  add(nameStart, Math.min(nameStart + name.length, terminator), 'command', entry)
   for (const { 0: piece, index } of joined.slice(textStart, terminator).matchAll(PIECE)) {
     const kind = kindOf(piece)
     const start = textStart + index
