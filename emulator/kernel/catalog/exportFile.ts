@@ -8,10 +8,9 @@ import { Replacement } from '#media/replacement'
 import type { Exported, ExportRequest } from '#protocol/catalog'
 import type { Work } from '../work'
 import type { CatalogFile, FileRecord } from './catalog'
+import { NOT_TEXT } from './hostRecords'
 import { layoutFor, recordsOf } from './viewFile'
 import { writePieces } from './writePieces'
-
-const NOT_TEXT = /[^\P{Cc}\t\f]/u
 
 /** Turns a file's records into the pieces of a host file, and counts as it goes. */
 class Export {

@@ -16,6 +16,9 @@ import type { FileRecord } from './catalog'
 /** What a file with no records is shown in: whole rows of a dump. */
 const STREAM_RECORD_BYTES = 128
 
+/** A control character that no line of text holds. */
+export const NOT_TEXT = /[^\P{Cc}\t\f]/u
+
 export type HostReader = Pick<JournalledFile, 'size' | 'read'>
 
 /** Opens host files for reading at any position. */
@@ -56,6 +59,8 @@ export function checkedText(
   encode: (line: string) => unknown,
 ): Iterable<string> {
   return convertLines(lines, (line) => {
+    const control = line.search(NOT_TEXT)
+    if (control >= 0) throw UnmappableCharacter.at('text', line, control)
     encode(line)
     return `${line}\n`
   })
@@ -72,12 +77,16 @@ export function* cutInto(chunks: Iterable<Uint8Array>, length: number): Generato
   if (rest.length > 0) yield rest
 }
 
-/** A host file of bare bytes, as records. */
+function* chunksOf(paths: readonly string[]): Generator<Uint8Array> {
+  for (const path of paths) yield* fileChunks(path)
+}
+
+/** Host files of bare bytes, end to end, as records. */
 export function* streamRecords(
-  path: string,
+  paths: readonly string[],
   length: number = STREAM_RECORD_BYTES,
 ): Generator<FileRecord> {
-  for (const data of cutInto(fileChunks(path), length)) yield { data }
+  for (const data of cutInto(chunksOf(paths), length)) yield { data }
 }
 
 /** A key as text, or as `X'00FF'` if it is not text. */

@@ -37,7 +37,10 @@ function openFile(site: Site, mounted: MountedPack, hostName: string): CatalogFi
     records: ({ recordLength }) =>
       encoding
         ? convertLines(linesOfFile(file.path, encoding), (line) => ({ data: LATIN_1.encode(line) }))
-        : streamRecords(file.path, recordLength),
+        : streamRecords(
+            open.hostFiles.map(({ path }) => path),
+            recordLength,
+          ),
   }
 }
 

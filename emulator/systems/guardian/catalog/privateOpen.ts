@@ -39,6 +39,11 @@ export class PrivateOpen {
     this.label = file.readLabel()
   }
 
+  /** One for each partition. */
+  get hostFiles(): DiscFile[] {
+    return [this.file, ...this.secondariesOf(this.file, this.label)]
+  }
+
   get partitions(): Partitions {
     return this.withSecondaries(this.file)
   }
@@ -79,12 +84,14 @@ export class PrivateOpen {
     return [...(this.discs.registry.find(file)?.opens ?? [])]
   }
 
+  private secondariesOf({ name }: DiscFile, { partitions }: Label): DiscFile[] {
+    return partitions.map(({ volume }) => this.discs.existing(onVolume(name, volume)))
+  }
+
   private withSecondaries(file: DiscFile): Partitions {
     const primary = this.member(file)
     const { partitions } = primary.label
-    const others = partitions.map(({ volume }) =>
-      this.member(this.discs.existing(onVolume(file.name, volume))),
-    )
+    const others = this.secondariesOf(file, primary.label).map((each) => this.member(each))
     return new Partitions(primary, partitions, others)
   }
 

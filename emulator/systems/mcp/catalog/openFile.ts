@@ -68,7 +68,7 @@ export function openFile(family: Family, hostName: string): CatalogFile {
         const lines = linesOfFile(path, encoding)
         return convertLines(lines, (line) => ({ data: code.encode(expandTabs(line), width) }))
       }
-      if (isUsersOwn) return streamRecords(path, recordLength)
+      if (isUsersOwn) return streamRecords([path], recordLength)
       return storedRecords(hostFiles.open(hostName), layout)
     },
     close: () => hostFiles.close(),

@@ -68,7 +68,7 @@ export function openFile(site: Site, mounted: MountedPack, hostName: string): Ca
         const lines = linesOfFile(path, encoding)
         return convertLines(lines, (line) => ({ data: EBCDIC_037.encode(expandTabs(line), width) }))
       }
-      if (!format) return streamRecords(path, Number(notes.RECSIZ) || recordLength)
+      if (!format) return streamRecords([path], Number(notes.RECSIZ) || recordLength)
       const blank = organisation === 'R' ? preformattedBlock(format) : undefined
       return blockedRecords(new BlockFile(hostFiles.open(hostName), format.blockSize, blank))
     },

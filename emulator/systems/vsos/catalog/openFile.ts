@@ -84,7 +84,7 @@ export function openFile(system: FileSystem, mounted: MountedPack, hostName: str
   return {
     code: CODE,
     records({ recordLength }) {
-      if (recordType === 'U') return streamRecords(path, recordLength)
+      if (recordType === 'U') return streamRecords([path], recordLength)
       if (!encoding) return nativeRecords(file, hostFiles.open(hostName))
       return convertLines(linesOfFile(path, encoding), (line) =>
         line === GROUP_LINE ? GROUP_MARK : { data: CODE.encode(expandTabs(line)) },
