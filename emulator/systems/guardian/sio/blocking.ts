@@ -32,11 +32,13 @@ export class Blocker {
 
   /** Gives the block that has been begun, if any. `hasMore` is false for the file's last. */
   end(hasMore: boolean): Buffer[] {
-    const { layout, blockLength, fillsBlocks } = this.format
+    const { layout, recordLength, blockLength, fillsBlocks } = this.format
     const { held } = this
     this.held = Buffer.alloc(0)
     if (held.length === 0) return []
-    if (layout === 'stream' || (layout === 'fixed' && !hasMore)) return [held]
+    // Filling out a block that lacks records would make blank ones, so it is avoided where it can be.
+    const lacksRecords = layout === 'fixed' && held.length + recordLength <= blockLength
+    if (layout === 'stream' || (lacksRecords && !(hasMore && fillsBlocks))) return [held]
     const block = Buffer.alloc(blockLength, layout === 'fixed' ? BLANK : END_OF_BLOCK)
     block.set(held)
     return [layout === 'fixed' || fillsBlocks ? block : block.subarray(0, held.length + 2)]

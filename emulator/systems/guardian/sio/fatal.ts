@@ -4,7 +4,7 @@ import { bytesOf, RecordFile } from '../fileSystem/recordFile'
 import { ProcessEnd } from '../processes/process'
 import { sioErrorText } from './errors'
 import { FCB, FIELDS, type Fcb } from './fcb'
-import { closeFile, errorNumberOf, openFile } from './open'
+import { closeFile, errorNumberOf, FOR_A_MESSAGE, openFile } from './open'
 import type { Sio } from './state'
 import { write } from './write'
 
@@ -14,7 +14,7 @@ async function printOnErrorFile(sio: Sio, failed: Fcb, text: string): Promise<bo
   if (!fcb || fcb.address === failed.address) return false
   try {
     const wasOpen = sio.files.has(fcb.address)
-    if (!wasOpen) await openFile(sio, fcb, {})
+    if (!wasOpen) await openFile(sio, fcb, FOR_A_MESSAGE)
     try {
       await write(sio, sio.opened(fcb), bytesOf(text))
     } finally {

@@ -194,3 +194,44 @@ test("CHECK^FILE's addresses point into the FCB, and open FCBs make a ring", asy
     num(CHECK^FILE(a, FILE^ASSIGNMASK1).<0:7>); show(CHECK^FILE(a, FILE^ASSIGNMASK2));`
   expect(await lines(body)).toEqual([Object.values(offsets).join(' '), '-1 -1 -1 -1 -1', '132 0'])
 })
+
+test('an error file can be named before any open, and is added to for just the message', async () => {
+  const body = `CALL SET^FILE(common, INIT^FILEFCB); prepare(b, "T", READWRITE^ACCESS);
+    set(common, SET^ERRORFILE, @b);
+    prepare(a, "NONE", READ^ACCESS); CALL OPEN^FILE(common, a, , , 0D, ABORT^OPENERR);
+    start(a, "T", READ^ACCESS, 1024); get(a); get(a); get(a); get(a);`
+  expect(await lines(body)).toEqual([
+    '[one]',
+    '[two]',
+    '[three]',
+    expect.stringMatching(/^\[SIO ERROR 11 /),
+  ])
+})
+
+test.each(['TYPE E, REC 5', 'TYPE U', 'ODDUNSTR'])(
+  'a short read of a file with %s takes the start of one record',
+  async (attributes) => {
+    const open = (access: string) =>
+      `prepare(a, "F", ${access}^ACCESS); set(a, ASSIGN^RECORDLEN, 5); CALL OPEN^FILE(common, a);`
+    const body = `${open('WRITE')} add(a, "abcde"); add(a, "fg"); CALL CLOSE^FILE(a);
+    ${open('READ')} CALL READ^FILE(a, record, count, , 2); put(text, count); nl; get(a); get(a);`
+    expect((await lines(body, `FUP CREATE F, ${attributes}`)).slice(1)).toEqual(['ab', '[fg]', '1'])
+  },
+)
+
+test('a flush makes no blank records on tape', async () => {
+  const site = await unattended()
+  const path = await mountTape(site, 'T1')
+  const body = `prepare(a, "$TAPE", WRITE^ACCESS); set(a, ASSIGN^RECORDLEN, 2); set(a, ASSIGN^BLOCKLENGTH, 5);
+    CALL try^open(a, a^block, 6, 0D, 0D);
+    add(a, "aa"); CALL WRITE^FILE(a, record, -1); add(a, "bb"); add(a, "cc"); CALL CLOSE^FILE(a);`
+  await printed(sioProgram(body), site)
+  expect(await tapeMap(path)).toEqual(['aa', 'bbcc'])
+})
+
+test('a last block that has all its records is filled out like the others', async () => {
+  const body = `INT f; prepare(a, "U", WRITE^ACCESS); set(a, ASSIGN^RECORDLEN, 4); set(a, ASSIGN^BLOCKLENGTH, 10);
+    CALL try^open(a, a^block, 100, 0D, 0D); add(a, "ab"); add(a, "cd"); CALL CLOSE^FILE(a);
+    CALL OPEN(file^name, f); CALL READ(f, record, 100, count); show(count);`
+  expect(await lines(body)).toEqual(['10'])
+})

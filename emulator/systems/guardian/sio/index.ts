@@ -175,7 +175,14 @@ export const sioProcedures: SystemProcedure[] = [
         caller,
         common,
         fcb,
-        { buffer, bufferLength, flags, mask, maxRecordLength, prompt },
+        {
+          buffer,
+          bufferLength: buffer === undefined ? 0 : bufferLength,
+          flags,
+          mask,
+          maxRecordLength,
+          prompt,
+        },
         errorFile,
       )
     },

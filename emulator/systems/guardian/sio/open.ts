@@ -42,6 +42,15 @@ export interface OpenOptions {
   mask?: number
   maxRecordLength?: number
   prompt?: number
+  /** Read/write access is narrowed, so that what is written goes at the end. */
+  appends?: boolean
+}
+
+/** How SIO opens the error file for one message. The block buffer is its own. */
+export const FOR_A_MESSAGE: OpenOptions = {
+  appends: true,
+  bufferLength: LIMITS.editWrite,
+  maxRecordLength: 0,
 }
 
 export const flagsOf = (
@@ -55,10 +64,15 @@ function refuseIf(isWrong: boolean, error: number): void {
   if (isWrong) throw new SioFailure(error)
 }
 
-function modeOf(fcb: Fcb, { type }: Device): Pick<OpenMode, 'access' | 'exclusion'> {
+function modeOf(
+  fcb: Fcb,
+  { type }: Device,
+  { appends }: OpenOptions,
+): Pick<OpenMode, 'access' | 'exclusion'> {
   const onlyWrites = type === DeviceType.console || type === DeviceType.printer
   const usual: Access = onlyWrites ? 'write' : 'readWrite'
-  const access = fcb.isSupplied('accessBits') ? ACCESS_MODES.at(fcb.field(FIELDS.access)) : usual
+  const given = fcb.isSupplied('accessBits') ? ACCESS_MODES.at(fcb.field(FIELDS.access)) : usual
+  const access = appends && given === 'readWrite' ? 'write' : given
   const byAccess =
     type === DeviceType.terminal ? 'shared' : access === 'read' ? 'protected' : 'exclusive'
   const exclusion = fcb.isSupplied('exclusionBits')
@@ -222,14 +236,14 @@ export async function openFile(sio: Sio, fcb: Fcb, options: OpenOptions): Promis
   const { process } = sio.caller
   const { files } = process
   const { buffer } = options
-  if (buffer === undefined) options.bufferLength = 0
+
   refuseIf(sio.files.has(fcb.address), SioErrors.FILEALREADYOPEN)
   refuseIf(fcb.get(FCB.size) === 0, SioErrors.INVALIDPARAM)
   refuseIf(!fcb.isSupplied('file'), SioErrors.MISSINGFILENAME)
   refuseIf((buffer ?? 0) + (options.bufferLength ?? 0) > MEMORY_BYTES / 2, SioErrors.INVALIDBUFADDR)
   const name = files.system.resolve(fcb.name, process)
   const device = files.system.deviceOf(name, process)
-  const { access, exclusion } = modeOf(fcb, device)
+  const { access, exclusion } = modeOf(fcb, device, options)
   const isDisc = device.type === DeviceType.disc
   const isReceive = device.type === DeviceType.receive
 
@@ -256,6 +270,7 @@ export async function openFile(sio: Sio, fcb: Fcb, options: OpenOptions): Promis
     const receive = {
       owesReply: false,
       openCount: 0,
+      closesPassedOn: 0,
       openerId: '',
       systemMessages: 0,
       userRepliesToOpens: false,

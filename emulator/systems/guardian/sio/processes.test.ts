@@ -25,17 +25,17 @@ const requester = (body: string) =>
 const together = (...programs: string[]) =>
   printed(deck(...programs, 'RUN SRV /NAME $SRV, NOWAIT/', 'RUN REQ'))
 
-test('$RECEIVE admits one opener, whose close is the end of the file', async () => {
+test('$RECEIVE admits one opener twice, whose last close is the end of the file', async () => {
   const lines = await together(
     server(
       'READ',
       'get(a); num(CHECK^FILE(a, FILE^RCVOPENCNT)); num(CHECK^FILE(a, FILE^RCVEOF)); show(CHECK^FILE(a, FILE^OPENERSPID) <> 0); get(a);',
     ),
     requester(
-      'CALL OPEN(file^name, second); check(-1); text \':=\' "ping"; CALL WRITE(f, record, 4);',
+      'CALL OPEN(file^name, second); CALL OPEN(file^name, second); check(-1); text \':=\' "ping"; CALL WRITE(f, record, 4);',
     ),
   )
-  expect(lines).toEqual(['< 12', '[ping]', '1 1 -1', '1'])
+  expect(lines).toEqual(['< 12', '[ping]', '2 1 -1', '1'])
 })
 
 test('a write answers the last read, and only that', async () => {
@@ -162,4 +162,9 @@ test('a call without its FCB abends, and data that was never flushed is lost', a
   expect((await run(deck(edit('T', 'x'), unclosed, 'FUP COPY U'))).output).toBe(
     'RECORDS TRANSFERRED: 0\n',
   )
+})
+
+test('CLOSE^FILE does not wait for a close message that the program has taken', async () => {
+  const body = 'set(a, SET^SYSTEMMESSAGES, %20); get(a); show(CLOSE^FILE(a));'
+  expect(await together(server('READ', body), requester(''))).toEqual(['6', '0'])
 })

@@ -1,3 +1,4 @@
+import { DiscOpen } from '../enscribe/discOpen'
 import { DeviceType } from '../fileSystem/device'
 import { asFileError, Errors } from '../fileSystem/errors'
 import { bytesOf } from '../fileSystem/recordFile'
@@ -19,7 +20,16 @@ export interface Reading {
   count: number
 }
 
-/** The transfer that reads straight into the program's buffer. Undefined for a blocked or EDIT file. */
+/** How much to read of a disc file's record, if that is more than the program takes. */
+function longerRecord({ file, recordLength }: SioFile, count: number): number | undefined {
+  if (!(file.channel instanceof DiscOpen)) return undefined
+  const { label } = file.channel
+  const rounding = label.isOddUnstructured ? 0 : recordLength % 2
+  const length = label.type === 'unstructured' ? recordLength + rounding : label.recordLength
+  return length > count ? length : undefined
+}
+
+/** The transfer that reads straight into the program's buffer, if the record can go there as it is. */
 export function directRequest(
   sio: Sio,
   open: SioFile,
@@ -27,7 +37,7 @@ export function directRequest(
 ): Request | undefined {
   const { bytes } = sio.caller.memory
   const { type } = open.file.device
-  if (open.edit || open.blocker) return undefined
+  if (open.edit || open.blocker || longerRecord(open, count)) return undefined
   if (open.receive) {
     reply(sio, open.receive, Errors.none)
     return new Request('readUpdate', bytes, buffer, 0, count)
@@ -87,6 +97,18 @@ async function nextBlocked(sio: Sio, open: SioFile): Promise<Uint8Array | undefi
   return undefined
 }
 
+async function nextRecord(
+  sio: Sio,
+  open: SioFile,
+  wanted: number,
+): Promise<Uint8Array | undefined> {
+  if (open.edit) return nextLine(sio, open)
+  if (open.blocker) return nextBlocked(sio, open)
+  const record = new Uint8Array(longerRecord(open, wanted) ?? wanted)
+  const { error, count } = await transfer(sio, open, Request.reading(record))
+  return error === Errors.none ? record.subarray(0, count) : undefined
+}
+
 export async function read(sio: Sio, open: SioFile, reading: Reading): Promise<Outcome> {
   const { buffer } = reading
   for (
@@ -98,10 +120,7 @@ export async function read(sio: Sio, open: SioFile, reading: Reading): Promise<O
     const error = open.receive ? screen(sio, open.receive, outcome.error) : outcome.error
     if (error !== undefined) return conclude(sio, open, buffer, { ...outcome, error })
   }
-  const record = (open.edit ? nextLine(sio, open) : await nextBlocked(sio, open))?.subarray(
-    0,
-    reading.count,
-  )
+  const record = (await nextRecord(sio, open, reading.count))?.subarray(0, reading.count)
   if (!record) return { error: Errors.endOfFile, count: 0 }
   sio.caller.memory.setBytes(buffer, record)
   return conclude(sio, open, buffer, { error: Errors.none, count: record.length })

@@ -8,6 +8,9 @@ import { FIELDS } from './fcb'
 import { transfer } from './physical'
 import type { ReceiveState, Sio, SioFile } from './state'
 
+/** By one process, or by the two halves of a pair. */
+const MAX_OPENS = 2
+
 /** The bit of SET^SYSTEMMESSAGES for a message, other than those that have their own number's. */
 const MASK_BITS: Readonly<Record<number, number>> = {
   [SystemMessage.break]: 0,
@@ -29,8 +32,8 @@ export function reply(
 
 function admit(state: ReceiveState, flags: number, senderId: string): number {
   if ((modeOfFlags(flags)?.nowaitDepth ?? 0) > 1) return Errors.wrongKindOfFile
-  if (state.openCount > 0 || (state.openerId !== '' && state.openerId !== senderId))
-    return Errors.inUse
+  const isStranger = state.openerId !== '' && state.openerId !== senderId
+  if (isStranger || state.openCount >= MAX_OPENS) return Errors.inUse
   state.openerId = senderId
   state.openCount++
   return Errors.none
@@ -43,7 +46,10 @@ export function screen(sio: Sio, state: ReceiveState, error: number): number | u
   if (error !== Errors.systemMessage || !message) return error
   const bytes = Buffer.from(message.bytes)
   const kind = bytes.readInt16BE()
-  if (new BitField(MASK_BITS[kind] ?? -kind).isSet(state.systemMessages)) return error
+  if (new BitField(MASK_BITS[kind] ?? -kind).isSet(state.systemMessages)) {
+    if (kind === SystemMessage.close) state.closesPassedOn++
+    return error
+  }
 
   let answer: number = Errors.none
   let result: number | undefined
@@ -66,7 +72,7 @@ export async function dismissOpener(sio: Sio, open: SioFile, state: ReceiveState
   const buffer = new Uint8Array(MAX_TRANSFER_BYTES)
   Object.assign(state, { systemMessages: 0, userRepliesToOpens: false })
   reply(sio, state, refusal)
-  while (state.openCount > 0) {
+  while (state.openCount > state.closesPassedOn) {
     const { error } = await transfer(
       sio,
       open,

@@ -11,6 +11,8 @@ import { Fcb, FCB } from './fcb'
 export interface ReceiveState {
   owesReply: boolean
   openCount: number
+  /** Close messages that the program has taken itself, and that `openCount` therefore missed. */
+  closesPassedOn: number
   /** The only process that may open this one; empty for any. */
   openerId: string
   systemMessages: number
@@ -76,9 +78,9 @@ export class Sio {
     return address ? this.fcbAt(byteAddress(address)) : undefined
   }
 
-  /** Before the first open, a common FCB is known by its first word being zero. */
+  /** Before the first open, the common FCB is any that has been given no file. */
   isCommon(fcb: Fcb): boolean {
-    return this.common ? fcb.address === this.common.address : fcb.get(FCB.size) === 0
+    return this.common ? fcb.address === this.common.address : !fcb.isSupplied('file')
   }
 
   opened(fcb: Fcb): SioFile {
