@@ -56,3 +56,12 @@ test.each([
 ])('%j abends', async (commands, message) => {
   expect(await failure(deck(FILES, 'SORT', commands))).toContain(message)
 })
+
+test('records of odd length lie end to end in even files too', async () => {
+  const commands = ['CREATE U', 'CREATE V', 'FUP COPY $TERM, U', 'zzzaaammm', 'EOF!']
+  const sort = ['SORT', 'FROM U, RECORD 3', 'TO V', 'ASC 1:3', 'RUN', 'EXIT', 'FUP COPY V']
+  expect((await printed(deck(...commands, ...sort))).slice(1, 3)).toEqual([
+    '3 RECORDS SORTED',
+    'aaammmzzz\0',
+  ])
+})

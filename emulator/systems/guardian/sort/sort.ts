@@ -67,6 +67,30 @@ function newFile({ label, isEditFile }: RecordFile, bytes: number): Partial<File
   return { ...space, type: 'entrySequenced', recordLength, blockLength }
 }
 
+/** Each is good until the next. An even file moves whole words, so its records are cut two at a time. */
+async function* recordsOf(input: RecordFile, recordLength?: number): AsyncGenerator<Uint8Array> {
+  const length = input.isByteStream ? recordLength : undefined
+  const isPaired = length !== undefined && length % 2 === 1 && !input.label?.isOddUnstructured
+  const count = isPaired ? 2 * length : length
+  for (let bytes = await input.read(count); bytes; bytes = await input.read(count)) {
+    yield bytes.subarray(0, length)
+    // A single null after the last record is what rounded the file up.
+    const second = bytes.subarray(length ?? bytes.length)
+    if (second.length > 1 || second[0] > 0) yield second
+  }
+}
+
+/** The same bytes, with no odd count but the last, which an even file would round up. */
+function* inWholeWords(records: Iterable<Uint8Array>): Generator<Uint8Array> {
+  let held: Uint8Array = new Uint8Array()
+  for (const record of records) {
+    const bytes = Buffer.concat([held, record])
+    held = bytes.subarray(bytes.length - (bytes.length % 2))
+    yield bytes.subarray(0, bytes.length - held.length)
+  }
+  yield held
+}
+
 async function sortFiles(
   { inputs, output, keys }: Plan,
   { process, print }: Utility,
@@ -81,9 +105,8 @@ async function sortFiles(
   try {
     for (const { name, recordLength } of inputs) {
       const input = await RecordFile.forReading(process, name)
-      const length = input.isByteStream ? recordLength : undefined
       opened.push(input)
-      for (let record = await input.read(length); record; record = await input.read(length)) {
+      for await (const record of recordsOf(input, recordLength)) {
         if (sorter.isFull) await process.task.drive(sorter.spill())
         sorter.add(sortKeyOf(record, keys), record)
         count++
@@ -95,7 +118,7 @@ async function sortFiles(
     const create = newFile(opened[0], bytes)
     const to = await RecordFile.forWriting(process, output, { create, purgeData: true })
     opened.push(to)
-    for (const record of sorter.sorted()) {
+    for (const record of to.isByteStream ? inWholeWords(sorter.sorted()) : sorter.sorted()) {
       await to.write(record)
       await process.breathe()
     }
