@@ -70,6 +70,13 @@ export class Body {
       result,
     })
     procedure.formals.forEach((formal, index) => receive(compilation, formal, parameters[index]))
+    if (procedure.isVariable && !procedure.isSubprocedure) this.keepMask()
+  }
+
+  private keepMask(): void {
+    const { frame, routine, mask } = this.level
+    const offset = (this.level.maskOffset = frame.allocateDirect(bytesOf(INT32)))
+    frame.initialisers.push(() => routine.set(['memory', 'Int32', plus(this.start, offset)], mask))
   }
 
   /** A second name for the procedure, which starts it at the label of that name. */

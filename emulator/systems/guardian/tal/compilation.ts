@@ -22,6 +22,8 @@ export interface Level {
   readonly labels: Map<string, StatementLabel>
   /** Which arguments were given: bit 0 for the first. */
   readonly mask: Local
+  /** Where a VARIABLE procedure's frame has a copy of that, for its subprocedures. */
+  maskOffset?: number
   readonly result?: Local
   readonly exit: Label
   /** ENTRY names, in the order of their numbers from 1. */

@@ -218,3 +218,22 @@ describe('directives', () => {
     )
   })
 })
+
+test('constant expressions serve in every type, as bit numbers and as case labels', () =>
+  expectRows(
+    'LITERAL n = 4, price = 1.5F * 3F + 0.25F, half = 1.0E0 / 2.0E0; FIXED(2) f[0:1] := [price, price / 2F]; INT i := %H1234;',
+    [
+      [numbers('$FIXI(f)', '$FIXI(f[1])', '$INT(half * 8.0E0)'), '475 237 4'],
+      [numbers('i.<n:2 * n - 1>', 'i.<n - 1>'), '2 1'],
+      [`i := -1 '+' 1; ${numbers('$CARRY')}; i := 1 '+' 1; ${numbers('$CARRY')}`, '-1 0'],
+      ['CASE 5 OF BEGIN (n + 1) -> CALL num(1); $LEN(i) -> CALL num(2) END', '1'],
+    ],
+  ))
+
+test("a subprocedure sees which of its procedure's arguments were given", () =>
+  expectRows(
+    '',
+    [[numbers('second(1)', 'second(, 7)'), '99 7']],
+    `INT PROC second(x, y) VARIABLE; INT x, y;
+    BEGIN INT SUBPROC look; BEGIN RETURN IF $PARAM(y) THEN y ELSE 99 END; RETURN look END;`,
+  ))

@@ -76,10 +76,18 @@ function signedInteger(type: NumberType, symbol: string): Operation {
 }
 
 function signed(type: NumberType, symbol: string): Operation {
-  const [name] = SIGNED[symbol]
+  const [name, compute] = SIGNED[symbol]
   if (type.name.startsWith('INT')) return signedInteger(type, symbol)
   if (type.name === 'FIXED') return { type, code: (a, b) => ['apply', `fixed.${name}`, a, b] }
-  return { type, code: (a, b) => ['apply', type.name, [`float.${name}` as OperatorName, a, b]] }
+  return {
+    type,
+    fold(a, b) {
+      const exact = symbol === '/' ? a / b : compute(a, b)
+      const rounded = type.name === 'REAL' ? Math.fround(exact) : exact
+      return Number.isFinite(rounded) ? rounded : undefined
+    },
+    code: (a, b) => ['apply', type.name, [`float.${name}` as OperatorName, a, b]],
+  }
 }
 
 /** Unsigned addition sets the carry when it wraps; subtraction, when it does not borrow. */
@@ -189,23 +197,36 @@ function scaleOf(operator: Token, left: Value, right: Value): number {
   throw new SourceError(operator, `a FIXED cannot have ${scale} decimal places`)
 }
 
+const FIXED_FOLDS: Readonly<Record<string, (a: bigint, b: bigint) => bigint | undefined>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => (b === 0n ? undefined : a / b),
+}
+
 export function arithmetic(operator: Token, first: Value, second: Value): Value {
   const isSum = operator.text === '+' || operator.text === '-'
   const [left, right] = isSum ? aligned(first, second) : [first, second]
   const { fold, code, ...operation } = operationFor(operator.text, left, right)
   const type =
     operation.type.name === 'FIXED' ? fixed(scaleOf(operator, left, right)) : operation.type
+  const emit = (routine: RoutineBuilder): Expression => {
+    const [a, b] = emitAll([left, right], routine)
+    return code(a, b, routine)
+  }
+  if (typeof left.constant === 'bigint' && typeof right.constant === 'bigint') {
+    const folded = FIXED_FOLDS[operator.text](left.constant, right.constant)
+    if (folded !== undefined && BigInt.asIntN(64, folded) === folded)
+      return constantValue(left.at, type, folded)
+  }
   if (typeof left.constant === 'number' && typeof right.constant === 'number') {
     const folded = fold?.(left.constant, right.constant)
-    if (folded !== undefined) return constantValue(left.at, type, folded)
+    const value = folded === undefined ? undefined : constantValue(left.at, type, folded)
+    // An unsigned sum of constants is a constant, but it still sets the carry.
+    const setsCarry = operator.text === "'+'" || operator.text === "'-'"
+    if (value) return setsCarry ? { ...value, emit } : value
   }
-  return {
-    ...{ at: left.at, type, hasEffects: left.hasEffects || right.hasEffects },
-    emit(routine) {
-      const [a, b] = emitAll([left, right], routine)
-      return code(a, b, routine)
-    },
-  }
+  return { at: left.at, type, hasEffects: left.hasEffects || right.hasEffects, emit }
 }
 
 export function negated(operator: Token, value: Value): Value {

@@ -3,7 +3,7 @@ import { SourceError } from '#compiler/diagnostics'
 import type { Expression } from '#compiler/intermediate'
 import { Table } from '#kernel/table'
 import type { ReferenceEntry } from '#protocol/reference'
-import type { Compilation } from '../compilation'
+import type { Compilation, Level } from '../compilation'
 import {
   bytesOf,
   fixed,
@@ -25,6 +25,7 @@ import {
   emitAll,
   expectType,
   intValue,
+  plus,
   rescaled,
   signExtended,
   toInt16,
@@ -122,6 +123,20 @@ function characterTest(pattern: string): StandardFunction['build'] {
       (routine) => ['apply', pattern, expectType(value, INT).emit(routine)],
       value.hasEffects,
     )
+}
+
+/** A subprocedure may ask about a formal of its procedure too. */
+function wasGiven(formal: Token, at: Token, level: Level): Value {
+  const indexIn = ({ procedure }: Level): number =>
+    procedure?.formals.findIndex(({ name }) => name.text === formal.text) ?? -1
+  const owner = indexIn(level) < 0 ? (level.outer ?? level) : level
+  const index = indexIn(owner)
+  if (index < 0) throw new SourceError(formal, `${formal.text} is not a formal of this procedure`)
+  const isSet = (mask: Expression): Value =>
+    truthValue(at, () => ['int.and', ['int.shiftRight', mask, int(index)], int(1)])
+  if (owner === level) return isSet(level.mask)
+  if (owner.maskOffset === undefined) return intValue(at, -1)
+  return isSet(['memory', 'Int32', plus(owner.frame.base(), owner.maskOffset)])
 }
 
 const TYPE_CODES = [
@@ -296,13 +311,7 @@ const ARITHMETIC = [
   entry(
     '$PARAM(formal)',
     'Whether the caller gave this argument',
-    ([{ at: formal }], at, { level }) => {
-      const index =
-        level.procedure?.formals.findIndex(({ name }) => name.text === formal.text) ?? -1
-      if (index < 0)
-        throw new SourceError(formal, `${formal.text} is not a formal of this procedure`)
-      return truthValue(at, () => ['int.and', ['int.shiftRight', level.mask, int(index)], int(1)])
-    },
+    ([{ at: formal }], at, { level }) => wasGiven(formal, at, level),
   ),
 ]
 

@@ -161,14 +161,22 @@ export class ExpressionParser implements Grammar {
     return sign.text === '-' ? negated(sign, this.signed()) : this.signed()
   }
 
+  /** A constant expression without shifts, since `>>` may be the closing bracket and a relation. */
+  private bitNumber(): number {
+    const [sums, products] = ARITHMETIC_LEVELS
+    return constantInt(
+      this.joined(sums, arithmetic, () => this.joined(products, arithmetic, () => this.signed())),
+    )
+  }
+
   /** `.<first:last>` */
   private bitField(whole: Value): Value {
     const { cursor } = this
     if (!cursor.at('.') || !cursor.at('<', 1)) return whole
     const at = cursor.next()
     cursor.next()
-    const first = constantInt(this.signed())
-    const last = cursor.accept(':') ? constantInt(this.signed()) : first
+    const first = this.bitNumber()
+    const last = cursor.accept(':') ? this.bitNumber() : first
     // The closing bracket may have been read together with an operator that follows it.
     if (cursor.at('>=') || cursor.at('>>')) cursor.peek().text = cursor.peek().text.slice(1)
     else cursor.expect('>')

@@ -17,15 +17,16 @@ interface Alternative {
 function startsCaseLabel(compilation: Compilation): boolean {
   const { cursor } = compilation
   const { kind, text } = cursor.peek()
-  if (kind === 'number' || kind === 'string' || cursor.at('-')) return true
-  return kind === 'word' && compilation.find(text)?.kind === 'literal'
+  if (kind === 'number' || kind === 'string' || ['-', '+', '('].some((each) => cursor.at(each)))
+    return true
+  return kind === 'word' && (text.startsWith('$') || compilation.find(text)?.kind === 'literal')
 }
 
 /** After CASE, in either of its forms. */
 export function compileCase(
   compilation: Compilation,
   parser: ExpressionParser,
-  statement: () => void,
+  listedStatement: () => void,
 ): void {
   const { cursor, routine } = compilation
   const selector = routine.hold('int', expectType(parser.expression(), INT, INT32).emit(routine))
@@ -47,7 +48,7 @@ export function compileCase(
   }
 
   const isLabelled = startsCaseLabel(compilation) || (cursor.at('OTHERWISE') && cursor.at('->', 1))
-  while (!cursor.at('END') && !cursor.atEnd) {
+  while (!cursor.at('END') && !cursor.atEnd && !compilation.diagnostics.isFull) {
     if (!isLabelled || cursor.at('OTHERWISE') || startsCaseLabel(compilation)) {
       const label = routine.newLabel()
       routine.jump(end)
@@ -57,8 +58,7 @@ export function compileCase(
       else alternatives.push({ low: alternatives.length, high: alternatives.length, label })
       if (isLabelled) cursor.expect('->')
     }
-    statement()
-    if (!cursor.at('END')) cursor.expect(';')
+    listedStatement()
   }
   cursor.expect('END')
   routine.jump(end)

@@ -60,7 +60,7 @@ export class StatementCompiler {
       Object.entries({
         BEGIN: () => this.block(),
         IF: () => this.conditional(),
-        CASE: () => compileCase(compilation, parser, () => this.statement()),
+        CASE: () => compileCase(compilation, parser, () => this.listed()),
         FOR: () => this.forLoop(),
         WHILE: () => this.whileLoop(),
         DO: () => this.doLoop(),
