@@ -9,6 +9,10 @@ async function both(text: string, input?: string) {
 }
 
 describe('words', () => {
+  test('a Hollerith constant may start an output list', async () => {
+    expect(await both("WRITE (6,'(1X,A6,R1)') 6HA' b,), 1R&\nEND")).toEqual(["A' b,)&"])
+  })
+
   test("numbers have the machine's own formats", async () => {
     expect(
       await both(`

@@ -20,7 +20,7 @@ export interface Squeezed {
   quoted: Map<number, Quoted>
 }
 
-const BEFORE_A_CONSTANT = '(,=/*.+-;'
+const BEFORE_A_CONSTANT = '(),=/*.+-;'
 /** In `REAL*8 H` the digits are a length. */
 const TYPE_WITH_LENGTH = /^(INTEGER|REAL|COMPLEX|LOGICAL|CHARACTER)\*\d+$/
 
