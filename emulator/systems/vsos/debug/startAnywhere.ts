@@ -4,7 +4,7 @@ import { REGISTERS, type Register, type Routine, type Statement } from '#compile
 import { FORTRAN_RUNTIME } from '../fortran/runtime/index'
 import type { Image } from '../object/image'
 
-/** One more than the index of the statement to start at, or 0. The compiler uses no registers. */
+/** One more than the index of the statement to start at, or 0. The compiler uses only register 0. */
 const START_REGISTER = REGISTERS - 1
 const START: Register = ['register', 'int', START_REGISTER]
 /** Above any label of the compiler's. */

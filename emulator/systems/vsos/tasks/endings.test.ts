@@ -360,6 +360,19 @@ describe('restarts', () => {
     expect(said).toMatch(/2GO\.\nNO FILE/)
   })
 
+  test.each([
+    ['ASSIGN 20 TO K', ['6'], 'ALL DONE'],
+    ['K = 20', [], 'RESUME= HOLDS NO LABEL THAT WAS ASSIGNED'],
+    ['K = 21', [], 'ILLEGAL PARAMETER RESUME= - IT HOLDS NO LABEL OF THIS ROUTINE'],
+  ])('Q5TERM RESUME= after %s', async (setting, wanted, message) => {
+    const { printed, said } = await runProgram(
+      `CALL S(6)\nEND\nSUBROUTINE S(N)\n${setting}\nCALL Q5TERM('RESTART','RESUME=',K)\nPRINT *, 'SKIPPED'\n20 PRINT *, N\nEND`,
+      'SET,DUMP=0.\nGO.\n2GO.',
+    )
+    expect(printed).toEqual(wanted)
+    expect(said).toContain(message)
+  })
+
   test('a task that was broken at a terminal goes on with the read that it was in', async () => {
     const { type } = await sessionWith(
       "K = 5\nCALL Q5GETMCR('MSG=',M,'LEN=',8)\nCALL Q9PUTLN(-1,'%D %S',K,M)\nEND",

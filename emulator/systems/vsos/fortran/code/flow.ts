@@ -69,6 +69,11 @@ export class Flow {
     return target
   }
 
+  /** The ASSIGNed labels that can be gone to: all but those of formats. */
+  get assignedStatements(): Label[] {
+    return [...this.assigned.values()].filter((one) => this.statementAt(one).compile)
+  }
+
   isTarget({ label }: Label): boolean {
     return this.references.has(label) || this.assigned.has(label)
   }

@@ -13,6 +13,7 @@ import type { Label } from '../syntax/source'
 import { referenceTo } from '../syntax/tree'
 import { parseDescriptorAssignment, specialCall } from './vectors'
 import { form, type Action } from './form'
+import { callWithResumption } from './resumption'
 
 /** The value of a variable that ASSIGN has given a label. */
 export function assignedLabel(unit: Unit, variable: Name): Expression {
@@ -46,9 +47,7 @@ function assignedGoTo(scanner: Scanner): Action {
     compile(unit) {
       const { flow, code } = unit
       const value = assignedLabel(unit, variable)
-      const labels =
-        listed ?? [...flow.assigned.values()].filter((one) => flow.statementAt(one).compile)
-      for (const label of labels) {
+      for (const label of listed ?? flow.assignedStatements) {
         code.jumpIf(['float.equal', value, float(label.label)], flow.target(label))
       }
       unit.perform('fault', unit.module.data(`${variable.name} HOLDS NO LABEL OF THIS GO TO`))
@@ -111,7 +110,11 @@ export const call = form({
           operands: operands.filter(({ kind }) => kind !== 'label'),
         })
         const alternate = labels.length > 0 ? unit.code.temporary('int') : null
-        callProcedure(unit, reference, actuals, unit.data.temporary('COMPLEX'), alternate)
+        const emitCall = (): void => {
+          callProcedure(unit, reference, actuals, unit.data.temporary('COMPLEX'), alternate)
+        }
+        if (name === 'Q5TERM' && actuals.length > 1) callWithResumption(unit, emitCall)
+        else emitCall()
         if (!alternate) return
         unit.code.emit([
           'select',

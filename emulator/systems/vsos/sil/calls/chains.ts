@@ -1,5 +1,6 @@
 import { allows } from '../../files/access'
 import { isSystemFileName } from '../../files/names'
+import { RESUME_REGISTER } from '../../fortran/statements/resumption'
 import { Head, isVirtualCode } from '../../loader/virtualCode'
 import { WORD_BYTES } from '../../memory/taskMemory'
 import type { Outcome } from '../../statements/statement'
@@ -17,6 +18,17 @@ export const TERMINAL_BLOCK = 0xff
 
 /** One line of Q5LSTCH's answer, by key. */
 type Listed = Record<(typeof LISTED_KEYS)[number][0], string | number>
+
+async function setResumption(keys: Keys, task: Controllee): Promise<void> {
+  const wanted = keys.required('RESUME=').integer
+  // A program has a traceback only once it has stopped to wait.
+  await Promise.resolve()
+  const caller = task.moduleNamed(task.traceback().at(0)?.routine ?? '')
+  if (!caller?.module.labels.some(({ label }) => label === wanted)) {
+    throw keys.illegal('RESUME=').because('IT HOLDS NO LABEL OF THIS ROUTINE')
+  }
+  task.execution.thread.ints[RESUME_REGISTER] = wanted
+}
 
 const LISTED_KEYS = [
   ['BINARY=', 'controllee file'],
@@ -221,11 +233,11 @@ export const CHAIN_CALLS: readonly SilCall<Controllee>[] = [
       { name: 'FATAL', help: 'With return code 8' },
       { name: 'ABORT', help: 'As an abort: there is a dump, and the job goes to EXIT' },
       { name: 'RESTART', help: 'Keep a drop file that goes on from this call' },
-      { name: 'RESUME=', help: 'Another address to go on from: not supported, and refused' },
+      { name: 'RESUME=', help: 'Go on from the label that ASSIGN has put in this variable' },
     ],
     exclusiveSets: [['ERROR', 'FATAL']],
-    run(keys) {
-      if (keys.has('RESUME=')) throw keys.illegal('RESUME=').because('IT IS NOT SUPPORTED')
+    async run(keys, task) {
+      if (keys.has('RESUME=')) await setResumption(keys, task)
       const returnCode = keys.has('FATAL') ? FATAL : keys.has('ERROR') ? WARNING : NO_ERROR
       const manner = keys.has('ABORT') ? 'abort' : keys.has('RESTART') ? 'restart' : 'normal'
       keys.setInteger('STATUS=', 0)
