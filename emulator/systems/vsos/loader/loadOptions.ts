@@ -13,7 +13,7 @@ import { MAIN_ENTRY } from './moduleSet'
 
 const MAX_OBJECT_FILES = 10
 const MAX_FILES = 50
-const LARGE_PAGE_BYTES = BLOCKS_IN_LARGE_PAGE * BLOCK_BYTES
+export const LARGE_PAGE_BYTES = BLOCKS_IN_LARGE_PAGE * BLOCK_BYTES
 /** The greatest small page that a site can choose. */
 const SELECTED_PAGE_BYTES = 16 * BLOCK_BYTES
 const REGISTER_FILE_BYTES = 256 * WORD_BYTES

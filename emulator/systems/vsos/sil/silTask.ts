@@ -38,4 +38,6 @@ export interface SilTask {
   part<State>(part: TaskPart<State>): State
   /** The common block that holds a byte address, if one does. */
   commonBlockAt(address: number): Region | undefined
+  /** False if a byte address is certainly in small pages. */
+  mayBeInLargePages(address: number): boolean
 }

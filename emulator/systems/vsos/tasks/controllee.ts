@@ -8,6 +8,7 @@ import { Execution } from '../fortran/execution'
 import type { FortranHost } from '../fortran/host'
 import type { JobContext } from '../job/context'
 import { SYSTEM_LIBRARY } from '../library/index'
+import { LARGE_PAGE_BYTES } from '../loader/loadOptions'
 import { WORD_BYTES, type TaskMemory } from '../memory/taskMemory'
 import type { PlacedModule } from '../object/image'
 import type { Region, SilTask, TaskPart } from '../sil/silTask'
@@ -79,6 +80,16 @@ export class Controllee implements SilTask {
   commonBlockAt(wanted: number): Region | undefined {
     const { commons } = this.program.image
     return commons.find(({ address, bytes }) => wanted >= address && wanted < address + bytes)
+  }
+
+  /** A controllee does not record its groups, but one in large pages starts on their boundary. */
+  mayBeInLargePages(address: number): boolean {
+    const { modules, commons } = this.program.image
+    const starts = [
+      ...modules.map((each) => each.codeAddress),
+      ...commons.map((each) => each.address),
+    ]
+    return starts.some((start) => start <= address && start % LARGE_PAGE_BYTES === 0)
   }
 
   /** By its own name or that of an entry. */

@@ -2,9 +2,11 @@ import { andThen, type Eventual } from '#kernel/eventual'
 import type { Keys } from '../../sil/keys'
 import type { SilTask } from '../../sil/silTask'
 import { status } from '../../status'
+import { changesFile } from '../access'
 import { BLOCK_BYTES, roundUp } from '../attributes'
 import type { OpenFile } from '../openFile'
 import { GROUP_LEVEL } from '../tape/blockFormats'
+import { checkBufferPages } from './bufferPages'
 import { explicitFile } from './explicit'
 import type { Fit, Request } from './fit'
 import { fitCall } from './fitCall'
@@ -33,7 +35,8 @@ const BLOCK_SETS = [
   ['BUFLEN=', 'BYTCNT='],
 ]
 
-function bufferOf(fit: Fit, keys: Keys, { memory }: SilTask): Uint8Array {
+function bufferOf(fit: Fit, opened: OpenFile, keys: Keys, task: SilTask): Uint8Array {
+  const { memory } = task
   const { name, buffers } = fit
   const given = keys.argument('BUFFER=')?.address
   const own = buffers[keys.has('BUF2') ? 1 : 0]
@@ -43,6 +46,7 @@ function bufferOf(fit: Fit, keys: Keys, { memory }: SilTask): Uint8Array {
   if (address % BLOCK_BYTES !== 0) throw status(1650, name)
   const length = keys.integer('BYTCNT=') ?? (keys.integer('BUFLEN=') ?? own.blocks) * BLOCK_BYTES
   if (address + length > memory.size) throw status(1653, name)
+  checkBufferPages(task, opened, { address, bytes: length })
   // A buffer of the call's own takes the place of those in the FIT.
   if (given !== undefined) for (const buffer of buffers) buffer.address = undefined
   return memory.slice(address, length)
@@ -102,8 +106,9 @@ function transferBlocks(
   const { name } = fit
   const isRead = direction === 'read'
   if (fit.opened?.file.device === 'TE') throw status(isRead ? 1462 : 1465, name)
-  const opened = explicitFile(fit, direction)
-  const buffer = bufferOf(fit, keys, task)
+  const opened = explicitFile(fit, isRead ? direction : undefined)
+  if (!isRead && !changesFile(opened.access)) throw status(1442, name)
+  const buffer = bufferOf(fit, opened, keys, task)
   const isTape = opened.file.device === 'NT'
   if (!isTape && hasAny(keys, [SKIP, ...UNIT_KEYS, ...UNIT_RESULT_KEYS]))
     keys.warn(status(1472, name, 'MS'))
