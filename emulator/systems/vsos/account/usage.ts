@@ -21,6 +21,11 @@ export function chargeLines({ account, project, job, chargedFrom }: JobContext):
 /** SUMMARY's lines: only those that are not zero. */
 export function summaryLines(context: JobContext): string[] {
   const { job, usage } = context
+  const seconds = job.cpuMilliseconds / 1000
+  const memory = [
+    usageLine('USER MEMORY USAGE BLOCKS * (SECS)', usage.blockSeconds.toFixed(6)),
+    usageLine('USER AVERAGE WORKING SET SIZE (BLOCKS)', Math.ceil(usage.blockSeconds / seconds)),
+  ]
   const counters = [
     ['NUMBER OF VIRTUAL SYSTEM REQUESTS', usage.systemRequests],
     ['NUMBER OF DISK I/O REQUESTS', usage.diskRequests],
@@ -29,7 +34,8 @@ export function summaryLines(context: JobContext): string[] {
   return [
     ...chargeLines(context),
     timeUnitsLine(job.cpuMilliseconds),
-    usageLine('USER CPU TIME (SECS)', (job.cpuMilliseconds / 1000).toFixed(6)),
+    usageLine('USER CPU TIME (SECS)', seconds.toFixed(6)),
+    ...(usage.blockSeconds > 0 ? memory : []),
     ...counters.filter(([, count]) => count > 0).map(([title, count]) => usageLine(title, count)),
   ]
 }

@@ -39,6 +39,7 @@ async function runAccepted(context: JobContext, plan: AcceptedJob): Promise<JobR
     new StatementFile(control, plan.header.length),
     inputGroups,
   )
+  context.processorFiles.statements = statements
   files.tapes.reserved = plan.limits.tapes
   if (MAY_SUPPRESS_DAYFILE.test(job.deck)) dayfile.withhold()
   for (const statement of plan.header.statements) dayfile.addStatement(statement)

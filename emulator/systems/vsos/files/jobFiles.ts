@@ -18,7 +18,7 @@ import {
 import { ConnectedFile, type TerminalLink } from './connectedFile'
 import { terminalDevice } from './device'
 import { DiskFile } from './diskFile'
-import { DEFAULT_PACK, type FileSystem, type FileUser } from './fileSystem'
+import type { FileSystem, FileUser } from './fileSystem'
 import { isPoolName, isSystemFileName, PUBLIC_OWNER } from './names'
 import { OpenFile } from './openFile'
 import { admits } from './pools'
@@ -43,6 +43,8 @@ export interface FileHolder {
   readonly usage: { diskRequests: number; diskSectors: number }
   /** Present in an interactive session. */
   readonly terminal?: TerminalLink
+  /** A file that the batch processor keeps, to be read only. */
+  processorFile(name: string): DiskFile | undefined
   /** Writes to the dayfile, or the terminal. */
   log(text: string): void
 }
@@ -116,16 +118,9 @@ export class JobFiles {
   }
 
   require(name: string): VsosFile {
-    const file = this.find(name) ?? this.spentInput(name)
+    const file = this.find(name) ?? this.holder.processorFile(name)
     if (!file) throw status(isSystemFileName(name) ? 1425 : 303, name)
     return file
-  }
-
-  /** After a job's last group there is no INPUT, but reading it still gives end of file. */
-  spentInput(name: string): DiskFile | undefined {
-    if (name !== 'INPUT' || this.holder.terminal) return undefined
-    const attributes = { ...defaultAttributes(this.now), access: 'R' }
-    return new DiskFile(this.machine, name, this.user.number, DEFAULT_PACK, attributes)
   }
 
   requirePrivate(name: string): VsosFile {

@@ -9,6 +9,7 @@ import type { Site } from '../site/site'
 import type { User } from '../site/users'
 import { TimeLimit } from '../statements/statementError'
 import { Dayfile } from './dayfile'
+import { ProcessorFiles } from './processorFiles'
 import type { SessionTerminal } from './sessionTerminal'
 
 const MASTER_PROJECT_LENGTH = 3
@@ -29,6 +30,8 @@ export interface Usage {
   diskSectors: number
   /** The memory of the task that is running. */
   blocksInUse: number
+  /** Each finished task's blocks, times the seconds that it ran. */
+  blockSeconds: number
 }
 
 /** The file that MFTAKE receives, or that MFGIVE has sent. */
@@ -52,6 +55,7 @@ function holderOf(context: JobContext): FileHolder {
     },
     usage: context.usage,
     terminal,
+    processorFile: (name) => context.processorFiles.find(name),
     log: (text) => (terminal ? terminal.writeLine(text) : dayfile.add(text)),
   }
 }
@@ -61,13 +65,20 @@ export class JobContext {
   readonly machine: Machine
   readonly dayfile: Dayfile
   readonly files: JobFiles
+  readonly processorFiles = new ProcessorFiles(this)
   readonly user: User
   readonly securityLevel: number
   account: string
   project: string
   /** The current limits. SET may change them. */
   limits: Limits
-  readonly usage: Usage = { systemRequests: 0, diskRequests: 0, diskSectors: 0, blocksInUse: 0 }
+  readonly usage: Usage = {
+    systemRequests: 0,
+    diskRequests: 0,
+    diskSectors: 0,
+    blocksInUse: 0,
+    blockSeconds: 0,
+  }
   /** The value of `job.cpuMilliseconds` at which the running task is out of time. */
   deadline = Infinity
   /** The value of `job.cpuMilliseconds` at the last CHARGE. */

@@ -30,6 +30,7 @@ export async function runInContext(
   } finally {
     site.contexts.delete(job)
     files.release()
+    context.processorFiles.discardClosed()
     for (const line of [...chargeLines(context), timeUnitsLine(job.cpuMilliseconds)]) {
       dayfile.add(line)
     }

@@ -102,6 +102,7 @@ export async function runTask(task: Controllee, begin: () => Promise<void>): Pro
   const { context, files, member, program } = task
   const blocks = blocksFor(program.image.dynamicAddress)
   const stopListening = task.interrupts.listen()
+  const started = context.job.cpuMilliseconds
   context.usage.blocksInUse += blocks
   member.writeCheckpoint = (name) => {
     const occasion = { cause: 'CHKPNT', traceback: task.traceback() }
@@ -127,6 +128,7 @@ export async function runTask(task: Controllee, begin: () => Promise<void>): Pro
     snapshot ? writeDropFile(task, name, 'S', snapshot) : discardOldDropFile(task, name),
   )
   context.usage.blocksInUse -= blocks
+  context.usage.blockSeconds += (blocks * (context.job.cpuMilliseconds - started)) / 1000
   if (windingUp.interruption) throw windingUp.interruption
 
   const aborted = ending.abort !== undefined

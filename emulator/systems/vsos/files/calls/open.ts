@@ -27,7 +27,7 @@ const TAPE_KEYS = [
 const CATEGORIES = { U: 'MS', B: 'BA', S: 'SD', D: 'UD' }
 
 function findFile({ files }: SilTask, name: string): VsosFile {
-  const file = files.find(name) ?? files.spentInput(name)
+  const file = files.find(name) ?? files.holder.processorFile(name)
   if (file) return file
   throw status(files.system.index.find(files.user.number, name) ? 1425 : 1402, name)
 }
