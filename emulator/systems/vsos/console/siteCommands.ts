@@ -20,6 +20,7 @@ import {
 } from './command'
 
 const MOST_JOBS = 64
+const NO_POOL = '0'
 
 const CATEGORY_LIMITS = [
   { name: 'JOBS', field: 'maxJobs', min: 0, max: MOST_JOBS, help: 'Jobs that may run at once' },
@@ -105,6 +106,20 @@ export const SITE_COMMANDS: readonly SystemCommand[] = [
   switchCommand('TAPES', 'tapesAreOn', 'Let jobs that need tapes start, or hold them'),
   switchCommand('OUTPUT', 'outputIsOn', 'Send the output queue on its way, or hold it'),
   switchCommand('LOGINS', 'loginsAreOn', 'Allow or refuse new logins'),
+  {
+    name: 'SYSPOOL',
+    syntax: 'SYSPOOL,pool',
+    help: 'Name the pool that every new job has attached, until the machine next stops',
+    parameters: [position('pool', 'An existing pool, or 0 for none')],
+    origin: 'ours',
+    run({ site, parameters }) {
+      const { pools } = site.fileSystem
+      const name = parameters.text('pool') ?? ''
+      if (name !== NO_POOL && !pools.find(name)) refuse(`THERE IS NO POOL ${name}`)
+      pools.systemPool = name === NO_POOL ? undefined : name
+      return pools.systemPool ? `THE SYSTEM POOL IS ${name}` : 'THERE IS NO SYSTEM POOL'
+    },
+  },
   {
     name: 'LID',
     syntax: 'LID,lid,ON|OFF',

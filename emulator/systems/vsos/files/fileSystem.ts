@@ -57,8 +57,6 @@ export class FileSystem {
   readonly packsDown = new Set<string>()
   /** A job has let go of a file that another may be waiting for. */
   readonly released = new Signal()
-  /** The pool that every job has attached, if the site has one. */
-  systemPool: string | undefined
   /** Whether sessions may request tapes. */
   tapesAreOn = true
   private readonly installedFiles = new Map<string, DiskFile>()
@@ -69,6 +67,10 @@ export class FileSystem {
   ) {
     this.index = new FileIndex(machine)
     this.pools = new PoolList(machine.packs.mounted[0].pack, this.jobs)
+  }
+
+  get systemPool(): string | undefined {
+    return this.pools.systemPool
   }
 
   findUser(number: string): FileUser | undefined {

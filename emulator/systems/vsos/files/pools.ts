@@ -24,6 +24,9 @@ export function admits({ boss, members }: Pool, user: string): boolean {
 
 /** The site's pools, and the jobs that have them attached. */
 export class PoolList {
+  /** The pool that every new job has attached, if the operator has named one. */
+  systemPool: string | undefined
+
   constructor(
     private readonly pack: Pack,
     private readonly jobs: ReadonlySet<JobFiles>,
@@ -80,6 +83,7 @@ export class PoolList {
 
   remove(name: string): void {
     this.replace(name, undefined)
+    if (name === this.systemPool) this.systemPool = undefined
   }
 
   private replace(name: string, entry: Pool | undefined): void {
