@@ -3,7 +3,7 @@ import MessageBar from '../common/MessageBar.vue'
 import { useQuery } from '../common/useQuery'
 import { workstation } from '../connection/workstation'
 import { useNotices } from '../shell/noticesStore'
-import { isDirty, type DeckTab } from './deckTab'
+import { isAsSaved, isDirty, type DeckTab } from './deckTab'
 import { useEditor } from './editorStore'
 
 /** Give it a key: it stays with the tab that it was made for. */
@@ -40,7 +40,7 @@ const { value: onDisk, error } = useQuery(
       <button class="button" @click="notices.attempt(() => editor.save(tab))">Save it again</button>
     </template>
   </MessageBar>
-  <MessageBar v-else-if="onDisk !== undefined && onDisk !== tab.savedText" tone="warning" banner>
+  <MessageBar v-else-if="onDisk !== undefined && !isAsSaved(tab, onDisk)" tone="warning" banner>
     {{ tab.name }} has changed on the disk.
     <template #actions>
       <button class="button" @click="editor.takeFromDisk(tab, onDisk)">

@@ -26,6 +26,11 @@ export function isDirty(tab: DeckTab): boolean {
   return tab.text !== tab.savedText
 }
 
+/** Whether a file still holds what the tab last read or wrote. Reading ends its last line. */
+export function isAsSaved({ savedText }: DeckTab, onDisk: string): boolean {
+  return onDisk === savedText || onDisk === `${savedText}\n`
+}
+
 /** Job numbers mean nothing on another site, so each site has its own tabs. */
 function storageKey(site: string): string {
   return `glasshouse:decks:${site}`

@@ -13,7 +13,7 @@ import { useNavigation } from '../shell/navigationStore'
 import { useNotices } from '../shell/noticesStore'
 import { useQuestion } from '../shell/questionStore'
 import { useTapes } from '../tapes/tapesStore'
-import { isDirty, type DeckTab } from './deckTab'
+import { isAsSaved, isDirty, type DeckTab } from './deckTab'
 import { useStoredTabs } from './useStoredTabs'
 
 export const useEditor = defineStore('editor', () => {
@@ -130,7 +130,7 @@ export const useEditor = defineStore('editor', () => {
     const onDisk = await workstation()
       .openDeck({ path })
       .catch(() => undefined)
-    if (onDisk?.text === tab.savedText) return true
+    if (onDisk && isAsSaved(tab, onDisk.text)) return true
     const answer = await question.ask({
       title: `${tab.name} has changed on the disk`,
       description: 'Saving replaces what was written there since you opened it.',

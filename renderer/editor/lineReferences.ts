@@ -32,9 +32,9 @@ export function linesMeant(mention: Mention, deck: string, analysis: DeckAnalysi
   const lines = deck.split('\n')
   if (reference.section === undefined) return number >= 1 && number <= lines.length ? [number] : []
 
-  const sections = analysis.sections.filter(({ title }) => title === reference.section)
-  const named = sections.filter((section) => section.file === file)
-  const programs = named.length > 0 ? named : sections.filter((each) => each.file === undefined)
+  const programs = analysis.sections.filter(
+    (section) => section.title === reference.section && section.file === file,
+  )
   const numbered = analysis.tokens.filter(
     ({ kind, line, column, length }) =>
       kind === 'sequence' &&

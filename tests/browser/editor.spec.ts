@@ -174,8 +174,13 @@ test('a change on the disk is told of and never overwritten unasked', async ({
   expect(readFileSync(path, 'utf8')).toContain('THIRD')
   await operator.button('Replace').click()
   await expect(operator.button('shared.job')).toBeVisible()
+  expect(readFileSync(path, 'utf8')).toMatch(/MINE$/)
+  // The editor's own save, whose last line has no end, is no one else's change.
+  await operator.deck.click()
+  await page.keyboard.insertText(' TOO')
+  await page.keyboard.press('ControlOrMeta+S')
+  await expect.poll(() => readFileSync(path, 'utf8')).toContain('TOO')
   await expect(page.getByText('has changed on the disk')).toBeHidden()
-  expect(readFileSync(path, 'utf8')).toContain('* MINE')
 
   await operator.button('Open a deck').click()
   await operator.pick(site.makeTape('REEL01', { 'notes.txt': 'A LINE\n' }))

@@ -15,7 +15,7 @@ import { splitVerb } from '../comint/operands'
 import { LOGON_DEFAULTS } from '../comint/session'
 import { END_OF_FILE_LINE } from '../devices/homeTerminal'
 import { EDIT_COMMANDS, END_OF_TEXT } from '../edit/edit'
-import { externalName, type FileName } from '../fileSystem/fileNames'
+import { partsOf, type FileName } from '../fileSystem/fileNames'
 import { checkFupLine, FUP_COMMANDS } from '../fup'
 import { PROGRAMS } from '../programs'
 import { SORT_COMMANDS } from '../sort/sort'
@@ -132,7 +132,8 @@ export function* analyse(deck: string): Work<DeckAnalysis> {
       const isTal = isCompiled || looksLikeTal(part)
       const lines = part.cards.filter((card) => !isTerminator(card))
       const about = isTal ? { title: 'TAL', tables: TAL_TABLES } : { title: 'Text', tables: [] }
-      const file = part.file && externalName(part.file)
+      // Only a run can tell which subvolume the file is in.
+      const file = part.file && partsOf(part.file).file
       addSection(sections, part.cards, {
         ...about,
         file,

@@ -44,6 +44,6 @@ export const editingAids: EditingAids = {
   ],
   lineReferences: [
     { pattern: String.raw`(?:DECK LINE|deck line) (?<line>\d+)` },
-    { pattern: String.raw`(?<file>\$[\w.]+) (?:line|LINE) (?<line>\d+)`, section: 'TAL' },
+    { pattern: String.raw`\$\w+(?:\.\w+\.(?<file>\w+))? line (?<line>\d+)`, section: 'TAL' },
   ],
 }
