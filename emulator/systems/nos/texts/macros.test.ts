@@ -320,3 +320,19 @@ it.each([
 ])('flags %s', (statement, message) => {
   expect(problemsIn(statement)).toEqual([expect.stringMatching(message)])
 })
+
+describe('a symbol with a dollar sign', () => {
+  const callsWith = (name: string) => [
+    `${name}: EQU 100B`,
+    `F: RFILEB ${name},${name},(IND=${name},${name}),WSA=${name},${name}`,
+    ...['SKIPF F,#', 'READSKP F,#', 'READW F,#,#', 'RECALL #', 'RENAME F,#', 'SETTL #'],
+    ...['SAVE F,#,#,#,,,#,,#', 'SYSTEM ABC,R,#,#', 'SETFS F,#', 'MESSAGE #,#'],
+    'SETFET F,(LFN=#),(BUF=#,#)',
+  ]
+  const assembled = (name: string) =>
+    wordsOf(callsWith(name).map((call) => call.replaceAll('#', () => name)))
+
+  it.each(['N$', 'AB$C', 'ABC$$'])('is an operand like any other: %s', (name) => {
+    expect(assembled(name)).toEqual(assembled('PLAIN'))
+  })
+})

@@ -19,33 +19,33 @@
 
  %SETFET  MACRO  OPTIONS
           IRP    OPTIONS
-          IFC    NE,$OPTIONS$$,1
+          IFC    NE,;_OPTIONS_;;,1
           %SPLIT (OPTIONS)
           IRP
           ENDM
 
  %SPLIT   MACRO  TEXT
-          IFC    NE,$"%OWED"$$,3
+          IFC    NE,;"%OWED";;,3
  %OWED    MICRO
           %TAKE  LEN,(TEXT),0
  %SPLIT   SKIP
- %KEY     MICRO  1,4,$TEXT$
- %REST    MICRO  5,,$TEXT$
+ %KEY     MICRO  1,4,;_TEXT_;
+ %REST    MICRO  5,,;_TEXT_;
  %NAMES   MICRO  1,,$BUF=,ERA=,ERP=,DTY=,LFN=,PFN=,PKN=,PWD=,UCW=$
  %CODES   MICRO  1,,$1,1,2,2,2,2,2,2,2,2$
           %CHOOSE (A FIELD),"%KEY",("%NAMES",USN=),("%CODES")
  %SPLIT   IFNE   %CODE,0
- %KEY     MICRO  1,3,$TEXT$
+ %KEY     MICRO  1,3,;_TEXT_;
           IFC    EQ,$"%KEY"$BUF$,1
  %OWED    MICRO  1,,$LEN$
           IFC    EQ,$"%KEY"$ERP$,4
           ECHO   3,%N=(U,E,R,UE,ER),%C=(4,2,1,6,3)
-          IFC    EQ,$"%REST"$%N$,2
+          IFC    EQ,;"%REST";_%N_;,2
  %REST    MICRO  1,,$%C$
  %CODE    SET    1
- %FIRST   MICRO  1,1,$"%REST"$
-          IFC    EQ,$"%FIRST"$#$,3
- %REST    MICRO  2,,$"%REST"$
+ %FIRST   MICRO  1,1,;"%REST";
+          IFC    EQ,;"%FIRST";#;,3
+ %REST    MICRO  2,,;"%REST";
           %TAKE  "%KEY",("%REST"),2
           SKIP   1
           %TAKE  "%KEY",("%REST"),%CODE-1
@@ -62,8 +62,8 @@
           %LATER KEY,(OPERAND),TIMES
  %TAKE    SKIP
           %ISX   (OPERAND)
- %THIRD   MICRO  3,1,$OPERAND$
-          IFC    EQ,$"%THIRD"$$,2
+ %THIRD   MICRO  3,1,;_OPERAND_;
+          IFC    EQ,;"%THIRD";;,2
           IFGT   TIMES,0,1
  TIMES    SET    TIMES-1
           IFEQ   %X,1,2

@@ -3,12 +3,12 @@
 *         %CIO issues a function, with a level if there is one.
 
  %CIO     MACRO  FET,FUNCTION,AUTO,LEVEL
-          IFC    NE,$LEVEL$$,2
+          IFC    NE,;_LEVEL_;;,2
           R=     X6,LEVEL
           LX6    14D
           R=     X2,FET
           SX7    FUNCTION
-          IFC    NE,$LEVEL$$,1
+          IFC    NE,;_LEVEL_;;,1
           BX7    X7+X6
           IFC    NE,$AUTO$$,1
           BX7    -X7
@@ -20,7 +20,7 @@
 
  %SKIP    MACRO  FET,COUNT
           %ISX   (COUNT)
-          IFC    EQ,$COUNT$$,2
+          IFC    EQ,;_COUNT_;;,2
           SX7    1
  %SKIP    SKIP
           IFEQ   %X,1,2

@@ -1,7 +1,7 @@
           CTEXT  CPCPM - Control point manager requests.
 
  %CPM     MACRO  FUNCTION,VALUE
-          IFC    NE,$VALUE$$,2
+          IFC    NE,;_VALUE_;;,2
           R=     X1,VALUE
           SKIP   1
           MX1    0

@@ -10,10 +10,10 @@
           ECHO   1,%N=(%PFN,%USN,%PWD,%UCW,%PKN,%OWED)
  %N       MICRO
           IRP    OPTIONS
-          IFC    NE,$OPTIONS$$,1
+          IFC    NE,;_OPTIONS_;;,1
           %OPTION (OPTIONS)
           IRP
-          IFC    EQ,$SIZE$$,1
+          IFC    EQ,;_SIZE_;;,1
           ERR    A FET NEEDS THE ADDRESS AND LENGTH OF ITS BUFFER
  LFN      BSS    0
           VFD    42D/0L_LFN,18D/STATUS
@@ -44,22 +44,22 @@
 *         and %OWED says whose it is.
 
  %OPTION  MACRO  TEXT
-          IFC    NE,$"%OWED"$$,3
- "%OWED"  MICRO  1,,$TEXT$
+          IFC    NE,;"%OWED";;,3
+ "%OWED"  MICRO  1,,;_TEXT_;
  %OWED    MICRO
  %OPTION  SKIP
- %KEY     MICRO  1,4,$TEXT$
- %REST    MICRO  5,,$TEXT$
+ %KEY     MICRO  1,4,;_TEXT_;
+ %REST    MICRO  5,,;_TEXT_;
  %NAMES   MICRO  1,,$EPR,UPR,LBL,XL,DTY=,FET=,WSA=,IND=$
  %NAMES   MICRO  1,,$"%NAMES",PFN=,USN=,PWD=,UCW=,PKN=$
  %CODES   MICRO  1,,$5,5,15B,15B,5,5,6,10B,11B,12B,13B,14B,15B$
           %CHOOSE (A FET OPTION),"%KEY",("%NAMES"),("%CODES")
  %LENGTH  MAX    %LENGTH,%CODE
- %KEY     MICRO  1,3,$TEXT$
-          IFC    EQ,$"%REST"$$,2
+ %KEY     MICRO  1,3,;_TEXT_;
+          IFC    EQ,;"%REST";;,2
  %"%KEY"  MICRO  1,,$1$
           SKIP   1
- %"%KEY"  MICRO  1,,$"%REST"$
+ %"%KEY"  MICRO  1,,;"%REST";
           IFC    EQ,$"%KEY"$FET$,1
  %LENGTH  MAX    %LENGTH,"%REST"
           ECHO   2,%N=(IND,WSA)

@@ -3,16 +3,17 @@
 *         Names that start with a percent sign belong to the system macros. Numbers in
 *         the macros carry their radix, so that they mean the same under any BASE.
 *         A counted SKIP stands for ELSE, which would also end a named range around it.
+*         An operand is compared as ;_NAME_; because a symbol may hold a dollar sign.
 
 *         %ISX sets %X to 1 if the operand is an X register and nothing more.
 
  %ISX     MACRO  OPERAND
           NOREF  %X
  %X       SET    0
- %THIRD   MICRO  3,1,$OPERAND$
-          IFC    EQ,$"%THIRD"$$,3
-          IFC    GE,$OPERAND$X0$,2
-          IFC    LE,$OPERAND$X7$,1
+ %THIRD   MICRO  3,1,;_OPERAND_;
+          IFC    EQ,;"%THIRD";;,3
+          IFC    GE,;_OPERAND_;X0;,2
+          IFC    LE,;_OPERAND_;X7;,1
  %X       SET    1
           ENDM
 
@@ -69,11 +70,11 @@
 *         address of a word that holds it. %LEVEL puts one in the FET in X2.
 
  %LVL     MACRO  LEVEL
- %FIRST   MICRO  1,3,$LEVEL$
- %REST    MICRO  4,,$LEVEL$
-          IFC    EQ,$"%FIRST"$LVL$,4
-          IFC    GE,$"%REST"$0$,3
-          IFC    LE,$"%REST"$7$,2
+ %FIRST   MICRO  1,3,;_LEVEL_;
+ %REST    MICRO  4,,;_LEVEL_;
+          IFC    EQ,;"%FIRST";LVL;,4
+          IFC    GE,;"%REST";0;,3
+          IFC    LE,;"%REST";7;,2
           SX6    "%REST"
           SKIP   1
           %VALUE (LEVEL)
@@ -90,7 +91,7 @@
 
  %LFM     MACRO  FET,FUNCTION,OPTION
           R=     X2,FET
-          IFC    NE,$OPTION$$,3
+          IFC    NE,;_OPTION_;;,3
           SX7    OPTION
           LX7    18D
           BX2    X2+X7

@@ -3,10 +3,10 @@
 **        RENAME fet,nfn - Give a file the name in X1, at the address nfn, or already in FET+6
 
  RENAME   MACRO  FET,NAME
-          IFC    NE,$NAME$$,1
+          IFC    NE,;_NAME_;;,1
           %VALUE (NAME)
           R=     X2,FET
-          IFC    NE,$NAME$$,1
+          IFC    NE,;_NAME_;;,1
           SA6    X2+6
           %LFM   X2,0
           ENDM
@@ -14,10 +14,10 @@
 **        SETFS fet,fs - Give a file auto drop (AD) or no auto drop (NAD) status
 
  SETFS    MACRO  FET,STATE
-          IFC    EQ,$STATE$AD$,2
+          IFC    EQ,;_STATE_;AD;,2
           %LFM   (FET),3,0
           SKIP   4
-          IFC    EQ,$STATE$NAD$,2
+          IFC    EQ,;_STATE_;NAD;,2
           %LFM   (FET),3,7
           SKIP   1
           %LFM   (FET),3,(STATE)
@@ -70,7 +70,7 @@
 **        ENCSF fet,restore - Make a file the job's commands, from the place in the word at restore
 
  ENCSF    MACRO  FET,PLACE
-          IFC    NE,$PLACE$$,2
+          IFC    NE,;_PLACE_;;,2
           %VALUE (PLACE)
           SKIP   1
           MX6    0

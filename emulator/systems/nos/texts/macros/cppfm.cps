@@ -6,7 +6,7 @@
 *         leaves its field of the FET as it is.
 
  %NAME    MACRO  NAME,WORD
-          IFC    NE,$NAME$$,2
+          IFC    NE,;_NAME_;;,2
           %VALUE (NAME)
           %STORE WORD,18D,42D
           ENDM
@@ -14,15 +14,15 @@
 *         The password may be in X2, so it is taken before X2 gets the FET.
 
  %PWD     MACRO  FET,NAME
-          IFC    NE,$NAME$$,1
+          IFC    NE,;_NAME_;;,1
           %VALUE (NAME)
           R=     X2,FET
-          IFC    NE,$NAME$$,1
+          IFC    NE,;_NAME_;;,1
           %STORE 12B,18D,42D
           ENDM
 
  %UCW     MACRO  WORD
-          IFC    NE,$WORD$$,2
+          IFC    NE,;_WORD_;;,2
           %VALUE (WORD)
           SA6    X2+13B
           ENDM
@@ -58,7 +58,7 @@
           %CT    CT
           %MODE  M
           %DEVICE R
-          IFC    NE,$AL$$,1
+          IFC    NE,;_AL_;;,1
           %LEVEL (AL)
           SX7    1B
           RJ     =XPFM=
@@ -98,7 +98,7 @@
           %CHOOSE (A CATLIST MODE),M,(0,1,P),(0,1,1)
           %NUMBER %CODE,10B,0,6
           %DEVICE R
-          IFC    NE,$DN$$,1
+          IFC    NE,;_DN_;;,1
           %NUMBER (DN),11B,0,6
           SX7    4B
           RJ     =XPFM=
@@ -152,9 +152,9 @@
           %CT    CT
           %MODE  M
           %DEVICE R
-          IFC    NE,$S$$,1
+          IFC    NE,;_S_;;,1
           %NUMBER (S),11B,0,18D
-          IFC    NE,$AL$$,1
+          IFC    NE,;_AL_;;,1
           %LEVEL (AL)
           SX7    10B
           RJ     =XPFM=
@@ -212,7 +212,7 @@
 
  SETPFAL  MACRO  FET,AL
           %PWD   (FET)
-          IFC    NE,$AL$$,1
+          IFC    NE,;_AL_;;,1
           %LEVEL (AL)
           SX7    23B
           RJ     =XPFM=

@@ -15,14 +15,14 @@
 **        SYSTEM name,r,p1,p2 - Make any request, with p1 in bits 17-0 and p2 in bits 35-18
 
  SYSTEM   MACRO  NAME,AUTO,LOWER,UPPER
-          IFC    NE,$UPPER$$,2
+          IFC    NE,;_UPPER_;;,2
           R=     X6,UPPER
           LX6    18D
-          IFC    NE,$LOWER$$,2
+          IFC    NE,;_LOWER_;;,2
           R=     X1,LOWER
           SKIP   1
           MX1    0
-          IFC    NE,$UPPER$$,1
+          IFC    NE,;_UPPER_;;,1
           BX1    X1+X6
           IFC    NE,$AUTO$$,3
           MX6    1
@@ -49,7 +49,7 @@
 **        RECALL fet - Wait until a FET is complete or, with none, give up the CPU briefly
 
  RECALL   MACRO  FET
-          IFC    NE,$FET$$,3
+          IFC    NE,;_FET_;;,3
           R=     X2,FET
           RJ     =XWNB=
           SKIP   1
@@ -66,7 +66,7 @@
 
  MESSAGE  MACRO  ADDRESS,OPTION,AUTO
           R=     X1,ADDRESS
-          IFC    EQ,$OPTION$LOCAL$,2
+          IFC    EQ,;_OPTION_;LOCAL;,2
           SX6    200003B
           SKIP   1
           SX6    OPTION+200000B
@@ -126,14 +126,14 @@
 
  MEMORY   MACRO  TYPE,REPLY,AUTO,WORDS,KEEP
           LOCAL  WORD,NEXT
-          IFC    EQ,$REPLY$$,5
+          IFC    EQ,;_REPLY_;;,5
           EQ     NEXT
  WORD     CON    0
  NEXT     BSS    0
           SX1    WORD
           SKIP   1
           R=     X1,REPLY
-          IFC    NE,$WORDS$$,5
+          IFC    NE,;_WORDS_;;,5
           R=     X6,WORDS
           LX6    30D
           MX7    30D
@@ -186,7 +186,7 @@
           R=     X2,BLOCK
           %CHOOSE (A FUNCTION),TYPE,(SET,SETUP,RESUME,RESET),(1,1,2,3)
           %NUMBER 31B*10000B+2*%CODE,0,0,24D
-          IFC    NE,$MASK$$,1
+          IFC    NE,;_MASK_;;,1
           %NUMBER (MASK),3,36D,12D
           SX1    X2
           %CALL  RPV,0

@@ -6,7 +6,7 @@
 
  %MOVE    MACRO  FET,BUFFER,COUNT
  %INREG   IF     REG,BUFFER
-          IFC    EQ,$BUFFER$B7$,3
+          IFC    EQ,;_BUFFER_;B7;,3
           SB6    B7
           R=     B7,COUNT
           SKIP   3
