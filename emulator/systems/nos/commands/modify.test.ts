@@ -16,6 +16,37 @@ async function edit(commands: string[], ...directives: string[][]) {
   return { ...result, lines: result.output.replaceAll('\f', '').trim().split(/\s*\n/) }
 }
 
+describe('the listing', () => {
+  const CORRECTION = ['*IDENT FIX', '*DECK MAIN', '*D 3', 'NEW', '*EDIT MAIN']
+  const listed = async (command: string) =>
+    (await edit([command], CORRECTION)).lines.map((line) => line.trim().replace(/ +/g, ' '))
+
+  it('shows the directives, the calls and what changed', async () => {
+    expect(await listed('MODIFY,L.')).toEqual([
+      'MODIFY',
+      ...CORRECTION,
+      'DECK MAIN',
+      'A *CALL PART MAIN.2',
+      'I * KEPT MAIN.3',
+      'A NEW FIX.1',
+      '4 ACTIVE LINE(S), 1 INACTIVE.',
+    ])
+  })
+
+  it.each([
+    ['MODIFY,LO=TI.', ['MODIFY', 'NEW', 'DECK MAIN', 'I * KEPT MAIN.3']],
+    ['MODIFY,LO=E.', ['']],
+    ['MODIFY,L=0,LO=A.', ['']],
+    ['MODIFY.', ['']],
+  ])('of %s has only what was chosen', async (command, lines) => {
+    expect(await listed(command)).toEqual(lines)
+  })
+
+  it('refuses an unknown option', async () => {
+    expect((await edit(['MODIFY,LO=AZ.'])).log).toContain('Z IS NOT ONE OF E C T')
+  })
+})
+
 describe('editing', () => {
   it('replaces each *CALL, even inside a common deck, and passes other lines through', async () => {
     const { lines } = await edit(

@@ -8,16 +8,19 @@ import { runAssembly } from '../compass/job/runAssembly'
 import { readSource } from '../compass/job/source'
 import { numberLines, type SourceLine } from '../compass/statement'
 import type { Words } from '../cpu/words'
-import { FileWriter } from '../files/writer'
+import { FileWriter, writeTextRecord } from '../files/writer'
 import type { ControlPoint } from '../job/controlPoint'
 import { StepAbort } from '../job/stepAbort'
 import { stampedPrefix } from '../loader/stampedPrefix'
 import { obeyDirectives } from '../modify/directives'
 import { libraryRecords, sourceOf } from '../modify/library'
+import { DEFAULT_LIST_OPTIONS, LIST_OPTIONS, listingOf } from '../modify/listing'
 import { Session } from '../modify/session'
 import { linesToWords } from '../text'
 import type { Command, CommandEntry } from './command'
 import { choiceOf, keywordsOf, parametersOf } from './parameters'
+
+const LIST_HELP = Object.entries(LIST_OPTIONS).map((option) => option.join(' '))
 
 const PARAMETERS = [
   { name: 'I', help: 'The directives: the next record of INPUT, or 0 for none' },
@@ -37,8 +40,8 @@ const PARAMETERS = [
   },
   { name: 'CS', help: "COMPASS's system text: SYSTEXT, or 0 for none" },
   { name: 'CG', help: 'A further system text, on a local file' },
-  { name: 'L', help: 'Accepted: MODIFY lists nothing, and its errors go to the dayfile' },
-  { name: 'LO', help: 'Accepted, as L is' },
+  { name: 'L', help: "MODIFY's own listing, made only if L or LO is given: OUTPUT, or 0 for none" },
+  { name: 'LO', help: `What to list, ${DEFAULT_LIST_OPTIONS} by default: ${LIST_HELP.join('; ')}` },
 ] as const
 
 interface Options {
@@ -47,6 +50,8 @@ interface Options {
   compileFile?: string
   newLibrary?: string
   sourceFile?: string
+  listFile?: string
+  listOptions: string
   editsAll: boolean
   rewinds: boolean
   assembly?: AssemblyRequest
@@ -58,6 +63,8 @@ function readCommand(command: Command): Options {
     PARAMETERS.map(({ name }) => name),
   )
   choiceOf(keywords.get('Q') ?? keywords.get('X'), ['COMPASS'], 'COMPASS')
+  const listOptions = keywords.get('LO') ?? DEFAULT_LIST_OPTIONS
+  for (const letter of listOptions) choiceOf(letter, Object.keys(LIST_OPTIONS))
   const [delimiter = ' '] = command.trailer
   const inline = numberLines(command.trailer.trimEnd().split(delimiter).slice(1))
   const assembly = {
@@ -75,6 +82,8 @@ function readCommand(command: Command): Options {
     compileFile: fileKeyword(keywords, 'C', 'COMPILE'),
     newLibrary: fileKeyword(keywords, 'N', undefined, 'NPL'),
     sourceFile: fileKeyword(keywords, 'S', undefined, 'SOURCE'),
+    listFile: fileKeyword(keywords, 'L', keywords.has('LO') ? 'OUTPUT' : undefined, 'OUTPUT'),
+    listOptions,
     editsAll: keywords.has('F'),
     rewinds: !keywords.has('NR'),
     assembly: keywords.has('Q') || keywords.has('X') ? assembly : undefined,
@@ -100,6 +109,8 @@ async function run(controlPoint: ControlPoint, command: Command): Promise<void> 
     compileFile,
     newLibrary,
     sourceFile,
+    listFile,
+    listOptions,
     editsAll,
     rewinds,
     assembly,
@@ -135,6 +146,10 @@ async function run(controlPoint: ControlPoint, command: Command): Promise<void> 
       decks.map((deck) => linesToWords(sourceOf(deck))),
       true,
     )
+  }
+  if (listFile) {
+    const listing = listingOf({ directives: lines, decks, modified: session.modified }, listOptions)
+    if (listing.length > 0) await writeTextRecord(controlPoint, listFile, listing)
   }
   controlPoint.dayfile.message('MODIFICATION COMPLETE.')
   if (assembly) await runAssembly(controlPoint, assembly, compiled)

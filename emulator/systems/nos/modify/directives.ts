@@ -43,7 +43,10 @@ function rangeOf(
 
 function setActive(session: Session, parameters: string[], active: boolean): void {
   const { deck, start, end } = rangeOf(session, parameters)
-  for (const line of deck.lines.slice(start, end)) line.active = active
+  for (const line of deck.lines.slice(start, end)) {
+    if (line.active !== active) session.modified.add(line)
+    line.active = active
+  }
   session.insertionPoint = end
 }
 
@@ -125,6 +128,10 @@ export const MODIFY_DIRECTIVES = new Table<Directive>('modify-directives', 'MODI
     run: (session, lines) => setActive(session, lines, true),
   },
 ])
+
+export function isDirective(text: string): boolean {
+  return COMMENT.test(text) || MODIFY_DIRECTIVES.find(DIRECTIVE.exec(text)?.[1] ?? '') !== undefined
+}
 
 async function obey(session: Session, line: SourceLine): Promise<void> {
   const [, name = '', parameters = ''] = DIRECTIVE.exec(line.text) ?? []

@@ -17,6 +17,8 @@ export class Session {
   /** Where text lines go, after *INSERT or *DELETE: before the line at this index. */
   insertionPoint: number | undefined
   readonly edited = new Set<string>()
+  /** The lines that this run has inserted, deleted or restored. */
+  readonly modified = new Set<DeckLine>()
   /** A library's decks stay as records until they are wanted. */
   private readonly decks = new Map<string, Deck | NamedRecord>()
   /** Where lines came from in the job's deck, for the assembler's messages. */
@@ -82,6 +84,7 @@ export class Session {
     const line = { text, identifier, number: before + 1, active: true }
     this.insertedCounts.set(key, line.number)
     this.deckLines.set(line, deckLine)
+    this.modified.add(line)
     deck.lines.splice(insertionPoint, 0, line)
     this.insertionPoint = insertionPoint + 1
     return true
