@@ -14,6 +14,9 @@ function checkOwner(files: JobFiles, file: VsosFile): void {
   if (file.device === 'MS' && file.isInstalled) {
     throw status(1724, file.name).because('IT IS PART OF THE SYSTEM')
   }
+  if (file.device === 'MS' && !file.home && files.private.get(file.name) !== file) {
+    throw status(1724, file.name).because('IT BELONGS TO THE BATCH PROCESSOR')
+  }
   if (privileged || file.owner === number || (file.device === 'MS' && file.home?.isAnyones)) return
   if (file.owner === PUBLIC_OWNER) throw status(1685, file.name)
   if (!isPoolName(file.owner)) throw status(1691, number)

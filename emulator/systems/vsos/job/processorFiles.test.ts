@@ -19,6 +19,16 @@ test('a program can read them, but not write them', async () => {
     Q5GETN LFN='Q5JOBFLE' WSA=W WSL=80 RL=N => 0 W(:N):FTN200,L=0.`)
 })
 
+test('they and a spent INPUT cannot be renamed or given away', async () => {
+  const room = await FileRoom.with()
+  await room.run(`
+    SWITCH,Q5JOBFLE,NEW. => 8 IT BELONGS TO THE BATCH PROCESSOR
+    SWITCH,INPUT,NEW. => 8 IT BELONGS TO THE BATCH PROCESSOR
+    GIVE,Q5DAYFLE,U=010101. => 8 IT BELONGS TO THE BATCH PROCESSOR
+    COPYL,Q5JOBFLE,MINE.
+    COPYL,Q5DAYFLE,MINE.`)
+})
+
 test("SUMMARY counts the memory of the job's programs", async () => {
   const { log } = await runFortran('      COMMON A(5120000)\n      END', { after: 'SUMMARY.' })
   const valueOf = (title: string) => Number(new RegExp(`${title}.*\\) +(\\S+)`).exec(log)?.[1])

@@ -90,7 +90,7 @@ export const mfqueue: Statement = {
     const { files } = call.context
     const [{ name }] = call.parameters.files('lfn')
     const jdn = await route(call, await queueFileOf(call, name))
-    const isLocal = files.ownershipOf(files.require(name)) === 'local'
+    const isLocal = files.ownershipOf(files.require(name)) === 'local' && files.private.has(name)
     if (isLocal && !call.parameters.flag('SAVE')) files.return(name)
     call.say(`${name} MFQUEUED - JDN = ${jdn}`)
   },
