@@ -7,6 +7,7 @@ import { StepAbort } from '../job/stepAbort'
 import { REQUEST, type RequestProcessor, type SystemRequest } from '../requests/request'
 import { LABEL } from '../tape/lfm/label'
 import { isName } from '../text'
+import { ASSIGN } from './assign'
 import { ATTRIBUTE_FUNCTIONS } from './attributes'
 import { COMMAND_FILE_FUNCTIONS } from './commandFile'
 import { FILINFO } from './filinfo'
@@ -19,6 +20,7 @@ export const LFM_FUNCTIONS = new Table<LfmFunction>('lfm', 'Local file manager (
   ...ATTRIBUTE_FUNCTIONS,
   ...STATUS_FUNCTIONS,
   ...REQUEST_FUNCTIONS,
+  ASSIGN,
   ...COMMAND_FILE_FUNCTIONS,
   LABEL,
   GETFNT,

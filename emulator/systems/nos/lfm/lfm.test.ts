@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { counting, inJob, type TestJob } from '#tests/support/nos/fets'
 import { bits } from '../cpu/word'
 import { FET } from '../files/fet'
+import { readNamedRecords } from '../loader/namedRecords'
 import { REQUEST } from '../requests/request'
 import { linesToWords, textToWord, wordToName } from '../text'
 import { LFM } from './index'
@@ -157,6 +158,17 @@ describe('REQUEST and ASSIGN', () => {
       expect(await fet.lfm(ASSIGN)).toBe(1)
       job.file('LIB', [1n])
       expect([await fet.lfm(ASSIGN), fet.word(6), fet.word(7)]).toEqual([0, 0n, 0n])
+    }))
+
+  it('020 attaches SYSLIB, read-only, when no local file has that name', () =>
+    inJob(async (job) => {
+      const fet = fetOf(job, 'SYSLIB').with({ 6: 5, 7: 5 })
+      expect([await fet.lfm(ASSIGN), fet.word(6), fet.word(7)]).toEqual([0, 1n, 0n])
+      const records = await readNamedRecords(job.controlPoint, 'SYSLIB')
+      const listed = records.map(({ type, name }) => `${type}/${name}`)
+      expect([listed[0], listed.at(-1)]).toEqual(['ULIB/SYSLIB', 'OPLD/SYSLIB'])
+      expect(listed).toContain('REL/COMCCIO')
+      await expect(job.run('WRITER,SYSLIB.')).rejects.toThrow('WRITE ON READ-ONLY FILE')
     }))
 })
 

@@ -1,13 +1,11 @@
 // The LFM functions that put a file on equipment other than tape.
 import { octal } from '../cpu/word'
-import { identifyRecord } from '../binary/records'
 import { DISK_TYPE, DISK_TYPES, NullFile } from '../files/diskFile'
 import { deviceCodeOf, deviceTypeIn, FET, type Fet, fetField } from '../files/fet'
 import type { LocalFile } from '../files/localFile'
 import { levelForNewFile } from '../files/security'
 import type { ControlPoint } from '../job/controlPoint'
 import { requestEquipment } from '../tape/equipmentRequest'
-import { existingFile } from './attributes'
 import { DISK_ORDINAL } from './fileNameTable'
 import { LfmError, type LfmCall, type LfmFunction } from './lfmFunction'
 
@@ -21,7 +19,6 @@ const CHECKPOINT_MODES = new Map<number, LocalFile['checkpoint']>([
   [0o75, 'CB'],
   [0o76, 'CK'],
 ])
-const DIRECTORY_WORDS = [6, 7]
 
 export function checkpointModeOf(fet: Fet): LocalFile['checkpoint'] {
   return CHECKPOINT_MODES.get(fet.get(CHECKPOINT_MODE))
@@ -96,19 +93,6 @@ export const REQUEST_FUNCTIONS: LfmFunction[] = [
         throw new LfmError('duplicateName', `DUPLICATE FILE NAME ${call.name}.`)
       }
       assign(call, unitFor(call))
-    },
-  },
-  {
-    name: 'ASSIGN',
-    code: 0o020,
-    syntax: 'ASSIGN fet,L',
-    help: "Find a library among the job's files",
-    origin: 'manual',
-    run({ controlPoint, fet, name }) {
-      const { disk } = existingFile(controlPoint, name)
-      if (!disk) throw new LfmError('fileType', `${name} NOT ON MASS STORAGE.`)
-      if (identifyRecord(disk.store.read(0, 1).words).type === 'REL') return
-      for (const word of DIRECTORY_WORDS) fet.setWord(word, 0n)
     },
   },
 ]

@@ -1,13 +1,11 @@
 import { decodeAbsolute } from '../binary/absolute'
 import { decodeModule } from '../binary/decodeModule'
 import type { ControlPoint } from '../job/controlPoint'
-import { syslibModuleWith } from '../texts/syslib'
+import { SYSTEM_LIBRARY, syslibModuleWith } from '../texts/syslib'
 import type { Linkage, Unit } from './linkage'
 import { decoded } from './loadError'
 import type { LoadSequence } from './loadSequence'
 import { isAbsolute, namedRecordsOf, type NamedRecord } from './namedRecords'
-
-const SYSTEM_LIBRARY = 'SYSLIB'
 
 /** The names by which a library's record can be asked for. */
 export function entryNamesOf(record: NamedRecord, file: string): string[] {
