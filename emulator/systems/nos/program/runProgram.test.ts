@@ -274,6 +274,7 @@ describe('dumps', () => {
   })
 
   it('need a program', async () => {
-    expect((await runCode([], { call: 'DMP.' })).log).toContain('NOTHING TO DUMP')
+    const { log, status } = await runCode([], { call: 'DMP.', after: ['DMB.'] })
+    expect([log.match(/NOTHING TO DUMP/g)?.length, status]).toEqual([2, 'completed'])
   })
 })

@@ -16,19 +16,21 @@ export interface DumpRange {
   last: number
 }
 
-function dumpable({ program }: ControlPoint): Program {
-  if (!program) throw new StepAbort('NOTHING TO DUMP - NO PROGRAM HAS RUN.')
-  if (program.isProtected) throw new StepAbort('SECURE MEMORY, DUMP DISABLED.', 'PPE')
+/** A dump after EXIT must not fail the job because the error came before any program ran. */
+function dumpable({ program, dayfile }: ControlPoint): Program | undefined {
+  if (!program) dayfile.message('NOTHING TO DUMP - NO PROGRAM HAS RUN.')
+  if (program?.isProtected) throw new StepAbort('SECURE MEMORY, DUMP DISABLED.', 'PPE')
   return program
 }
 
 /** DMP, or with text DMD. A range that runs past the field length stops there. */
-export function printDump(
+export async function printDump(
   controlPoint: ControlPoint,
   { first, last }: DumpRange,
   withText: boolean,
 ): Promise<void> {
   const program = dumpable(controlPoint)
+  if (!program) return
   const { memory } = program
   if (first > last) throw new StepAbort('DUMP FWA IS ABOVE ITS LWA.', 'PPE')
   if (!memory.holds(first)) throw new StepAbort('DUMP FWA IS OUTSIDE THE FIELD LENGTH.', 'PPE')
@@ -38,8 +40,10 @@ export function printDump(
 }
 
 /** One record: a prefix table, the exchange package, and the whole field length. */
-export function writeBinaryDump(controlPoint: ControlPoint): Promise<void> {
-  const { cpu, memory } = dumpable(controlPoint)
+export async function writeBinaryDump(controlPoint: ControlPoint): Promise<void> {
+  const program = dumpable(controlPoint)
+  if (!program) return
+  const { cpu, memory } = program
   const record = Words.concat([
     Words.of(encodePrefix(stampedPrefix(controlPoint, 'DUMP', 'DMB'))),
     exchangePackageOf(cpu),
