@@ -22,7 +22,7 @@ const diskDrives = computed(() => props.machine.units.filter((unit) => unit.kind
       <section class="paper" aria-label="Reader, printer and punch">
         <UnitRecordDevices :machine="machine" />
       </section>
-      <section class="tapes">
+      <section :class="['tapes', { few: tapeDrives.length <= 2 }]">
         <div class="row">
           <h2 class="spacer">Tape drives</h2>
           <button class="button" @click="devices.dialog = { kind: 'tape', system, create: true }">
@@ -104,5 +104,14 @@ ul {
   --narrowest: 230px;
 
   flex: 1 1 246px;
+}
+
+/* The room that a short row of tape drives leaves goes to the disks. */
+.tapes.few {
+  flex: 0 1 440px;
+}
+
+.tapes.few ul {
+  grid-template-columns: 1fr 1fr;
 }
 </style>

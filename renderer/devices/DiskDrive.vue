@@ -52,7 +52,13 @@ function describe(pack: PackStatus | null): string {
     </svg>
     <div class="words">
       <h3 class="mono">{{ drive.name }}</h3>
-      <p v-if="drive.pack" class="mono truncate" :title="drive.pack.path">{{ drive.pack.name }}</p>
+      <p
+        v-if="drive.pack && drive.pack.name !== drive.name"
+        class="mono truncate"
+        :title="drive.pack.path"
+      >
+        {{ drive.pack.name }}
+      </p>
       <p class="muted truncate" :title="drive.pack?.path">{{ describe(drive.pack) }}</p>
     </div>
     <template v-if="drive.pack">

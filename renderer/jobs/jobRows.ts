@@ -63,11 +63,11 @@ export const MACHINE_COLUMN = textColumn('Machine', '66px', ({ machine }) => mac
 
 export const JOB_COLUMNS: readonly Column<JobRow>[] = [
   { ...textColumn('Job', '54px', ({ job }) => job.id, 'mono'), sortKey: ({ job }) => job.number },
-  textColumn('Name', 'minmax(80px, 1.4fr)', ({ job }) => job.name, 'mono'),
+  textColumn('Name', 'minmax(108px, 1.4fr)', ({ job }) => job.name, 'mono'),
   textColumn('State', '96px', ({ job }) => job.state),
   textColumn('Detail', 'minmax(110px, 4fr)', ({ job }) => job.reason || job.step),
   textColumn('Owner', 'minmax(64px, 1fr)', ({ job }) => job.owner, 'mono'),
-  textColumn('Deck', 'minmax(80px, 1.6fr)', ({ job }) => job.source, 'muted'),
+  textColumn('Deck', 'minmax(104px, 1.6fr)', ({ job }) => job.source, 'muted'),
   numberColumn('Priority', '56px', (job) => job.priority, String),
   numberColumn('Submitted', 'minmax(76px, 1.6fr)', (job) => job.submitted, formatMoment),
   numberColumn('Elapsed', '62px', elapsed, formatSeconds),

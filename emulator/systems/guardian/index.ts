@@ -56,7 +56,6 @@ export const guardianSystem: SystemDefinition = {
     packDrives: ['DISC1', 'DISC2', 'DISC3', 'DISC4'],
     residentPacks: RESIDENT_VOLUMES,
     terminals: ['TERM1', 'TERM2'],
-    terminalHint: 'Type a command, such as FILES, and a COMINT starts here.',
   },
   tapeFormat: standardFormat({ name: 'Guardian', code: 'ascii', recordFormat: 'U' }),
   reference: [
