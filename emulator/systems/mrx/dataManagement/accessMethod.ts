@@ -54,6 +54,8 @@ export interface BlockSource {
 export interface BlockSink {
   /** Takes back the last block of a file that is being added to, so that it can be filled. */
   resume?(): Uint8Array | undefined
+  /** Refuses if no block could follow the one that is being built. */
+  checkRoomForAnother?(): void
   /** Called before a block gets its first record. It may switch volumes, or refuse. */
   makeRoom?(): Eventually<void>
   write(records: Uint8Array): void

@@ -27,6 +27,13 @@ describe('sequential disc files', () => {
     ])
   })
 
+  test('a variable record that does not fit leaves the last block open for one that does', async () => {
+    const put = (size: number) => ` MOVM =${size},SIZE\n PUT IDENT=F,RECSIZ=SIZE,RTNADR=RETURN`
+    const file = `${define('BLKSIZ=60,RECSIZ=30,RECTYP=V,RECADR=REC')}\nREC BRS 30\nSIZE WRS 1`
+    const code = lines(WRITE, put(30), put(30), put(10))
+    expect(await printed(program(code, file, 'ID=F,NUM=1'))).toEqual(['RETURN 21'])
+  })
+
   test('an empty file ends at the first GET', async () => {
     const code = ' OPENL IDENT=F\n GET IDENT=F,RTNADR=RETURN'
     expect(await printed(program(code, FIXED, 'ID=F,NUM=3'))).toEqual(['RETURN 20'])

@@ -35,7 +35,11 @@ export class SequentialOutput implements AccessMethod {
 
   async put(record: Uint8Array): Promise<void> {
     const { storage, buffers, layout } = this
-    if (!this.hasRoomFor(record.length)) this.emptyBuffer()
+    if (!this.hasRoomFor(record.length)) {
+      // A refused PUT must leave the last block open for a shorter record.
+      this.sink.checkRoomForAnother?.()
+      this.emptyBuffer()
+    }
     if (this.inBlock === 0 && this.sink.makeRoom) await this.sink.makeRoom()
     if (layout.hasHeaders) {
       storage.write(buffers.current + this.used, recordHeader(this.inBlock, record.length))

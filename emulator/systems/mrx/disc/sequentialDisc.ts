@@ -73,12 +73,18 @@ export class DiscSink implements BlockSink {
     return this.next > 0 ? this.volumes[this.volume].read(--this.next) : undefined
   }
 
+  checkRoomForAnother(): void {
+    if (this.used + 1 >= this.capacity) throw new DataError('END OF ALLOCATION')
+  }
+
+  /** The blocks that have been written, on all volumes. */
+  private get used(): number {
+    return this.volumes.slice(0, this.volume).reduce((total, { count }) => total + count, this.next)
+  }
+
   /** A volume may fill the allocation as far as its share, with what earlier ones left unused. */
   makeRoom(): void {
-    const { volumes, capacity } = this
-    const used = volumes
-      .slice(0, this.volume)
-      .reduce((total, { count }) => total + count, this.next)
+    const { volumes, capacity, used } = this
     if (used >= capacity) throw new DataError('END OF ALLOCATION')
     if (used >= Math.ceil(capacity / volumes.length) * (this.volume + 1)) this.switchVolume()
   }
