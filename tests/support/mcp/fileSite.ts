@@ -66,7 +66,7 @@ export class Program {
       },
       equationsFor: (intname) => settingsOf(equations[intname] ?? {}),
       globalFile: () => undefined,
-      takeDeck: (name) => decks[name],
+      takeDeck: (name) => decks[name] && { cards: decks[name], isBinary: false },
       parseAttributes: (text) =>
         settingsOf(
           Object.fromEntries(

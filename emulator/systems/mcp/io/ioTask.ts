@@ -5,6 +5,12 @@ import type { AttributeSetting } from './attributes/attribute'
 import type { BackupFile } from './devices/backupFile'
 import type { LogicalFile } from './logicalFile'
 
+export interface CardDeck {
+  cards: readonly string[]
+  /** It is read as punches, twelve bits to a column, and not as characters. */
+  isBinary: boolean
+}
+
 /** `FAMILY target = substitute OTHERWISE alternate`. */
 export interface FamilyStatement {
   target: string
@@ -41,7 +47,7 @@ export interface IoTask extends Requester {
   /** The job's file, if `FILE intname := global` was given. */
   globalFile(intname: string): LogicalFile | undefined
   /** Uses up the deck of this name, else the next nameless one; else gives a global deck. */
-  takeDeck(name: string, options: { peek: boolean }): readonly string[] | undefined
+  takeDeck(name: string, options: { peek: boolean }): CardDeck | undefined
   /** Reads the list of an FA reply. A UserError refuses the reply. */
   parseAttributes(text: string): readonly AttributeSetting[]
 

@@ -1,15 +1,15 @@
 // What a job gives a task besides its attributes: file equations and data decks.
 import { z } from 'zod'
 import type { AttributeSetting } from '../io/attributes/attribute'
+import type { CardDeck } from '../io/ioTask'
 import type { LogicalFile } from '../io/logicalFile'
 
 /** PRINTDEFAULTS is kept as the equation of a file that no program can declare. */
 export const PRINT_DEFAULTS = '(PRINTDEFAULTS)'
 
-export interface Deck {
+export interface Deck extends CardDeck {
   /** Empty for a nameless deck. */
   name: string
-  cards: readonly string[]
 }
 
 interface FileEquation {

@@ -3,7 +3,7 @@ import type { Task } from '#kernel/task'
 import type { Work } from '#kernel/work'
 import type { AttributeSetting } from '../io/attributes/attribute'
 import type { BackupFile } from '../io/devices/backupFile'
-import type { FamilyStatement, IoTask, Resource } from '../io/ioTask'
+import type { CardDeck, FamilyStatement, IoTask, Resource } from '../io/ioTask'
 import type { LogicalFile } from '../io/logicalFile'
 import { askOperator } from '../io/rsvp'
 import type { Origin } from '../site/jobFiles'
@@ -116,11 +116,11 @@ export class McpTask implements IoTask {
     return this.equations.globalFiles.get(intname)
   }
 
-  takeDeck(name: string, { peek }: { peek: boolean }): readonly string[] | undefined {
+  takeDeck(name: string, { peek }: { peek: boolean }): CardDeck | undefined {
     const { decks } = this.equations
     const deck = decks.find((each) => each.name === name) ?? decks.find((each) => each.name === '')
     if (deck && !peek) decks.splice(decks.indexOf(deck), 1)
-    return (deck ?? this.context.globalDecks.find((each) => each.name === name))?.cards
+    return deck ?? this.context.globalDecks.find((each) => each.name === name)
   }
 
   parseAttributes(text: string): readonly AttributeSetting[] {

@@ -24,6 +24,7 @@ const END_OF_JOB = /^\s*END\s+JOB\b/i
 export interface DataDeck {
   name: string
   cards: JobCardImage[]
+  isBinary: boolean
   /** The parser has found it to be the source of an ALGOL program. */
   isAlgol?: boolean
 }
@@ -146,7 +147,11 @@ export class Scanner {
     const cards = this.cards.slice(first, this.nextCard)
     const isSource = !heading.beginsStatement
     for (const card of cards) this.checkCard(card, isSource)
-    heading.deck = { name: title ? formatFileName(title) : '', cards }
+    heading.deck = {
+      name: title ? formatFileName(title) : '',
+      cards,
+      isBinary: heading.text === 'BINARY',
+    }
     heading.role = 'command'
   }
 

@@ -34,8 +34,12 @@ export interface TaskEquation {
   apply(frame: Frame, setup: TaskSetup): Promise<void> | void
 }
 
-export function deckOf({ name, cards }: DataDeck): Deck {
-  return { name, cards: cards.map(({ text }) => text.slice(0, CARD_COLUMNS).padEnd(CARD_COLUMNS)) }
+export function deckOf({ name, cards, isBinary }: DataDeck): Deck {
+  return {
+    name,
+    isBinary,
+    cards: cards.map(({ text }) => text.slice(0, CARD_COLUMNS).padEnd(CARD_COLUMNS)),
+  }
 }
 
 function familyStatement(parser: Parser): Expression {

@@ -1,10 +1,10 @@
 // A card as text is its characters. One with other punches is `~raw` and four octal digits for
 // each column.
 import { EBCDIC_037 } from '#media/charsets/ebcdic'
+import { codeOf, columnOf } from '#media/charsets/hollerith'
 import { type Card, type CardRules, punchCards } from '#media/text/cards'
 import type { Diagnostic } from '#protocol/deck'
 import { CARD_COLUMNS, fromEbcdic, isPrintable, toEbcdic } from '../characters'
-import { codeOf, columnOf } from './hollerith'
 
 /** In column binary each column is two bytes, with six rows in the low bits of each. */
 export const BINARY_CARD_BYTES = 2 * CARD_COLUMNS

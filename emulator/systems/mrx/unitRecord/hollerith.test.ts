@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
+import { columnOf } from '#media/charsets/hollerith'
 import { toEbcdic } from '../characters'
 import { punchedCard, readEbcdic } from './cardImages'
-import { columnOf } from './hollerith'
 
 test.each([
   [' ', 0],

@@ -28,14 +28,13 @@ import { type Eventually, Refusal, Result, State } from '../results'
 import { askOperator } from '../rsvp'
 import { BackupFile } from './backupFile'
 import { BackupTape } from './backupTape'
-import { CARD_LIMIT, CARD_WORDS } from './cardReader'
+import { BINARY_CARD_WORDS, CARD_LIMIT, CARD_WORDS } from './cardReader'
 import { asaControl, Carriage, control360 } from './carriage'
 
 const LINE_COLUMNS = 132
 /** A longer record is cut, as a printer would cut it, though much later. */
 const WIDEST_LINE = 1020
 const PRINTER_WORDS = { EBCDIC: 22, BCL: 17 }
-const BINARY_CARD_WORDS = 20
 const BCL_CARD_WORDS = 10
 
 const backupCounts = new WeakMap<IoTask, number>()
