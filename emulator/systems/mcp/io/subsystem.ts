@@ -6,6 +6,7 @@ import { OdtInput } from './devices/odtFile'
 import { Stations } from './devices/stations'
 import { Hub } from './direct/hostControl'
 import { Directory } from './disk/directory'
+import { DuplicateSerials } from './disk/duplicateSerials'
 import { CARD_READER } from './equipment'
 import { Faults } from './faults'
 import type { IoTask } from './ioTask'
@@ -38,6 +39,7 @@ export class IoSubsystem {
   backupSubstitutes = new Map<string, string>()
   readonly faults = new Faults()
   readonly disk: Directory
+  readonly duplicateSerials: DuplicateSerials
   readonly tapes: TapeUnits
   readonly stations: Stations
   readonly odt = new OdtInput(() => this.recheck())
@@ -51,6 +53,7 @@ export class IoSubsystem {
 
   constructor(readonly machine: Machine) {
     this.disk = new Directory(machine, this.unready, () => this.recheck())
+    this.duplicateSerials = new DuplicateSerials(machine, this.disk, this.unready)
     this.tapes = new TapeUnits(machine, this.unready, () => this.recheck())
     this.stations = new Stations(machine)
   }

@@ -139,6 +139,28 @@ test('tapes: PER, SN, PG, SV, RY, RW, and the replies OU, IL, UL and OF', async 
   expect(await site.enter('PG MT81')).toContain('NO WRITE RING')
 })
 
+test('a pack that arrives with the serial number of another is marked DUP SN', async () => {
+  const site = await attended()
+  const { packs } = site.machine
+  mountPack(site, 'FIRST', { 'A.txt': 'A\n' })
+  const { path } = packs.find('FIRST')!.pack
+  await site.enter('LB PK48 SERIAL=77')
+  await site.enter('CLOSE PK48')
+  mountPack(site, 'SECOND')
+  await site.enter('LB PK48 SERIAL=77')
+
+  packs.mount({ name: 'FIRST', path })
+  expect(await site.enter('OL PK49')).toMatch(/^PK49 +DUP SN +\[000077\] +FIRST/)
+  expect(await site.enter('PD = ON FIRST')).toContain('NOT ON LINE')
+  expect(await site.enter('RY PK49')).toContain('DUP SN: PK48')
+  await site.enter('CLOSE PK49')
+  expect(await site.enter('OL PK49')).toMatch(/^PK49 +EMPTY$/)
+
+  packs.mount({ name: 'FIRST', path })
+  expect(await site.enter('LB PK49 SERIAL=78')).toMatch(/^PK49 +\[000078\] +FIRST/)
+  expect(await site.enter('PD = ON FIRST')).toContain('1 FILE ON FIRST')
+})
+
 test('packs: RC, LB, UR, CLOSE, PD and DU', async () => {
   const site = await attended()
   mountPack(site, 'FULL', { 'A/B.txt': 'B\n' })

@@ -38,6 +38,7 @@ function stateOf(site: Site, unit: string): string {
 export function unitLine(site: Site, unit: string): string {
   const state = stateOf(site, unit)
   if (!site.io.unready.has(unit)) return `${unit.padEnd(5)} ${state}`
+  if (site.io.duplicateSerials.has(unit)) return `${unit.padEnd(5)} DUP SN  ${state}`
   return `${unit.padEnd(5)} NOT READY${state === 'READY' ? '' : `  ${state}`}`
 }
 

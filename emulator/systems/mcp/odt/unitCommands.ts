@@ -86,6 +86,7 @@ function label({ site, operands: [operand, list = ''] }: Entry, mustBeEmpty: boo
     packs.mount({ name, unit, path: family.pack.path })
   }
   packOn(site, unit).relabel({ serial, units })
+  site.io.duplicateSerials.clear(unit)
   return unitLine(site, unit)
 }
 
@@ -121,6 +122,7 @@ export const UNIT_COMMANDS: OdtCommand[] = [
       const unit = unitOf(site, operands[0])
       const family = familyOn(site, unit)
       if (family) requireUniqueSerial(site, family, family.label.serial)
+      site.io.duplicateSerials.clear(unit)
       site.io.unready.delete(unit)
       site.io.recheck()
       return unitLine(site, unit)

@@ -28,6 +28,11 @@ export type FamilyLabel = z.infer<typeof familyLabel>
 /** The one family of a fresh site that has a continuation pack. */
 const TWO_UNIT_FAMILY = 'USERPACK'
 
+/** The serial number of a pack that has never been labelled. */
+export function serialOfUnit(unit: string): string {
+  return unit.replace(/\D/g, '').padStart(SERIAL_LENGTH, '0')
+}
+
 /** A disk family: one pack's folder, as a directory of files. */
 export class Family {
   readonly pack: Pack
@@ -52,7 +57,7 @@ export class Family {
   }
 
   get label(): FamilyLabel {
-    const serial = this.unit.replace(/\D/g, '').padStart(SERIAL_LENGTH, '0')
+    const serial = serialOfUnit(this.unit)
     const units = this.name === TWO_UNIT_FAMILY ? 2 : 1
     return this.pack.attributes(VOLUME, CATALOG_KEY, familyLabel) ?? { serial, units, catalog: [] }
   }
