@@ -212,3 +212,23 @@ REPLACE R.STATIONLIST BY * + "DC1."; REPLACE R.STATIONLIST BY * - "DC1."; WRITE(
   )
   for (const spy of spies) spy.mockRestore()
 })
+
+test('a BINARY deck is read as twelve punches to a column', async () => {
+  const lines = await shown(
+    `FILE C(KIND=READER); ARRAY A[0:19]; READ(C,20,A);
+    WRITE(LINE,<2I3,2H13>,C.MAXRECSIZE,C.EXTMODE,A[0],A[19]);
+    IF READ(C,20,A) THEN SHOW("END")`,
+    `BINARY C\n${'A1 0'.padEnd(79)}9`,
+  )
+  expect(lines).toEqual(['20 6 900100000200 000000000001', 'END'])
+})
+
+test('STATE is a REAL that may also be tested', async () => {
+  const lines = await shown(
+    `FILE C(KIND=READER); BOOLEAN B; B := READ(C);
+    IF NOT C.STATE THEN SHOW(C.STATE.[47:20] + 1); B := READ(C);
+    IF C.STATE AND C.STATE.[9:1] THEN SHOW("END")`,
+    'DATA C\nONE',
+  )
+  expect(lines).toEqual(['15', 'END'])
+})

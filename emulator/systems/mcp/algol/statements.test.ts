@@ -240,3 +240,10 @@ BEGIN REAL Y; ON INVALIDINDEX, SHOW("DISARMED"); ON INVALIDINDEX; A[1] := 0 END 
     ])
   })
 })
+
+test('a parameter may have the name of a DEFINE of the same block', async () => {
+  const lines = await shown(`DEFINE N = 10 #; INTEGER I;
+    PROCEDURE BUMP(N); INTEGER N; N := N + 1;
+    BUMP(I); WRITE(LINE,//,I,N)`)
+  expect(lines).toEqual(['1 10'])
+})

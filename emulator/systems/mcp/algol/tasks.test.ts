@@ -76,6 +76,19 @@ WRITE(F,<"BEGIN JOB FROM/FILE;",/,"END JOB">); REWIND(F); ZIP WITH F;`),
   )
 })
 
+test('ZIP takes a new file that has been locked, or is still open', async () => {
+  const site = await unattended()
+  await site.run(
+    algolJob(
+      program(`FILE F(KIND=DISK, NEWFILE);
+WRITE(F,<"BEGIN JOB LOCKED; END JOB">); LOCK(F); ZIP WITH F;
+WRITE(F,<"BEGIN JOB OPEN; END JOB">); ZIP WITH F;`),
+    ),
+  )
+  await site.until(() => /EOJ.*LOCKED/.test(site.consoleText) && /EOJ.*OPEN/.test(site.consoleText))
+  expect(site.consoleText).not.toContain('SNTX')
+})
+
 test.each([
   'WHILE TRUE DO',
   'WRITE(E,<60000(60000(T1))>)',

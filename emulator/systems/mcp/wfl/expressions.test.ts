@@ -106,3 +106,15 @@ test('attributes of tasks and files are values, and mnemonics compare by name', 
     IF T(SW3) AND NOT T(SW4) AND T(STATUS) IS NEVERUSED AND F(KIND) ISNT TAPE THEN DISPLAY "YES"`)
   expect(displays).toEqual(['SMITH06001000', '506', 'PAY/JAN ON USERPACK PACK016000012', 'YES'])
 })
+
+test('a file variable can be asked whether it is resident', async () => {
+  const { displays } = await completed(`FILE F(KIND=DISK, TITLE=A, NEWFILE), G(KIND=DISK, TITLE=A);
+    IF G ISNT RESIDENT THEN DISPLAY "BEFORE"; OPEN(F); LOCK(F);
+    IF G IS RESIDENT THEN DISPLAY "AFTER"; IF G ISNT RESIDENT THEN DISPLAY "NEVER";`)
+  expect(displays).toEqual(['BEFORE', 'AFTER'])
+})
+
+test('a file attribute of a later release is refused by name', async () => {
+  const summary = await aborted('FILE F(KIND=DISK, ANYSIZEIO);')
+  expect(summary).toContain('ANYSIZEIO IS NOT SUPPORTED')
+})

@@ -10,7 +10,7 @@ import type { Evaluator, Expression, ValueType } from './code'
 import { functions } from './functions'
 import { fileTitleOf, interpreted, titleText } from './names'
 import type { Parser } from './parser'
-import { acceptFile, acceptTask, fileInquiry, taskInquiry } from './references'
+import { acceptFile, acceptTask, fileInquiry, taskInquiry, wantedResidence } from './references'
 import { converted, derived, isNumeric, literal, MAX_STRING_LENGTH } from './values'
 
 /** Evaluation recurses through a chain of operators, so a chain must have an end. */
@@ -169,8 +169,7 @@ function number(parser: Parser): Expression {
 function residence(parser: Parser): Expression {
   const at = parser.expect('FILE')
   const title = fileTitle(parser)
-  const wanted = parser.choice('IS', 'ISNT') === 'IS'
-  parser.expect('RESIDENT')
+  const wanted = wantedResidence(parser)
   return {
     type: 'BOOLEAN',
     at,

@@ -1,7 +1,7 @@
 // File attribute assignments: `KIND = DISK, TITLE = A/B, NEWFILE`.
 import { SourceError } from '#compiler/diagnostics'
 import { UserError } from '#media/errors'
-import { faultOfValue, fileAttributes } from '../io/attributes'
+import { faultOfValue } from '../io/attributes'
 import type { AttributeSetting, FileAttribute } from '../io/attributes/attribute'
 import { Kind } from '../io/attributes/mnemonics'
 import { serialOfValue } from '../io/serialNumbers'
@@ -10,7 +10,7 @@ import type { Expression, Frame } from './code'
 import { acceptMnemonic, expression, nameText, typed } from './expressions'
 import { fileTitleOf, interpreted } from './names'
 import type { Parser } from './parser'
-import { typeOfAttribute } from './references'
+import { fileAttribute, typeOfAttribute } from './references'
 import { derived, literal } from './values'
 
 /** Their values are bare names, even where a variable has the same name. */
@@ -100,7 +100,7 @@ export function bareKind(parser: Parser): FileAssignment | undefined {
 function assignment(parser: Parser): FileAssignment {
   const at = parser.peek()
   if (at.kind === 'word') at.text = LATER_NAMES.get(at.text) ?? at.text
-  const attribute = parser.entry(fileAttributes, 'a file attribute')
+  const attribute = fileAttribute(parser)
   if (attribute.modify === 'never' || attribute.programOnly) {
     throw new SourceError(at, `a job cannot set ${attribute.name}`)
   }

@@ -1,6 +1,8 @@
 // Task and file variables in expressions: their attributes, and the states of a task.
 import { SourceError } from '#compiler/diagnostics'
 import { fileAttributes } from '../io/attributes'
+import type { FileAttribute } from '../io/attributes/attribute'
+import { laterAttributeMessage } from '../io/attributes/laterReleases'
 import type { LogicalFile } from '../io/logicalFile'
 import { serialOfValue } from '../io/serialNumbers'
 import { HistoryType, Status, type Value } from '../tasks/attributeRow'
@@ -92,11 +94,31 @@ export function taskInquiry(parser: Parser, task: Reference<TaskVariable>): Expr
   })
 }
 
-/** What follows a file variable: `(attribute)`. */
+/** The attribute of a file that is next. */
+export function fileAttribute(parser: Parser): FileAttribute {
+  const later = laterAttributeMessage(parser.peek().text)
+  if (later) throw new SourceError(parser.peek(), later)
+  return parser.entry(fileAttributes, 'a file attribute')
+}
+
+/** `IS RESIDENT` gives true, and `ISNT RESIDENT` false. */
+export function wantedResidence(parser: Parser): boolean {
+  const wanted = parser.choice('IS', 'ISNT') === 'IS'
+  parser.expect('RESIDENT')
+  return wanted
+}
+
+/** What follows a file variable: `(attribute)`, or IS or ISNT and RESIDENT. */
 export function fileInquiry(parser: Parser, file: Reference<LogicalFile>): Expression {
   const at = parser.previous ?? parser.peek()
+  if (parser.at('IS') || parser.at('ISNT')) {
+    const wanted = wantedResidence(parser)
+    const evaluate = async (frame: Frame): Promise<Value> =>
+      (await file(frame).get('RESIDENT')) === wanted
+    return { type: 'BOOLEAN', at, evaluate }
+  }
   return parser.parenthesised(() => {
-    const attribute = parser.entry(fileAttributes, 'a file attribute')
+    const attribute = fileAttribute(parser)
     const { name, mnemonics } = attribute
     const evaluate = async (frame: Frame): Promise<Value> => (await file(frame).get(name)) as Value
     if (name !== 'SERIALNO')

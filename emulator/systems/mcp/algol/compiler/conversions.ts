@@ -137,6 +137,7 @@ export function convert(value: Value, kind: Kind): Value {
     return arithmetic.kind === 'integer' && !arithmetic.known ? arithmetic : asInteger(arithmetic)
   }
   if (value.kind === kind) return value
+  if (kind === 'boolean' && value.isResultWord) return { kind, at: value.at, emit: value.emit }
   if (kind === 'real') return asSingle(value)
   if (kind === 'double') return asDouble(value)
   if (kind === 'pointer') return asPointer(value)

@@ -84,6 +84,8 @@ export interface Value {
   /** What a switch selects. */
   selects?: Kind
   isDirect?: boolean
+  /** An I/O result held in an attribute, or a field of one: REAL, but it may be tested too. */
+  isResultWord?: boolean
   /** It is just this simple variable. */
   variable?: Variable
   /** It is just the parameter called by name that this variable holds. */

@@ -39,7 +39,18 @@ async function accept(process: Process, source: string | Pointer): Promise<strin
   return reply
 }
 
+/** The job is the file that the program has written, whatever NEWFILE still says. */
+function* openForZip(file: LogicalFile): Steps<void> {
+  file.touch()
+  if (file.isOpen && file.disk) file.checkClose(yield* wait(file.close('REWIND')))
+  const isNew = file.values.flag('NEWFILE')
+  if (isNew) file.values.specify('NEWFILE', false)
+  yield* wait(file.ensureOpen('read'))
+  if (isNew) file.values.specify('NEWFILE', true)
+}
+
 function* zipFile(process: Process, file: LogicalFile): Steps<void> {
+  yield* openForZip(file)
   let text = ''
   for (;;) {
     const state = yield* wait(file.readLine())

@@ -8,7 +8,7 @@ import { asInteger, constantOf } from '../conversions'
 import { acceptDelimiter, formalCall } from '../expressions/calls'
 import { heldValue, nameValue } from '../expressions/variables'
 import type { Parser } from '../parser'
-import type { Meaning, Variable } from '../scope'
+import { Scope, type Meaning, type Variable } from '../scope'
 import { apply, isScalar, refuse, typeOf, type Kind } from '../value'
 import { arrayMeaning, type Bound } from './arrays'
 import { switchMeaning, takeSwitchKind } from './labels'
@@ -84,17 +84,24 @@ class Specifications {
   }
 }
 
+function takeNames(parser: Parser): AlgolToken[] {
+  const names: AlgolToken[] = []
+  parser.peekNewName()
+  if (parser.at(')')) return names
+  do {
+    const name = parser.newName()
+    if (names.some(({ text }) => text === name.text)) refuse(name, `${name.text} is named twice`)
+    if (names.push(name) > MAX_PARAMETERS) refuse(name, `more than ${MAX_PARAMETERS} parameters`)
+  } while (acceptDelimiter(parser))
+  return names
+}
+
 /** Reads from after the procedure's name to its body. */
 export function takeFormals(parser: Parser): NamedFormal[] {
-  const names: AlgolToken[] = []
-  if (parser.accept('(') && !parser.accept(')')) {
-    do {
-      const name = parser.newName()
-      if (names.some(({ text }) => text === name.text)) refuse(name, `${name.text} is named twice`)
-      if (names.push(name) > MAX_PARAMETERS) refuse(name, `more than ${MAX_PARAMETERS} parameters`)
-    } while (acceptDelimiter(parser))
-    parser.expect(')')
-  }
+  const outer = parser.scope
+  // In a scope of its own, a parameter may have the name of one of the block's DEFINEs.
+  parser.scope = new Scope(outer.activation, outer)
+  const names = parser.at('(') ? parser.within('()', () => takeNames(parser)) : []
   parser.expect(';')
   const specifications = new Specifications(parser, names)
   const byValue: string[] = []
@@ -105,6 +112,7 @@ export function takeFormals(parser: Parser): NamedFormal[] {
       parser.expect(';')
     }
   }
+  parser.scope = outer
   return names.map((name) => ({
     ...(specifications.found.get(name.text) as Formal),
     name,

@@ -5,6 +5,7 @@ import { textOf } from '../../runtime/pointers'
 import { regroup } from '../../source/literals'
 import type { AlgolToken, Literal } from '../../source/token'
 import type { Parser } from '../parser'
+import { unknownPhraseMessage } from '../unsupported'
 import { refuse, type Action, type Value } from '../value'
 import { NO_ACTION } from './types'
 
@@ -39,8 +40,7 @@ class FormatReader {
       this.pieces.shift()
       return { code, repeat, text: textOf(regroup(codes, size, 8)) }
     }
-    const { takes } =
-      formatPhrases.find(code) ?? refuse(this.token, `${code} is not a format phrase`)
+    const { takes } = formatPhrases.find(code) ?? refuse(this.token, unknownPhraseMessage(code))
     this.pieces.shift()
     if (takes === 'nothing') return { code, repeat }
     const width = code === 'S' && this.accept('-') ? -Number(this.count()) : this.count()

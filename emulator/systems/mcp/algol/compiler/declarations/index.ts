@@ -2,7 +2,8 @@ import { Table } from '#kernel/table'
 import type { Work } from '#kernel/work'
 import type { ReferenceEntry } from '#protocol/reference'
 import { finishRule, type Parser } from '../parser'
-import type { Action } from '../value'
+import { isUnsupportedDeclaration, unknownWordMessage } from '../unsupported'
+import { refuse, type Action } from '../value'
 import { arrays, valueArrays } from './arrays'
 import { defines } from './defines'
 import { files } from './files'
@@ -162,12 +163,17 @@ export const declarations = new Table<Declaration>(
   ROWS.map((row) => ({ ...row, origin: 'reconstructed' })),
 )
 
+function isUnsupportedNext(parser: Parser): boolean {
+  return isUnsupportedDeclaration(parser.peek()) && !parser.meaningOf(parser.peek())
+}
+
 export function isDeclarationNext(parser: Parser): boolean {
-  return parser.builtIn(declarations, parser.peek()) !== undefined
+  return parser.builtIn(declarations, parser.peek()) !== undefined || isUnsupportedNext(parser)
 }
 
 /** Gives what must be done at each entry to the block. */
 export function* declaration(parser: Parser): Work<Action> {
+  if (isUnsupportedNext(parser)) refuse(parser.peek(), unknownWordMessage(parser.peek()))
   const prefix = takePrefix(parser)
   const { type, isOwn } = prefix
   const { parse, takesType } = parser.entryOf(declarations, parser.peek()) ?? {}

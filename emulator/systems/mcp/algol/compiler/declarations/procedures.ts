@@ -103,6 +103,7 @@ export function* procedureDeclaration(
   if (result !== 'statement' && !isScalar(result)) refuse(name, 'a procedure cannot have this type')
   const formals = takeFormals(parser)
   const procedure = declared(parser, name, result, formals)
+  parser.peekKeeping((word) => formals.some((formal) => formal.name.text === word))
   if (parser.accept('FORWARD')) return procedure
   procedure.state = parser.accept('EXTERNAL') ? 'external' : 'declared'
   if (procedure.state === 'declared') yield* takeBody(parser, procedure, formals, body)

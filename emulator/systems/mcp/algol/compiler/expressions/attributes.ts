@@ -2,6 +2,7 @@ import type { Expression } from '#compiler/intermediate'
 import type { Table } from '#kernel/table'
 import type { ReferenceEntry } from '#protocol/reference'
 import { fileAttributes } from '../../../io/attributes'
+import { laterAttributeMessage } from '../../../io/attributes/laterReleases'
 import { bufferAttributes } from '../../../io/direct/directBuffer'
 import { taskAttributes } from '../../../tasks/attributes'
 import type { AttributePlan } from '../../runtime/attributes'
@@ -39,6 +40,8 @@ const KINDS: Readonly<Record<string, Kind>> = {
   translatetable: 'translatetable',
 }
 
+const RESULT_ATTRIBUTES = ['STATE', 'IORESULT']
+
 export function attributeOwner({ kind, isDirect }: Value): Owner | undefined {
   if (kind === 'file' || kind === 'task') return kind
   return kind === 'array' && isDirect ? 'buffer' : undefined
@@ -55,7 +58,8 @@ export function takeAttribute(parser: Parser, owner: Owner): [Attribute, AlgolTo
   const at = parser.expectKind('word', 'the name of an attribute')
   const noun = owner === 'buffer' ? 'direct array' : owner
   const attribute =
-    parser.entryOf(TABLES[owner], at) ?? refuse(at, `${at.text} is not a ${noun} attribute`)
+    parser.entryOf(TABLES[owner], at) ??
+    refuse(at, laterAttributeMessage(at.text) ?? `${at.text} is not a ${noun} attribute`)
   if (attribute.deimplemented) refuse(at, `${at.text} is no longer an attribute`)
   return [attribute, at]
 }
@@ -104,7 +108,13 @@ export function attributeValue(
         code.service('setAttribute', code.data({ ...plan, prefix }), subject, value, ...numbers),
     }
   }
-  const value: Value = { kind, at, emit: (code) => load(code, code.operands(operands)) }
+  const isResultWord = RESULT_ATTRIBUTES.includes(attribute.name)
+  const value: Value = {
+    kind,
+    at,
+    isResultWord,
+    emit: (code) => load(code, code.operands(operands)),
+  }
   if (kind === 'event' || (owner === 'buffer' && !bufferAttributes.find(attribute.name)?.set))
     return value
   const setText: Value['setText'] = (code, text, prefix) =>

@@ -29,9 +29,10 @@ export function partialWord(parser: Parser, whole: Value): Value {
   const word = asBits(whole)
   const field = fieldNumbers(parser, 2)
   const isInteger = word.kind !== 'boolean' && (field[1].constant ?? WORD_BITS) <= MANTISSA_BITS
-  const value = isInteger
+  const part = isInteger
     ? computed('integer', 'partialWord', [word, ...field], 'integer')
     : computed(word.kind, 'partialWord', [word, ...field])
+  const value = { ...part, isResultWord: word.isResultWord }
   const { locate: locateWord } = word
   if (!locateWord) return value
   const locate = (code: Code): Location => {

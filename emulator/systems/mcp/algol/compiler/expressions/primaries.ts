@@ -1,5 +1,6 @@
 import type { AlgolToken } from '../../source/token'
 import { RESERVED_WORDS, type Parser } from '../parser'
+import { unknownWordMessage } from '../unsupported'
 import { constant, refuse, type Value } from '../value'
 import { assignment } from './assignment'
 import { attributeAssignments, attributeOwner, attributeValue, isAttributeNext } from './attributes'
@@ -19,7 +20,7 @@ function wordValue(parser: Parser, at: AlgolToken): Value {
   const value = parser.builtIn(intrinsics, at)?.value ?? parser.builtIn(statements, at)?.value
   if (value) return value(parser, parser.next())
   if (RESERVED_WORDS.has(at.text)) return parser.expected('an expression')
-  return refuse(at, `${at.text} is an undeclared identifier`)
+  return refuse(at, unknownWordMessage(at))
 }
 
 function operand(parser: Parser): Value {

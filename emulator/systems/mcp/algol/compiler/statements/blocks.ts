@@ -46,6 +46,8 @@ export function* block(parser: Parser, atEnd?: Action): Work<Action> {
     const at = parser.peek()
     if (hasStatements || scope === outer) {
       parser.diagnostics.error(at, 'declarations must come before the statements of a block')
+      // Once is enough for a run of declarations.
+      hasStatements = false
     }
     return yield* declaration(parser)
   }
