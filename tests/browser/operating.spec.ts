@@ -1,4 +1,7 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
 import type { WebSocketRoute } from '@playwright/test'
+import { PDFDocument } from 'pdf-lib'
 import { endlessLoop, printing } from './support/decks'
 import { expect, test } from './support/fixtures'
 
@@ -73,4 +76,72 @@ test('a lost connection is shown, and the window catches up when it is back', as
   await expect(banner).toBeHidden()
   await operator.expectState('Aborted')
   await operator.submit(printing('AFTER', [' BACK AGAIN']))
+})
+
+test('the jobs of all machines are sorted and filtered, and a priority is changed', async ({
+  page,
+  site,
+  operator,
+}) => {
+  await operator.goTo('NOS')
+  await operator.tab('Jobs')
+  await operator.button('Show all machines').click()
+  const submit = (system: string, text: string) =>
+    site.call((calls) => calls.submit({ system, text, source: 'deck' }))
+  await submit('nos', printing('ZEBRA', [' STRIPES']))
+  await expect(operator.job('ZEBRA')).toContainText('Completed')
+  await submit('mcp', '?BEGIN JOB MULE;\n?END JOB\n')
+  await expect(operator.notices).toContainText('MULE completed on MCP')
+  await submit('mrx', '//JOB NAME=ELK,HOLD=YES\n//EOJ\n')
+
+  const rows = operator.job('deck').filter({ has: page.getByRole('gridcell') })
+  await expect(rows).toHaveText([/ELK/, /MULE/, /ZEBRA/])
+  await operator.button('Name').click()
+  await operator.button('Name').click()
+  await expect(rows).toHaveText([/ZEBRA/, /MULE/, /ELK/])
+  await page.getByLabel('State', { exact: true }).selectOption('Not ended')
+  await expect(rows).toHaveText([/ELK/])
+
+  await operator.button('Priority…').click()
+  await operator.dialog.getByRole('spinbutton').fill('12')
+  await operator.button('Change').click()
+  await expect(operator.dialog).toContainText('from 1 to 9')
+  await operator.dialog.getByRole('spinbutton').fill('8')
+  await operator.button('Change').click()
+  await expect(rows.getByRole('gridcell', { name: '8', exact: true })).toBeVisible()
+})
+
+test('a deck is read, its listing is saved as a PDF, and a dropped tape is mounted', async ({
+  page,
+  site,
+  operator,
+}) => {
+  await operator.goTo('NOS')
+  await operator.tab('Devices')
+  await operator.button('Read a deck…').click()
+  await operator.pick(site.write('pages.job', printing('PAGES', [' ONE', '1TWO'])))
+  await operator.button('Show listing').click()
+  await expect(operator.job('PAGES')).toContainText('Completed')
+  await operator.button('Greenbar paper').click()
+  await expect(page.locator('.paper')).not.toHaveClass(/greenbar/)
+  await operator.button('Save the listing as PDF').click()
+  await operator.pick(site.path('pages.pdf'))
+  await expect(operator.notices).toContainText('Saved')
+  expect((await PDFDocument.load(readFileSync(site.path('pages.pdf')))).getPageCount()).toBe(2)
+
+  await operator.tab('Devices')
+  const drive = page.getByRole('listitem', { name: 'Tape drive' }).nth(1)
+  const image = site.makeTape('DROP01', { abcdefgh: 'X\n' })
+  // No tool writes such a label, so the file's name is changed in the image, in EBCDIC.
+  const hex = readFileSync(image, 'hex').replaceAll('c1c2c3c4c5c6c7c8', '4ce2c3d9c9d7e36e')
+  writeFileSync(image, hex, 'hex')
+  const dataTransfer = await page.evaluateHandle((address) => {
+    const transfer = new DataTransfer()
+    transfer.setData('text/uri-list', address)
+    return transfer
+  }, pathToFileURL(image).href)
+  await drive.dispatchEvent('drop', { dataTransfer })
+  await expect(drive).toContainText('DROP01')
+  await drive.getByRole('button', { name: 'Inspect' }).click()
+  await expect(page.getByRole('gridcell', { name: '<SCRIPT>' })).toBeVisible()
 })

@@ -57,10 +57,10 @@ export class ServedSite {
     return this.path(name)
   }
 
-  /** Makes an IBM-labelled image, `tapes/<name>.aws`, of these text files. Returns its path. */
-  makeTape(vsn: string, files: Record<string, string>, name = vsn.toLowerCase()) {
+  /** Makes an IBM-labelled image, `tapes/<vsn>.aws`, of these text files. Returns its path. */
+  makeTape(vsn: string, files: Record<string, string>) {
     const sources = Object.entries(files).map(([name, text]) => this.write(`sources/${name}`, text))
-    const image = this.path(`tapes/${name}.aws`)
+    const image = this.path(`tapes/${vsn.toLowerCase()}.aws`)
     mkdirSync(dirname(image), { recursive: true })
     execFileSync(process.execPath, [CLI, 'tape', 'create', image, ...sources, '--vsn', vsn])
     return image

@@ -4,5 +4,4 @@ import { FILE_EQUIPMENT } from '../files/fileSystem'
 export const EQUIPMENT: Equipment = {
   ...FILE_EQUIPMENT,
   terminals: ['TTY1', 'TTY2'],
-  terminalHint: 'Type LOGIN,012306,MINE to begin, and $BYE to end.',
 }
