@@ -33,6 +33,7 @@ export class Job {
   readonly printer = new Printer((text) => this.write('output', text))
   private readonly tasks = new Set<Task>()
   private mainTask: Task | undefined
+  private firstLoss: string | undefined
 
   constructor(
     private readonly current: JobRecord,
@@ -89,6 +90,16 @@ export class Job {
     return total
   }
 
+  /** Why something that the job wrote was not kept. Such a job ends as aborted. */
+  get loss(): string | undefined {
+    return this.firstLoss ?? this.spool.fault
+  }
+
+  /** For a file or tape that cannot be saved when no step is left to fail. */
+  noteLoss(cause: string): void {
+    this.firstLoss ??= cause
+  }
+
   /** Adds a line to the dayfile or job summary. The system supplies its own time stamp. */
   log(line: string): void {
     this.write('log', `${line}\n`)
@@ -142,6 +153,8 @@ export class Job {
       this.spool.flush()
     } catch (error) {
       this.interrupt(new Interruption('limit', messageOf(error)))
+      // The stream that failed has been dropped; the others may still fit.
+      this.flush()
     }
   }
 

@@ -40,6 +40,7 @@ export class JobQueue {
   private readonly input = new Set<Job>()
   private readonly running = new Set<Job>()
   private readonly toRerun = new Set<Job>()
+  private readonly lastWrites = new Map<Job, Promise<void>>()
   private lastNumber = 0
   private operatingSystem: OperatingSystem | undefined
 
@@ -72,6 +73,11 @@ export class JobQueue {
   /** The newest job with this id. */
   withId(id: string): Job | undefined {
     return this.all.findLast((job) => job.id === id)
+  }
+
+  /** The job has ended, but a kill now would find it still running in the ledger. */
+  isEnding(job: Job): boolean {
+    return hasEnded(job.state) && this.lastWrites.has(job)
   }
 
   /** Reads the ledger, and deals with the jobs that were running when the machine stopped. */
@@ -207,7 +213,11 @@ export class JobQueue {
 
   private store(job: Job): Promise<void> {
     job.flush()
-    return this.parts.ledger.writeJob({ record: job.record, sizes: job.spool.sizes })
+    const writing = this.parts.ledger.writeJob({ record: job.record, sizes: job.spool.sizes })
+    this.lastWrites.set(job, writing)
+    return writing.finally(() => {
+      if (this.lastWrites.get(job) === writing) this.lastWrites.delete(job)
+    })
   }
 
   private recover(job: Job): void {
@@ -262,13 +272,17 @@ export class JobQueue {
     const { clock, console } = this.parts
     try {
       job.printer.finish()
-      if (fault) job.log(`${fault}.`)
+      for (const cause of new Set([fault, job.loss])) if (cause) job.log(`${cause}.`)
     } catch (error) {
       console.write(messageOf(error), 'alert')
     }
-    if (fault) console.write(`${job.id} ${job.name}: ${fault}.`, 'alert')
-    const reason = fault ?? (result === 'aborted' ? job.record.reason : '')
-    job.advance({ stage: result, reason, step: '', ended: clock.now() })
+    job.flush()
+    // A job that lost what it wrote has not completed, whatever its system thinks.
+    const cause = job.loss ?? fault
+    const stage = job.loss ? 'aborted' : result
+    if (cause) console.write(`${job.id} ${job.name}: ${cause}.`, 'alert')
+    const reason = cause ?? (stage === 'aborted' ? job.record.reason : '')
+    job.advance({ stage, reason, step: '', ended: clock.now() })
   }
 
   /** With no operator, when no job can go on: starts the next, or else ends one that waits. */

@@ -102,7 +102,7 @@ export class Machine {
       try {
         this.tapes.release(drive)
       } catch (error) {
-        this.alert(error)
+        job.noteLoss(messageOf(error))
       }
     }
   }

@@ -65,9 +65,11 @@ export class Reporter {
 
   private reportJobs(): void {
     if (this.changedJobs.size === 0 && this.purgedJobs.length === 0) return
-    const jobs = [...this.changedJobs]
+    // The window hears of an end only once a kill can no longer undo it.
+    const jobs = [...this.changedJobs].filter((job) => !this.machine.jobs.isEnding(job))
     const purged = this.purgedJobs
-    this.changedJobs.clear()
+    for (const job of jobs) this.changedJobs.delete(job)
+    if (this.changedJobs.size > 0) this.reportSoon()
     this.purgedJobs = []
     for (const job of jobs) job.flush()
     this.notify({ type: 'jobs', changed: jobs.map((job) => job.summarise()), purged })

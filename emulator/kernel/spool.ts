@@ -10,7 +10,7 @@ import {
 } from 'node:fs'
 import { join } from 'node:path'
 import { StringDecoder } from 'node:string_decoder'
-import { onHostPath } from '#media/errors'
+import { messageOf, onHostPath } from '#media/errors'
 import { SPOOL_STREAMS, type SpoolChunk, type SpoolStream } from '#protocol/jobs'
 
 /** Text is held until there is this much, or until the next report to the window. */
@@ -24,6 +24,8 @@ export type SpoolSizes = Record<SpoolStream, number>
 export class Spool {
   private readonly buffers = new Map<SpoolStream, string>()
   readonly sizes: SpoolSizes
+  /** Why some text could not be kept. */
+  fault: string | undefined
 
   /** Without `sizes`, they are read from the files. */
   constructor(
@@ -51,11 +53,7 @@ export class Spool {
     for (const [stream, text] of this.buffers) {
       // Dropped first, so that a full disk fails once and not at every later line.
       this.buffers.delete(stream)
-      onHostPath(this.pathOf(stream), () => {
-        if (this.sizes[stream] === 0) mkdirSync(this.folder, { recursive: true })
-        appendFileSync(this.pathOf(stream), text)
-      })
-      this.sizes[stream] += Buffer.byteLength(text)
+      this.write(stream, text)
     }
   }
 
@@ -84,6 +82,19 @@ export class Spool {
   remove(): void {
     this.buffers.clear()
     onHostPath(this.folder, () => rmSync(this.folder, { recursive: true, force: true }))
+  }
+
+  private write(stream: SpoolStream, text: string): void {
+    try {
+      onHostPath(this.pathOf(stream), () => {
+        if (this.sizes[stream] === 0) mkdirSync(this.folder, { recursive: true })
+        appendFileSync(this.pathOf(stream), text)
+      })
+      this.sizes[stream] += Buffer.byteLength(text)
+    } catch (error) {
+      this.fault ??= messageOf(error)
+      throw error
+    }
   }
 
   private pathOf(stream: SpoolStream): string {

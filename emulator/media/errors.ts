@@ -12,6 +12,7 @@ const HOST_FAULTS: Record<string, string> = {
   EEXIST: 'it already exists',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is too large for the disk',
   EROFS: 'the disk is read-only',
   ENAMETOOLONG: 'the name is too long',
   ELOOP: 'it is a symbolic link that cannot be followed',

@@ -3,6 +3,7 @@ import { homedir } from 'node:os'
 import { basename, dirname, join, resolve, sep } from 'node:path'
 import { onHostPath, UserError } from '#media/errors'
 import { replaceFile } from '#media/replacement'
+import { whyNotText } from '#media/text/spoiledText'
 import { decodeText } from '#media/text/textFile'
 import type { DeckContents } from '#protocol/editorCalls'
 import { MAX_DECK_CHARACTERS } from '#protocol/machineCalls'
@@ -26,7 +27,8 @@ export function decodeDeck(path: string, bytes: Uint8Array): DeckContents {
   const text = decodeText(bytes)
   if (text === undefined) {
     throw new UserError(
-      `${path}: this is a binary file, not a deck of text. If it is a tape image, mount it instead`,
+      `${path}: this is a binary file, not a deck of text. If it is a tape image, mount it instead. ` +
+        `If it is meant as text, ${whyNotText(path)}`,
     )
   }
   return { name: basename(path), text, system: systemOfDeck(text)?.id ?? null }

@@ -1,4 +1,5 @@
 import { UserError } from '../errors'
+import { UNREADABLE, UNREADABLE_MESSAGE } from '../text/encoding'
 
 /** The caller puts the file's name and the line in front of the message. */
 export class UnmappableCharacter extends UserError {
@@ -10,7 +11,8 @@ export class UnmappableCharacter extends UserError {
   ) {
     const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')
     const shown = /\p{C}/u.test(character) ? `U+${code}` : `"${character}" (U+${code})`
-    super(`column ${column}: ${characterSet} has no character ${shown}`)
+    const lack = `${characterSet} has no character ${shown}`
+    super(`column ${column}: ${character === UNREADABLE ? UNREADABLE_MESSAGE : lack}`)
   }
 
   /** For the character at a UTF-16 index of a text whose earlier characters were all mapped. */

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import { onHostPath, UserError } from '../errors'
+import { messageOf, onHostPath, UserError } from '../errors'
 import { type Container, damage, isWritable, type Reading } from './containers/container'
 import { detectContainer } from './containers/detect'
 import { type Image, isGzipped, openImageFile } from './containers/openImage'
@@ -33,6 +33,8 @@ export class ImageTape extends MountedTape {
   private stamp: string
   private isUnsynced = false
   private hasChanged = false
+  /** Why a write failed, leaving a torn block that is no change of the host's. */
+  private writeFault: string | undefined
 
   constructor(path: string, image: Image, settings: ReelSettings) {
     super(path, settings)
@@ -51,6 +53,17 @@ export class ImageTape extends MountedTape {
   }
 
   protected refresh(): void {
+    try {
+      this.takeUpChanges()
+    } catch (error) {
+      // A job may only see a reel that does not suit it; the drive's display gives the reason.
+      this.notes = [messageOf(error)]
+      this.hasChanged = true
+      throw error
+    }
+  }
+
+  private takeUpChanges(): void {
     const stamp = stampOf(this.path)
     if (stamp === this.stamp && !this.hasChanged) return
     const container = this.reopen()
@@ -58,6 +71,7 @@ export class ImageTape extends MountedTape {
     this.head = new Head(container)
     this.stamp = stamp
     this.notes = []
+    this.writeFault = undefined
     this.hasChanged = this.isUnsynced = false
   }
 
@@ -68,15 +82,20 @@ export class ImageTape extends MountedTape {
       // An end or damage may be only what the change left here.
       if (reading.kind === 'block' || reading.kind === 'mark' || !this.look()) return reading
     }
-    return damage(0, CHANGED)
+    return damage(0, this.writeFault ?? CHANGED)
   }
 
   protected change(operation: () => void): void {
-    if (this.look()) throw new UserError(`${this.path}: ${CHANGED}`)
+    if (this.look()) throw new UserError(this.writeFault ?? `${this.path}: ${CHANGED}`)
     this.isUnsynced = true
-    operation()
-    // Should the disk fill, the stamp stays old, and so nothing is written after the torn block.
-    this.head.container.file.drain()
+    try {
+      operation()
+      this.head.container.file.drain()
+    } catch (error) {
+      // The stamp stays old, and so nothing is written after a torn block.
+      if (this.look()) this.writeFault = messageOf(error)
+      throw error
+    }
     this.stamp = stampOf(this.path)
   }
 

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '#protocol/deck'
 import { UserError } from '../errors'
+import { UNREADABLE, UNREADABLE_MESSAGE } from './encoding'
 import { linesOf } from './textFile'
 
 /** Hercules, SIMH and terminals all put tab stops here. */
@@ -46,6 +47,11 @@ function nameOf(character: string): string {
   return /[\p{L}\p{N}\p{P}\p{S}]/u.test(character) ? `"${character}" (${code})` : code
 }
 
+function lackOf(character: string, { characterSet }: CardRules): string {
+  if (character === UNREADABLE) return UNREADABLE_MESSAGE
+  return `${characterSet} has no character ${nameOf(character)}`
+}
+
 /** Punches one line. `fault` is the first thing on it that the reader cannot take. */
 export function punchCard(
   source: string,
@@ -64,7 +70,7 @@ export function punchCard(
     if (!isPastEnd && rules.has(character)) continue
     const message = isPastEnd
       ? `text past column ${rules.columns}, the last that the reader takes`
-      : `${rules.characterSet} has no character ${nameOf(character)}`
+      : lackOf(character, rules)
     const length = isPastEnd ? text.length - column + 1 : 1
     return { text, line, fault: { line, column, length, severity: 'error', message } }
   }

@@ -5,6 +5,11 @@ export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252'
 /** The end-of-file mark of DOS. */
 export const CONTROL_Z = '\x1a'
 
+/** What a decoder gives for bytes that it cannot read, and how a refusal puts that. */
+export const UNREADABLE = '\uFFFD'
+export const UNREADABLE_MESSAGE =
+  'these bytes are not UTF-8 or Windows-1252; save the file as UTF-8'
+
 /** Controls that no text file holds: all but tab, line ends, form feed and control-Z. */
 // eslint-disable-next-line no-control-regex
 const BINARY_CONTROL = /[\x00-\x08\x0b\x0e-\x19\x1b-\x1f]/
@@ -68,10 +73,21 @@ function isMostlyUtf8(chunks: Iterable<Uint8Array>): boolean {
   return inSequences > high / 2
 }
 
+/** No Western word has so many accented letters in a row; a Cyrillic or Chinese one soon does. */
+const HIGH_RUN = /[\x80-\xff]{5,}/g
+/** Fewer different characters than this in a run are a rule or a border. */
+const LETTERS_IN_A_WORD = 4
+
+function isInAnotherCodePage(head: Uint8Array): boolean {
+  const runs = Buffer.from(head).toString('latin1').match(HIGH_RUN) ?? []
+  return runs.some((run) => new Set(run).size >= LETTERS_IN_A_WORD)
+}
+
 /**
  * The encoding of a text, or undefined if it is not text. All of it is checked, so `chunks` may be
  * called more than once. What is not UTF-16 or UTF-8 is taken as Windows-1252. A stray byte in UTF-8
- * decodes as U+FFFD, which no system has, and so is reported with its line and column.
+ * decodes as U+FFFD, which no system has, and so is reported with its line and column. So is
+ * text that is plainly in another code page.
  */
 export function detectEncoding(chunks: () => Iterable<Uint8Array>): Encoding | undefined {
   const [head = new Uint8Array()] = chunks()
@@ -81,5 +97,5 @@ export function detectEncoding(chunks: () => Iterable<Uint8Array>): Encoding | u
   if (asUtf8 !== 'invalid') return asUtf8 === 'text' ? 'utf-8' : undefined
   if (isMostlyHighBytes(head)) return undefined
   if (readsAs(chunks(), 'windows-1252') !== 'text') return undefined
-  return isMostlyUtf8(chunks()) ? 'utf-8' : 'windows-1252'
+  return isMostlyUtf8(chunks()) || isInAnotherCodePage(head) ? 'utf-8' : 'windows-1252'
 }

@@ -4,6 +4,7 @@ import { basename } from 'node:path'
 import { onHostPath } from '../../errors'
 import { PRIVATE_PREFIX } from '../../pack/hostNames'
 import { expandTabs, foldCase } from '../../text/cards'
+import { isNamedAsText, spoiledTextError } from '../../text/spoiledText'
 import { encodingOfFile, fileChunks, linesOfFile } from '../../text/textFile'
 import type { HostTapeFile } from '../nativeFormat'
 import { OVERWRITTEN_FOLDER } from './settle'
@@ -107,7 +108,10 @@ export function hostTapeFile(
       if (!encoding) throw new Error(`${path} is not text`)
       for (const line of linesOfFile(path, encoding)) yield trimBlanks(expandTabs(line.normalize()))
     },
-    bytes: (size) => piecesOf(path, forever(size)),
+    *bytes(size): Iterable<Uint8Array> {
+      if (!encoding && !asBytes && isNamedAsText(path)) throw spoiledTextError(path)
+      yield* piecesOf(path, forever(size))
+    },
   }
 }
 

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { MountedPack } from '#kernel/packDrives'
 import type { Attributes, HostEntry, Pack } from '#media/pack/pack'
 import { detectEncoding } from '#media/text/encoding'
+import { isNamedAsText } from '#media/text/spoiledText'
 import { fileChunks } from '#media/text/textFile'
 import { Errors, FileError } from '../fileSystem/errors'
 import { onVolume, partsOf, type FileName } from '../fileSystem/fileNames'
@@ -63,7 +64,7 @@ export class DiscFile {
       return this.withKeyFilesMoved(label, OWN_VOLUME, partsOf(this.name).volume)
     }
     const [head = new Uint8Array()] = fileChunks(this.path)
-    const isText = detectEncoding(() => [head]) !== undefined
+    const isText = isNamedAsText(this.path) || detectEncoding(() => [head]) !== undefined
     const { bytes } = this.hostEntry
     return newLabel(isText ? withDefaults(EDIT_FILE) : attributesForBytes(bytes, 0), HOST_USER)
   }

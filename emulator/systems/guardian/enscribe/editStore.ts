@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { UnmappableCharacter } from '#media/charsets/charset'
 import { onHostPath } from '#media/errors'
 import { withoutTrailingBlanks } from '#media/text/fields'
+import { isNamedAsText, spoiledTextError } from '#media/text/spoiledText'
 import { encodingOfFile, linesOfFile } from '#media/text/textFile'
 import { Errors, FileError } from '../fileSystem/errors'
 import type { DiscFile } from './discFile'
@@ -123,18 +124,25 @@ export class EditStore implements Store {
   /** Undefined if the host file is not text. */
   private hostLines(): Generator<EditLine> | undefined {
     const { file, label } = this.partition
-    const encoding = label.isKeptAsBytes ? undefined : encodingOfFile(file.path)
-    if (!encoding) return undefined
+    if (label.isKeptAsBytes) return undefined
+    const encoding = encodingOfFile(file.path)
+    if (!encoding) {
+      if (file.isLabelled && !isNamedAsText(file.path)) return undefined
+      throw new FileError(Errors.badFile, file.name, spoiledTextError(file.path).message)
+    }
     const isNumbered = label.numbering?.hostBytes === file.hostEntry.bytes
     const numbers = numbersOf((isNumbered && label.numbering?.runs) || [])
     return (function* () {
       let count = 0
-      for (const text of linesOfFile(file.path, encoding)) {
+      for (const line of linesOfFile(file.path, encoding)) {
         count++
+        // Composed, so that an accented letter is one character however the editor saved it.
+        const text = line.normalize('NFC')
         const column = text.search(BEYOND_ONE_BYTE)
         if (column >= 0) {
           const { message } = UnmappableCharacter.at('Guardian', text, column)
-          const cause = `${file.hostName}, line ${count}, ${message}`
+          // The message goes to a terminal, which has no such character either.
+          const cause = `${file.hostName}, line ${count}, ${message.replace(/"[^"]+" /, '')}`
           throw new FileError(Errors.badFile, file.name, cause)
         }
         yield { number: numbers.next().value, text: withoutTrailingBlanks(text) }

@@ -2,6 +2,7 @@ import { closeSync, openSync, readSync } from 'node:fs'
 import type { Work } from '#kernel/work'
 import { onHostPath } from '#media/errors'
 import type { Journal } from '#media/pack/journal'
+import { isNamedAsText, spoiledTextError } from '#media/text/spoiledText'
 import { encodingOfFile } from '#media/text/textFile'
 import { blocksOf, HEADER_BYTES, recordLengthAt, type StoredRecord } from '../dataManagement/blocks'
 import { preformattedBlock } from '../dataManagement/slottedBlocks'
@@ -41,6 +42,7 @@ function hostRecords(
   if (startsWithRecordHeader(path)) return undefined
   const encoding = encodingOfFile(path)
   if (encoding) return recordsOfText(path, encoding, format, attributes.format !== undefined)
+  if (isNamedAsText(path)) throw spoiledTextError(path)
   return attributes.format ? undefined : recordsOfBytes(path, format)
 }
 

@@ -92,7 +92,7 @@ export class LocalFiles {
   /** For the job's end. It never throws, and every file is let go before it first waits. */
   async releaseAll(): Promise<void> {
     const report = (error: unknown): void => {
-      if (!(error instanceof Interruption)) this.controlPoint.dayfile.message(messageOf(error))
+      if (!(error instanceof Interruption)) this.controlPoint.job.noteLoss(messageOf(error))
     }
     for (const local of this.all) {
       try {

@@ -81,7 +81,7 @@ export async function runJob(site: Site, job: Job): Promise<JobResult> {
     const [message] = failure.message.split('\n')
     job.update({ reason: message || `${job.record.step} aborted` })
   }
-  const ending = isToRerun() ? 'RERUN' : failure ? 'ABORTED' : 'COMPLETED'
+  const ending = isToRerun() ? 'RERUN' : failure || job.loss ? 'ABORTED' : 'COMPLETED'
   announce(`${job.name} ${ending}.${failure instanceof StepAbort ? ` ${job.record.reason}` : ''}`)
   return failure ? 'aborted' : 'completed'
 }

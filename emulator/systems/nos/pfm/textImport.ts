@@ -3,6 +3,7 @@ import type { Work } from '#kernel/work'
 import { DISPLAY_CODE_612 } from '#media/charsets/displayCode'
 import { expandTabs, faultError, punchCard, type CardRules } from '#media/text/cards'
 import { detectEncoding } from '#media/text/encoding'
+import { isNamedAsText, whyNotText } from '#media/text/spoiledText'
 import { linesOfFile } from '#media/text/textFile'
 import { Words } from '../cpu/words'
 import { BULK_PRUS } from '../files/pruStore'
@@ -131,6 +132,7 @@ export function* importText(path: string, codeSet: CodeSet, sink: PruSink): Work
   // Only ASCII can be read, so past its start a file's encoding matters only to the refusal.
   const sample = headOf(path, SAMPLE_BYTES)
   const encoding = detectEncoding(() => [sample])
+  if (!encoding && isNamedAsText(path)) throw new HostFileFault(whyNotText(path))
   if (!encoding) throw new HostFileFault('it is neither text nor a NOS file that Glasshouse saved')
   const text = new TextImport(codeSet, sink)
   for (const line of linesOfFile(path, encoding)) if (text.take(line)) yield

@@ -2,9 +2,10 @@
 import { isUtf8 } from 'node:buffer'
 import { closeSync, openSync, writeSync } from 'node:fs'
 import type { Work } from '#kernel/work'
-import { onHostPath, UserError } from '#media/errors'
+import { onHostPath } from '#media/errors'
 import type { Pack, PackReplacement } from '#media/pack/pack'
 import type { Encoding } from '#media/text/encoding'
+import { spoiledTextError } from '#media/text/spoiledText'
 import { encodingOfFile, fileChunks } from '#media/text/textFile'
 import { EBCDIC } from '../../characters'
 import { Protection } from '../attributes/mnemonics'
@@ -12,15 +13,12 @@ import { bytesOf, FileType, fixedLayout } from '../records/layout'
 import { DiskFile } from './diskFile'
 import type { CatalogRecord, DirectoryEntry } from './entry'
 import { AREA_RECORDS, coveringSize, type DiskHeader, SECTOR_WORDS } from './header'
-import { BINARY_EXTENSION, hasTextExtension } from './hostNames'
+import { hasTextExtension } from './hostNames'
 import { cardLayout, loadText, longestLine, storeText, textWidthOf } from './hostText'
 import { PagedBytes, ScratchStore } from './pagedBytes'
 
 const SCRUB_BYTES = 1024 * 1024
 const SCRUB_PATTERN = 0x55
-const LINE_FEED = 0x0a
-const FIRST_GRAPHIC = 0x20
-const TEXT_CONTROLS = [...Buffer.from('\t\n\f\r\x1a')]
 
 /** EBCDIC cards, being mostly blanks, could pass for one long line of Windows text. */
 export function isRawEbcdic(path: string): boolean {
@@ -48,17 +46,7 @@ function checkIsMeantAsBytes({ record, host }: DirectoryEntry, path: string): vo
   const isMeantAsText = isUsersOwn
     ? hasTextExtension(host.hostName)
     : record.textWidth !== undefined
-  if (!isMeantAsText || isRawEbcdic(path)) return
-  const advice = `mend it, or rename it to ${BINARY_EXTENSION} to read its bytes`
-  let line = 1
-  for (const chunk of fileChunks(path)) {
-    for (const code of chunk) {
-      if (code === LINE_FEED) line++
-      if (code >= FIRST_GRAPHIC || TEXT_CONTROLS.includes(code)) continue
-      throw new UserError(`${path}: line ${line} has the control character ${code}; ${advice}`)
-    }
-  }
-  throw new UserError(`${path} is not text in any encoding that is known; ${advice}`)
+  if (isMeantAsText && !isRawEbcdic(path)) throw spoiledTextError(path)
 }
 
 function withLayout(

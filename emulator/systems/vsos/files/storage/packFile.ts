@@ -7,6 +7,7 @@ import { UserError } from '#media/errors'
 import { Journal } from '#media/pack/journal'
 import type { Attributes } from '#media/pack/pack'
 import { expandTabs } from '#media/text/cards'
+import { isNamedAsText, spoiledTextError } from '#media/text/spoiledText'
 import { encodingOfFile, fileChunks, linesOfFile } from '#media/text/textFile'
 import {
   blocksFor,
@@ -101,6 +102,8 @@ export class PackFile {
   *load(scratchFolder: string): Work<ByteStore> {
     const { path } = this
     const encoding = this.isText ? encodingOfFile(path) : undefined
+    const isSavedAsBytes = readCatalogEntry(this.mounted, this.hostName)?.isText === false
+    if (!encoding && !isSavedAsBytes && isNamedAsText(path)) throw spoiledTextError(path)
     const size = this.mounted.pack.find(this.hostName)?.bytes ?? 0
     if (!encoding && size >= IN_PLACE_BYTES) return this.openInPlace()
     const store = new ByteStore(new ScratchFile(scratchFolder))

@@ -57,7 +57,9 @@ export class VolumeSet {
       if (position < tape.position - position) tape.rewind()
       while (tape.position !== position) {
         const kind = tape.position < position ? tape.space() : tape.spaceBackward()
-        if (kind === 'end' || kind === 'damage') throw new UserError(`${tape.path} has changed`)
+        if (kind !== 'end' && kind !== 'damage') continue
+        const found = tape.read()
+        throw new UserError(found.kind === 'damage' ? found.cause : `${tape.path} has changed`)
       }
     })
     return tape
