@@ -1,23 +1,6 @@
-import AxeBuilder from '@axe-core/playwright'
-import type { Page } from '@playwright/test'
+import { expectAccessible } from './support/axe'
 import { tapeReader } from './support/decks'
 import { expect, test } from './support/fixtures'
-
-async function expectAccessible(page: Page, view: string) {
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme })
-    await expect(page.locator('html')).toHaveCSS('color-scheme', colorScheme)
-    // The page has no frames, so axe can skip the second page that it opens to gather them.
-    const axe = new AxeBuilder({ page }).setLegacyMode()
-    // The themes differ only in their colours.
-    if (colorScheme === 'dark') axe.withRules('color-contrast')
-    const { violations } = await axe.analyze()
-    const serious = violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`))
-    expect.soft(serious, `${view}, ${colorScheme}`).toEqual([])
-  }
-}
 
 test('axe finds nothing serious in any view, in either theme', async ({ page, site, operator }) => {
   await expectAccessible(page, 'Welcome')
@@ -31,7 +14,7 @@ test('axe finds nothing serious in any view, in either theme', async ({ page, si
   await operator.enter(`/pack WORK "${site.path('work')}"`)
   await expectAccessible(page, 'Editor')
 
-  for (const view of ['Jobs', 'Console', 'Devices']) {
+  for (const view of ['Jobs', 'Console', 'Terminal', 'Devices']) {
     await operator.tab(view)
     await expectAccessible(page, view)
   }
@@ -39,7 +22,7 @@ test('axe finds nothing serious in any view, in either theme', async ({ page, si
   await expect(page.getByRole('row', { name: 'notes.txt' })).toBeVisible()
   await expectAccessible(page, 'Files')
 
-  await operator.button('Mount…').click()
+  await operator.requests.getByRole('button', { name: 'Mount…' }).click()
   await expectAccessible(page, 'The mount dialog')
   await operator.button('Image…').click()
   await expect(page.getByRole('row', { name: 'tapes' })).toBeVisible()
@@ -52,6 +35,12 @@ test('axe finds nothing serious in any view, in either theme', async ({ page, si
   await operator.button('Inspect').click()
   await expect(page.getByRole('document', { name: 'Block' })).toContainText('COX')
   await expectAccessible(page, 'Tapes')
+  await operator.goTo('Guardian')
+  await operator.tab('Terminal')
+  await page.getByLabel('Line for').fill('WHO')
+  await page.keyboard.press('Enter')
+  await expect(page.getByRole('group', { name: 'Terminals' })).toContainText('waits for a line')
+  await expectAccessible(page, 'A terminal in use')
   await operator.goTo('Help')
   await page.getByRole('searchbox').fill('unload')
   await expectAccessible(page, 'Help')
