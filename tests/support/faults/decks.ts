@@ -7,12 +7,9 @@ export interface Decks {
   print(name: string): string
   writeTape(vsn: string, lines: string[]): string
   readTape(vsn: string): string
-  /** Makes the code file PROG, which prints `PROGRAM_OUTPUT`. */
-  compile: string
+  /** Runs the code file PROG. */
   runProgram: string
 }
-
-export const PROGRAM_OUTPUT = /SUM IS +5050/
 
 const text = (...lines: (string | string[])[]) => `${lines.flat().join('\n')}\n`
 
@@ -33,30 +30,6 @@ const nos: Decks = {
   writeTape: (vsn, lines) =>
     nosJob(`LABEL,T,VSN=${vsn},F=I,PO=W,FI=LINES,W.`, 'COPYBF,INPUT,T.', '~eor', lines),
   readTape: (vsn) => nosJob(`LABEL,T,VSN=${vsn},F=I,PO=R.`, 'COPYSBF,T,OUTPUT.'),
-  compile: nosJob(
-    'COMPASS,L=0,A.',
-    'SAVE,LGO=PROG/PN=WORK.',
-    `~eor
-          IDENT  SUM
-          ENTRY  SUM
-          SYSCOM B1
-SUM       SB1    1
-          SX1    B0
-          SB2    100
-NEXT      SX1    X1+B2
-          SB2    B2-B1
-          NZ     B2,NEXT
-          RJ     =XCDD
-          SA6    LINE+1
-          WRITEH OUTPUT,LINE,2
-          WRITER OUTPUT,R
-          ENDRUN
-LINE      DATA   10H SUM IS
-          BSS    1
-OUTPUT    FILEC  BUFFER,101B
-BUFFER    BSS    101B
-          END    SUM`,
-  ),
   runProgram: nosJob('GET,PROG/PN=WORK.', 'PROG.'),
 }
 
@@ -75,18 +48,6 @@ const vsos: Decks = {
     ),
   readTape: (vsn) =>
     vsosJob(`REQUEST,REEL,DEV=NT,VSN=${vsn}.`, 'LABEL,T,MFN=REEL,FID=LINES.', 'COPYL,T,OUTPUT.'),
-  compile: vsosJob(
-    'FTN200,L=0.',
-    'LOAD,CN=PROG,L=0.',
-    'DEFINE,PROG,PACK=WORK.',
-    `*EOR
-      PROGRAM SUM(OUTPUT)
-      N = 0
-      DO 10 I = 1, 100
-   10 N = N + I
-      PRINT '(A,I6)', ' SUM IS', N
-      END`,
-  ),
   runProgram: vsosJob('ATTACH,PROG.', 'PROG.'),
 }
 
@@ -106,33 +67,6 @@ const mrx: Decks = {
   print: (name) => mrxCopy(`FIL=${name},VOL=WORK`, 'DEV=PRINTER'),
   writeTape: (vsn, lines) => mrxCopy('FIL=CARDS', `DEV=TAPE,VOL=${vsn},FIL=LINES`, lines),
   readTape: (vsn) => mrxCopy(`DEV=TAPE,VOL=${vsn},FIL=LINES`, 'DEV=PRINTER'),
-  compile: mrxJob(`//EXEC PGM=ASM
-//PAR OMEM=SUM,LIST=NO
-//DEF ID=INPUT,FIL=SOURCE
-//DATA FIL=SOURCE
-START    LODD    SAVEAREA,R7
-         OPENL   IDENT=REPORT,USAGE=O
-         LODI    0,R3
-         LODI    1,R2
-NEXT     ADDR    R2,R3
-         ADDI    1,R2
-         CMPD    100,R2
-         BGE     NEXT
-         CVD     PACKED,R3
-         EDTX    PACKED,TOTAL
-         PUT     IDENT=REPORT,RECADR=LINE
-         HALT
-REPORT   DEFSF   BLKSIZ=20,RECSIZ=20
-LINE     BDD     C' SUM IS'
-TOTAL    BDD     X'402020202120'
-         BDD     C' '(7)
-PACKED   BRS     3
-SAVEAREA WRS     11
-         END     START
-/*
-//EXEC PGM=LNKEDT
-//PAR PGM=SUM
-//DEF ID=OUTPUT,FIL=PROG,VOL=WORK,STA=P,NUM=10`),
   runProgram: mrxJob('//EXEC PGM=SUM,LIB=PROG', '//DEF ID=REPORT,DEV=PRINTER'),
 }
 
@@ -155,14 +89,6 @@ const mcp: Decks = {
       lines,
     ),
   readTape: (vsn) => mcpCopy(`CARD(KIND=TAPE, TITLE=LINES, SERIALNO="${vsn}", DEPENDENTSPECS)`),
-  compile: mcpJob(`COMPILE PROG ON WORK WITH ALGOL LIBRARY;
-ALGOL DATA
-BEGIN
-  FILE LINE(KIND=PRINTER);
-  INTEGER I, N;
-  FOR I := 1 STEP 1 UNTIL 100 DO N := N + I;
-  WRITE(LINE, <"SUM IS", I6>, N);
-END.`),
   runProgram: mcpJob('TASK T;', 'RUN PROG ON WORK [T];', 'IF T ISNT COMPLETEDOK THEN ABORT;'),
 }
 
@@ -175,22 +101,6 @@ const guardian: Decks = {
   writeTape: (vsn, lines) =>
     text(tapeDefine(vsn), 'FUP COPY $TERM, =T, RECOUT 60, PAD " ", BLOCKOUT 600', lines, 'EOF!'),
   readTape: (vsn) => text(tapeDefine(vsn), 'FUP COPY =T,, RECIN 60, BLOCKIN 600, TRIM " "'),
-  compile: text(`EDIT SUMS !
-ADD
-?NOLIST, SOURCE $SYSTEM.SYSTEM.EXTDECS (MYTERM, OPEN, WRITE, NUMOUT)
-PROC sum MAIN;
-BEGIN
-  INT .name[0:11], terminal, i, n := 0, .line[0:5] := "SUM IS      ";
-  STRING .text := @line '<<' 1;
-  FOR i := 1 TO 100 DO n := n + i;
-  CALL NUMOUT(text[7], n, 10, 4);
-  CALL MYTERM(name);
-  CALL OPEN(name, terminal);
-  CALL WRITE(terminal, line, 11);
-END;
-//
-EXIT
-TAL /IN SUMS, OUT $NULL/ $WORK.WORK.PROG`),
   runProgram: text('RUN $WORK.WORK.PROG'),
 }
 

@@ -1,4 +1,5 @@
 // One writer or many readers: the waits for a file that another job has.
+import { UserError } from '#media/errors'
 import { status } from '../status'
 import { allows, changesFile, without, type Access } from './access'
 import { checkDiskFormat, type RecordFormat } from './attributes'
@@ -103,5 +104,11 @@ function noteAccess(file: DiskFile, now: number): void {
   const { home, attributes } = file
   if (Math.floor(attributes.accessed / MINUTE) === Math.floor(now / MINUTE)) return
   attributes.accessed = now
-  if (home && !home.isReadOnly && file.onPack(() => home.isCatalogued)) file.update(attributes)
+  if (!home || home.isReadOnly || !file.onPack(() => home.isCatalogued)) return
+  try {
+    home.saveAttributes(attributes)
+  } catch (error) {
+    // A full or read-only disk can still be read; only the date of this access is lost.
+    if (!(error instanceof UserError)) throw error
+  }
 }
