@@ -7,8 +7,7 @@ export const CONTROL_Z = '\x1a'
 
 /** What a decoder gives for bytes that it cannot read, and how a refusal puts that. */
 export const UNREADABLE = '\uFFFD'
-export const UNREADABLE_MESSAGE =
-  'these bytes are not UTF-8 or Windows-1252; save the file as UTF-8'
+export const UNREADABLE_MESSAGE = 'these bytes are not UTF-8; save the file as UTF-8'
 
 /** Controls that no text file holds: all but tab, line ends, form feed and control-Z. */
 // eslint-disable-next-line no-control-regex

@@ -101,10 +101,10 @@ describe('a text file that is dropped in', () => {
     [Buffer.from('CAFÉ\n', 'latin1'), 'line 1, column 4: display code has no character "É"'],
     [
       Buffer.from(`${'ABC\n'.repeat(20_000)}£\n`, 'latin1'),
-      'line 20001, column 1: display code has no character',
+      'line 20001, column 1: these bytes are not UTF-8',
     ],
     ['12345678::MORE\n', 'line 1, column 9: two colons there would end the line'],
-    [Buffer.from([0x89, 0, 1, 2, 3]), 'it is neither text nor a NOS file'],
+    [Buffer.from([0x89, 0, 1, 2, 3]), 'line 1 has the control character 0'],
     [
       '\0GLASSHOUSE NOS FILE 2\n'.padEnd(512, '\0'),
       'it has format version 2, from a newer Glasshouse',
