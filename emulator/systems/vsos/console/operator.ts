@@ -1,7 +1,7 @@
 import { explainEntry, listEntries } from '#kernel/consoleHelp'
 import type { ConsoleResponse } from '#kernel/system'
 import { Table } from '#kernel/table'
-import { CONSOLE_TABLE, type ReferenceEntry } from '#protocol/reference'
+import { CONSOLE_TABLE } from '#protocol/reference'
 import { LANGUAGE_TABLES } from '../languageTables'
 import type { Site } from '../site/site'
 import { foldOutsideQuotes } from '../statements/executeLine'
