@@ -9,6 +9,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     // Loading a whole operating system again for every file would be most of the run.
     isolate: false,
+    maxWorkers: '100%',
     experimental: { fsModuleCache: true },
   },
 })

@@ -124,7 +124,7 @@ test("the job's own files: lent to tasks, and closed in each way", async () => {
 test('a task takes its deck by name, then the nameless one, then a global one', async () => {
   const run = (name: string) => `RUN *SYSTEM/CARDLINE; FILE CARD(FILENAME=${name});`
   const { output } = await completed(
-    `DATA SHARED\nGLOBAL\n?${run('B')}\nDATA\nNAMELESS\n?EBCDIC b\nnamed\n?${run('C')}\nBINARY\nNAMELESS\n? ${run('SHARED')} ${run('SHARED')}`,
+    `DATA SHARED\nGLOBAL\n?${run('B')}\nDATA\nNAMELESS\n?EBCDIC b\nnamed\n?${run('C')}\nEBCDIC\nNAMELESS\n? ${run('SHARED')} ${run('SHARED')}`,
   )
   expect(output).toBe('named\n\fNAMELESS\n\fGLOBAL\n\fGLOBAL\n')
   expect(await aborted(run('NOWHERE'))).toContain('NO FILE NOWHERE')
