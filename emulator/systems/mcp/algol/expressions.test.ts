@@ -153,3 +153,17 @@ INTEGER PROCEDURE NEXT; NEXT := N := N + 1;
 SHOW(N + 10*NEXT + 100*N); A[NEXT] := NEXT; A[NEXT] := * + 7; SHOW(A[2]); SHOW(A[4]); SHOW(N);`)
   expect(lines).toEqual(['110', '3', '7', '4'])
 })
+
+test('the intrinsics and forms that programs from real systems lean on', () =>
+  expectValues(
+    {
+      'COMPILETIME(7).[47:12] = TIME(7).[47:12], COMPILETIME(20)': 'TRUE 36',
+      LINENUMBER: 6,
+      'NABS(3), POTL[3], READLOCK(5, A[0]), A[0]': '-3 1000 7 5',
+      'MASKSEARCH(1, 1, A), MASKSEARCH(1, 1, A[1]), ARRAYSEARCH(6, 7, A)': '2 0 -1',
+      'LENGTH(""), LENGTH("".X"), LENGTH(""")': '0 3 1',
+      'F.KIND = PACK, F.KIND = TAPE, F.FILEKIND = VALUE(CDATA), B[1]': 'TRUE FALSE TRUE 0',
+    },
+    `ARRAY A, B[0:3]; FILE F(FILEKIND=CDATA);
+     FILL A WITH 7, 2, 9, 4; B[1] := 1; DEALLOCATE(B); F.KIND := PACK;`,
+  ))

@@ -49,6 +49,8 @@ export interface ProgramHost {
   accept(prompt: string): Promise<string>
   /** Starts the job in this text as an independent one. */
   zip(text: string): void | Promise<void>
+  /** Renames a disk file, or with no new title removes it. False if that could not be done. */
+  changeFile(title: string, newTitle?: string): Promise<boolean>
   newTaskVariable(): TaskVariable
   initiate(initiation: Initiation): void | Promise<void>
   /** Waits until every task that this one started with PROCESS has ended. */

@@ -232,3 +232,40 @@ test('STATE is a REAL that may also be tested', async () => {
   )
   expect(lines).toEqual(['15', 'END'])
 })
+
+test('free-field output can be laid out in columns', async () => {
+  const lines = await printed('WRITE(LINE, [2]/[4], 1, 22, 333); WRITE(LINE, //[3], 1, 2)')
+  expect(lines).toEqual(['1,    22,', '333,', '1    2'])
+})
+
+test('the printer skips to a new form after line 60, unless the program counts its pages', async () => {
+  const lines = await printed(`FILE P(KIND=PRINTER, PAGESIZE=255); INTEGER I;
+    FOR I := 1 STEP 1 UNTIL 121 DO WRITE(LINE, <J>, I);
+    THRU 70 DO WRITE(P, <"P">)`)
+  expect(lines.filter((line) => line.includes('\f'))).toEqual(['\f61', '\f121', '\fP'])
+})
+
+test('a port cuts a message to the array, where any other file faults', async () => {
+  const lines = await shown(`DEFINE PORTED = KIND=PORT, FRAMESIZE=8, FILENAME="P." #;
+    FILE A(PORTED), B(PORTED, BLOCKSTRUCTURE=EXTERNAL);
+    EBCDIC ARRAY SHORT[0:5], WIDE[0:29];
+    OPEN(A, OFFER); OPEN(B);
+    WRITE(A, 20, SHORT); READ(B, 30, WIDE); SHOW(B.CURRENTRECORD);
+    REPLACE WIDE BY "ABCDEFGH"; WRITE(A, 8, WIDE); READ(B, 30, SHORT); WRITE(LINE, <A6>, SHORT)`)
+  expect(lines).toEqual(['6', 'ABCDEF'])
+})
+
+test('a declaration may set what no equation can, and a relative file has a longer block', async () => {
+  const lines = await shown(`FILE T(KIND=TAPE, UNITNO=81), P(KIND=PRINTER, PAGE=3),
+      R(KIND=DISK, NEWFILE, MAXRECSIZE=10, FILEORGANIZATION=RELATIVE);
+    OPEN(R); WRITE(LINE, //, T.UNITNO, P.PAGE, R.BLOCKSIZE)`)
+  expect(lines).toEqual(['81 3 11'])
+})
+
+test('CHANGEFILE and REMOVEFILE give TRUE when they fail', async () => {
+  const lines = await shown(`FILE F(KIND=DISK, NEWFILE), G(KIND=DISK); EBCDIC ARRAY E[0:9];
+    OPEN(F); LOCK(F); REPLACE E BY "G.";
+    WRITE(LINE, //, CHANGEFILE("F.", E), G.RESIDENT, REMOVEFILE("F."), REMOVEFILE("/."));
+    REMOVEFILE(E); SHOW(G.RESIDENT)`)
+  expect(lines).toEqual(['FALSE TRUE TRUE TRUE', 'FALSE'])
+})

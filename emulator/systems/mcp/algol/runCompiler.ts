@@ -6,6 +6,7 @@ import { Compilation } from './compiler/program'
 import type { Ending, ProgramHost } from './host'
 import { listingOf } from './listing'
 import { pause } from './runtime/slices'
+import { momentOf } from './runtime/time'
 import { readSourceFiles } from './sourceFiles'
 
 async function print(host: ProgramHost, lines: Iterable<string>): Promise<void> {
@@ -26,7 +27,7 @@ export async function runCompiler(
   const { kernelTask } = host.task
   const checkLimits = (): void => host.checkLimits()
   try {
-    const compilation = new Compilation(await readSourceFiles(host))
+    const compilation = new Compilation(await readSourceFiles(host), { moment: momentOf(host) })
     await kernelTask.drive(compilation.parse(), checkLimits)
     const code = await kernelTask.drive(compilation.generate(), checkLimits)
     await print(host, listingOf(compilation, title))

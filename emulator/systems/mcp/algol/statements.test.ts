@@ -247,3 +247,11 @@ test('a parameter may have the name of a DEFINE of the same block', async () => 
     BUMP(I); WRITE(LINE,//,I,N)`)
   expect(lines).toEqual(['1 10'])
 })
+
+test('ON can say which fault it caught, and at which card', async () => {
+  const lines = await shown(`EBCDIC ARRAY E[0:19]; REAL N; LABEL L;
+    ON ANYFAULT [E:N], GO L;
+    N := 1 / N;
+    L: WRITE(LINE, <I1, A11>, N, E)`)
+  expect(lines).toEqual(['1(00000004).'])
+})

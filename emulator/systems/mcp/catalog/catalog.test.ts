@@ -29,6 +29,18 @@ END.`,
   },
 )
 
+test('packed HEX records are shown as their digits, and exported as their bytes', async () => {
+  const site = await attended()
+  const source = `BEGIN FILE F(KIND=DISK, NEWFILE, INTMODE=HEX, FRAMESIZE=4,
+MAXRECSIZE=4); HEX ARRAY H[0:3];
+REPLACE H BY 4"19AF"; WRITE(F, 4, H); LOCK(F) END.`
+  await runAlgol(source, '', site)
+  const files = filesOn(site, 'DISK')
+  const name = await files.hostNameOf('*F')
+  expect(await files.lines(name)).toEqual(['19AF'])
+  expect(await files.export(name, 'bytes')).toEqual(Buffer.of(0x19, 0xaf))
+})
+
 test('usercodes are made, changed and removed', async () => {
   const users = usersOf(await attended())
   await users.add({ Usercode: 'kim', Password: 'owl' })

@@ -16,6 +16,7 @@ import { nameOfHostFile } from '../io/disk/hostNames'
 import { isRawEbcdic } from '../io/disk/hostStorage'
 import { BAD_SIZE, RecordFormat } from '../io/records/format'
 import { bitsOfMode, bytesOf, charsetOf, FileType, type Layout } from '../io/records/layout'
+import { unpackedToEbcdic } from '../io/records/translation'
 import { WORD_BITS } from '../word'
 
 /** The records as they lie, size fields and all. */
@@ -36,6 +37,15 @@ function* storedRecords(host: HostReader, layout: Layout): Generator<FileRecord>
       start += length
     }
   }
+}
+
+function* storedBytes(host: HostReader, layout: Layout): Generator<Uint8Array> {
+  for (const { data } of storedRecords(host, layout)) yield data
+}
+
+/** HEX digits and BCL characters are packed, and are shown one to a byte. */
+function* widened(records: Iterable<FileRecord>, mode: number): Generator<FileRecord> {
+  for (const { data } of records) yield { data: unpackedToEbcdic(data, mode) }
 }
 
 export function openFile(family: Family, hostName: string): CatalogFile {
@@ -59,6 +69,7 @@ export function openFile(family: Family, hostName: string): CatalogFile {
   const encoding = mayBeText ? likelyEncoding(path) : undefined
   const width = record?.textWidth ?? bytesOf(layout, layout.maxRecord)
   const code = charsetOf(layout)
+  const isNarrow = bitsOfMode(layout.mode) < 8
   const hostFiles = readOnlyFiles(pack)
   return {
     code,
@@ -68,9 +79,11 @@ export function openFile(family: Family, hostName: string): CatalogFile {
         const lines = linesOfFile(path, encoding)
         return convertLines(lines, (line) => ({ data: code.encode(expandTabs(line), width) }))
       }
-      if (isUsersOwn) return streamRecords([path], recordLength)
-      return storedRecords(hostFiles.open(hostName), layout)
+      if (isUsersOwn || header.isStream) return streamRecords([path], recordLength)
+      const records = storedRecords(hostFiles.open(hostName), layout)
+      return isNarrow ? widened(records, layout.mode) : records
     },
+    bytes: isNarrow ? () => storedBytes(hostFiles.open(hostName), layout) : undefined,
     close: () => hostFiles.close(),
   }
 }

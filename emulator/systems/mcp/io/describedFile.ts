@@ -196,8 +196,7 @@ export abstract class DescribedFile {
   private equate(this: LogicalFile, settings: readonly AttributeSetting[]): void {
     for (const { name, value, parameters = [] } of settings) {
       const attribute = attributeNamed(name)
-      if (attribute.programOnly && !(name === 'UNITNO' && !this.isTouched))
-        this.reportAttributeError(name, 0)
+      if (attribute.programOnly && this.isTouched) this.reportAttributeError(name, 0)
       else void setAttribute(this, attribute, value, parameters)
     }
   }

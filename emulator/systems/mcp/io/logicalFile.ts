@@ -6,6 +6,7 @@ import { DescribedFile } from './describedFile'
 import type { Device } from './device'
 import type { DirectStatement } from './direct/directBuffer'
 import { startDirect } from './direct/directIo'
+import { AnySizeTransfer } from './disk/streams'
 import type { IoTask } from './ioTask'
 import { isResident, openFile } from './opening'
 import { PortFile } from './ports/portFile'
@@ -51,6 +52,11 @@ export class LogicalFile extends DescribedFile {
     const { format } = this
     if (format) return format.programBytes(format.maxRecord - format.hidden)
     return this.portFile?.requestedBytes ?? 0
+  }
+
+  /** Whether a statement's count needs more of an array than it has. A port just cuts the message. */
+  overruns(count: number, room: number): boolean {
+    return Math.min((count * this.frameSize) / 8, this.transfer?.reach ?? 0) > room
   }
 
   /** The bytes that the last read or write moved. */
@@ -191,7 +197,10 @@ export class LogicalFile extends DescribedFile {
   markOpen(format: RecordFormat | undefined): number {
     this.opened = true
     this.format = format
-    this.transfer = format && this.device && new RecordTransfer(this.device, format)
+    const { device, disk } = this
+    if (format && disk && this.values.flag('ANYSIZEIO'))
+      this.transfer = new AnySizeTransfer(disk, format)
+    else this.transfer = format && device && new RecordTransfer(device, format)
     this.use = this.values.number('FILEUSE')
     this.state = State.ok
     this.io.openFiles.add(this)

@@ -9,19 +9,23 @@ import { formatFileName, type Title, titleOf } from '../titles'
 import { familyOf, filesOn, ownName, requireOwnership } from './directory'
 import { covers, formatPattern, type NamePattern, renamed } from './namePattern'
 
-/** `change` gives the end of the file's line in the job summary. No failure is fatal. */
+/** `change` gives the end of the file's line in the job summary. No failure is fatal; any gives false. */
 async function changeEach(
   task: McpTask,
   pattern: NamePattern,
   done: string,
   change: (entry: DirectoryEntry) => string | Promise<string>,
-): Promise<void> {
+): Promise<boolean> {
   const family = await familyOf(task, pattern.family)
   const name = ownName(task, pattern)
   const shown = formatPattern({ ...name, isDirectory: pattern.isDirectory })
-  if (!owns(task, name)) return task.announce(`${shown} NOT ${done}: SECURITY VIOLATION`)
+  if (!owns(task, name)) {
+    task.announce(`${shown} NOT ${done}: SECURITY VIOLATION`)
+    return false
+  }
   const entries = filesOn(family, name, pattern.isDirectory)
   if (entries.length === 0) task.announce(`${shown} NOT ON ${family.name}`)
+  let succeeded = entries.length > 0
   for (const entry of entries) {
     try {
       if (family.readOnly) throw new UserError(`${family.name} IS WRITE LOCKED OUT`)
@@ -29,19 +33,21 @@ async function changeEach(
     } catch (error) {
       if (!(error instanceof UserError)) throw error
       task.announce(`${formatFileName(entry.name)} NOT ${done}: ${error.message}`)
+      succeeded = false
     }
     await task.pause()
   }
+  return succeeded
 }
 
-export function removeFiles(task: McpTask, pattern: NamePattern): Promise<void> {
+export function removeFiles(task: McpTask, pattern: NamePattern): Promise<boolean> {
   return changeEach(task, pattern, 'REMOVED', (entry) => {
     entry.family.remove(entry)
     return `REMOVED FROM ${entry.family.name}`
   })
 }
 
-export function changeFiles(task: McpTask, from: NamePattern, to: NamePattern): Promise<void> {
+export function changeFiles(task: McpTask, from: NamePattern, to: NamePattern): Promise<boolean> {
   return changeEach(task, from, 'CHANGED', async (entry) => {
     const { family } = entry
     if (to.family && to.family !== from.family)
@@ -63,7 +69,7 @@ export function secureFiles(
   task: McpTask,
   pattern: NamePattern,
   security: Partial<DiskHeader>,
-): Promise<void> {
+): Promise<boolean> {
   return changeEach(task, pattern, 'CHANGED', (entry) => {
     entry.family.amend(entry, security)
     return `SECURITY CHANGED ON ${entry.family.name}`
@@ -81,10 +87,11 @@ export async function catalogFiles(
   isAdded: boolean,
 ): Promise<void> {
   if (isAdded) {
-    return changeEach(task, pattern, 'CATALOGED', (entry) => {
+    await changeEach(task, pattern, 'CATALOGED', (entry) => {
       addToCatalog(entry)
       return `CATALOGED ON ${entry.family.name}`
     })
+    return
   }
   const family = await familyOf(task, pattern.family)
   const name = ownName(task, pattern)

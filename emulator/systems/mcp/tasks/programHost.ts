@@ -3,7 +3,8 @@ import { UserError } from '#media/errors'
 import type { Initiation, ProgramHost, TaskVariable as ProgramTaskVariable } from '../algol/host'
 import type { McpEvent } from '../event'
 import type { IoSubsystem } from '../io/subsystem'
-import { parseTitle, type Title } from '../titles'
+import { changeFiles, removeFiles } from '../library/changes'
+import { parseTitle, type Title, titleOf } from '../titles'
 import type { Value } from './attributeRow'
 import { Equations } from './equations'
 import { processTask, runTask, type TaskPlan } from './initiate'
@@ -65,6 +66,18 @@ export class TaskHost implements ProgramHost {
 
   zip(text: string): Promise<void> {
     return this.task.startJob(text, `ZIP by ${this.task.mixNumber}`)
+  }
+
+  async changeFile(title: string, newTitle?: string): Promise<boolean> {
+    const [from, to] = [titleOf(title), titleOf(newTitle ?? title)]
+    if (!from || !to) return false
+    const file = { ...from, isDirectory: false }
+    if (newTitle === undefined) return removeFiles(this.task, file)
+    return changeFiles(
+      this.task,
+      { ...file, family: from.family ?? to.family },
+      { ...to, isDirectory: false },
+    )
   }
 
   newTaskVariable(): TaskHandle {

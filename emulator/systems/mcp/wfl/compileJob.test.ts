@@ -33,6 +33,7 @@ test.each([
   ['RUN A; FILE F(COLOUR = 1)', 'expected a file attribute but found "COLOUR"'],
   ['RUN A; FILE F(KIND = FLOPPY)', 'FLOPPY is no value of KIND'],
   ['RUN A; FILE F(AREAS = 1001)', 'AREAS MUST BE 0 THROUGH 1000'],
+  ['RUN A; FILE F(INTNAME = G)', 'a job cannot set INTNAME'],
   ['RUN A; FILE F(STATE = 1)', 'a job cannot set STATE'],
   ['RUN A; FILE F(SERIALNO = "TOOLONG")', 'a serial number is 1 to 6'],
   ['RUN A; MIXNUMBER = 5', 'MIXNUMBER cannot be set'],

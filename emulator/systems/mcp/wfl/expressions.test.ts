@@ -113,8 +113,3 @@ test('a file variable can be asked whether it is resident', async () => {
     IF G IS RESIDENT THEN DISPLAY "AFTER"; IF G ISNT RESIDENT THEN DISPLAY "NEVER";`)
   expect(displays).toEqual(['BEFORE', 'AFTER'])
 })
-
-test('a file attribute of a later release is refused by name', async () => {
-  const summary = await aborted('FILE F(KIND=DISK, ANYSIZEIO);')
-  expect(summary).toContain('ANYSIZEIO IS NOT SUPPORTED')
-})

@@ -101,7 +101,7 @@ function assignment(parser: Parser): FileAssignment {
   const at = parser.peek()
   if (at.kind === 'word') at.text = LATER_NAMES.get(at.text) ?? at.text
   const attribute = fileAttribute(parser)
-  if (attribute.modify === 'never' || attribute.programOnly) {
+  if (attribute.modify === 'never' || attribute.programOnly || attribute.name === 'INTNAME') {
     throw new SourceError(at, `a job cannot set ${attribute.name}`)
   }
   const value = valueOf(parser, attribute)

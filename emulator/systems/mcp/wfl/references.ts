@@ -2,7 +2,6 @@
 import { SourceError } from '#compiler/diagnostics'
 import { fileAttributes } from '../io/attributes'
 import type { FileAttribute } from '../io/attributes/attribute'
-import { laterAttributeMessage } from '../io/attributes/laterReleases'
 import type { LogicalFile } from '../io/logicalFile'
 import { serialOfValue } from '../io/serialNumbers'
 import { HistoryType, Status, type Value } from '../tasks/attributeRow'
@@ -96,8 +95,6 @@ export function taskInquiry(parser: Parser, task: Reference<TaskVariable>): Expr
 
 /** The attribute of a file that is next. */
 export function fileAttribute(parser: Parser): FileAttribute {
-  const later = laterAttributeMessage(parser.peek().text)
-  if (later) throw new SourceError(parser.peek(), later)
   return parser.entry(fileAttributes, 'a file attribute')
 }
 

@@ -7,12 +7,15 @@ import type { Token } from '#protocol/deck'
 import type { ReferenceEntry } from '#protocol/reference'
 import { MAIN_ROUTINE } from '../runtime'
 import { MAX_FRAME_SLOTS } from '../runtime/parameters'
+import type { Moment } from '../runtime/time'
 import { Expander, type Define } from '../source/expander'
 import type { Options } from '../source/options'
+import type { CardReader } from '../source/reader'
 import type { Scanner } from '../source/scanner'
 import type { AlgolToken } from '../source/token'
 import { Routines } from './code'
 import { Activation, Scope, Variable, type Meaning } from './scope'
+import { refuseUnsupported } from './unsupported'
 import { refuse, type Action, type Value } from './value'
 
 const MAX_STATEMENT_NESTING = 150
@@ -70,9 +73,10 @@ export class Parser extends TokenCursor<AlgolToken> {
 
   constructor(
     scanner: Scanner,
-    readonly options: Options,
+    readonly reader: CardReader,
     readonly diagnostics: Diagnostics,
     readonly grammar: Grammar,
+    readonly moment: Moment,
   ) {
     super(() => this.expander.next())
     this.expander = new Expander(scanner, diagnostics, (name) => this.defineOf(name))
@@ -82,6 +86,15 @@ export class Parser extends TokenCursor<AlgolToken> {
     const token = super.next()
     this.transcript?.push(token.text)
     return token
+  }
+
+  override expected(what: string): never {
+    if (!this.meaningOf(this.peek())) refuseUnsupported(this.peek())
+    return super.expected(what)
+  }
+
+  get options(): Options {
+    return this.reader.options
   }
 
   get activation(): Activation {

@@ -4,6 +4,7 @@ import { InvalidCode } from '#compiler/runtime'
 import type { Work } from '#kernel/work'
 import type { CodeFile, ParameterKind } from '../codeFile'
 import { MAIN_ROUTINE, runtime } from '../runtime'
+import type { Moment } from '../runtime/time'
 import type { SourceFiles } from '../source/cards'
 import { CardReader } from '../source/reader'
 import { Scanner } from '../source/scanner'
@@ -29,6 +30,14 @@ function parameterKind({ kind, lowerBounds }: Formal): ParameterKind {
     : 'other'
 }
 
+interface Settings {
+  keepsTokens?: boolean
+  /** For COMPILETIME. */
+  moment?: Moment
+}
+
+const NO_MOMENT: Moment = { now: 0, processorSeconds: 0, ioSeconds: 0 }
+
 /** One compilation. Its main routine takes a signature and arguments, as an adapter does. */
 export class Compilation {
   readonly diagnostics = new Diagnostics()
@@ -37,10 +46,10 @@ export class Compilation {
   readonly parser: Parser
   private formals: readonly Formal[] = []
 
-  constructor(files: SourceFiles, { keepsTokens = false }: { keepsTokens?: boolean } = {}) {
+  constructor(files: SourceFiles, { keepsTokens = false, moment = NO_MOMENT }: Settings = {}) {
     this.reader = new CardReader(files, this.diagnostics)
     this.scanner = new Scanner(this.reader, this.diagnostics, keepsTokens)
-    this.parser = new Parser(this.scanner, this.reader.options, this.diagnostics, GRAMMAR)
+    this.parser = new Parser(this.scanner, this.reader, this.diagnostics, GRAMMAR, moment)
   }
 
   *parse(): Work<void> {

@@ -90,6 +90,8 @@ export interface Value {
   variable?: Variable
   /** It is just the parameter called by name that this variable holds. */
   byName?: Variable
+  /** An attribute whose values have names. */
+  mnemonics?: Readonly<Record<string, number>>
   /** An attribute that takes text. */
   setText?(code: Code, text: Value, prefix: string): void
 }

@@ -1,9 +1,10 @@
 import { McpEvent } from '../../event'
 import { DirectBuffer } from '../../io/direct/directBuffer'
-import { WORD_BITS } from '../../word'
+import { WORD_BITS, WORD_BYTES } from '../../word'
 import { Double } from './doubles'
 import { entry, SLOW, VERY_SLOW } from './entry'
 import { fault } from './faults'
+import type { Pointer } from './pointers'
 import type { Process } from './process'
 import { ArrayArgument, FREE, Plane, Row, type Account } from './rows'
 import { fromBits, toBits, toInteger } from './words'
@@ -62,6 +63,19 @@ export function doubleAt(row: Row, index: number): Double {
 
 export function setDoubleAt(row: Row, index: number, value: Double): void {
   value.toWords().forEach((bits, half) => row.setWord(2 * index + half, fromBits(bits)))
+}
+
+function maskSearch(
+  target: number,
+  mask: number,
+  { row, offset }: Pointer,
+  isWholeRow: number,
+): number {
+  const masked = (word: number): bigint => BigInt(toBits(word)) & BigInt(toBits(mask))
+  const wanted = masked(target)
+  let index = isWholeRow ? row.words - 1 : offset / WORD_BYTES
+  while (index >= 0 && masked(row.word(index)) !== wanted) index--
+  return index
 }
 
 const offset = (subscript: number, lower: number): number => toInteger(subscript) - lower
@@ -126,6 +140,17 @@ export const arrayFunctions = {
     'ref float int int',
     (_, array: Row | Plane, length: number, size: number, retains: number) =>
       array.resize(checkedLength(length) * (array instanceof Row ? size : 1), retains !== 0),
+    VERY_SLOW,
+  ),
+  maskSearch: entry(
+    'float float ref float -> float',
+    (_, target, mask, start, isWholeRow) => maskSearch(target, mask, start, isWholeRow),
+    VERY_SLOW,
+  ),
+  deallocate: entry(
+    'ref',
+    (_, array: Row | Plane) =>
+      array.resize(array instanceof Row ? array.bits : array.length, false),
     VERY_SLOW,
   ),
   swap: entry('ref ref', (_, one: Row | Plane, other: never) => one.swapWith(other)),

@@ -1,6 +1,7 @@
 import type { LogicalFile } from '../../io/logicalFile'
 import { entry, runSteps, SLOW, wait, type Steps } from './entry'
-import { Fault, Jump, Label, LimitExceeded } from './faults'
+import { Fault, Jump, Label, LimitExceeded, FAULT_NUMBERS } from './faults'
+import { codesOf, type Pointer } from './pointers'
 import type { Process } from './process'
 import type { Account } from './rows'
 
@@ -123,6 +124,11 @@ export const blockFunctions = {
     blocks.arm({ faults, frame, landing }),
   ),
   landingOf: entry('ref ref -> int', landingOf),
+  faultNumber: entry('ref -> float', (_, { fault }: Fault) => FAULT_NUMBERS[fault]),
+  putHistory: entry('ref ref', (process, to: Pointer, fault: Fault) => {
+    const history = process.internal(`${process.placeOf(fault)}.`)
+    to.fill(codesOf(history.slice(0, to.room)))
+  }),
   throwable: entry(
     'ref -> ref',
     (_, raised: unknown) => (raised instanceof Label ? new Jump(raised) : raised),

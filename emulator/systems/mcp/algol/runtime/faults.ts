@@ -12,6 +12,16 @@ export const FAULTS = {
 
 type FaultName = keyof typeof FAULTS
 
+/** What `ON fault [: variable]` stores. */
+export const FAULT_NUMBERS: Record<FaultName, number> = {
+  ZERODIVIDE: 1,
+  EXPONENTOVERFLOW: 2,
+  INVALIDINDEX: 4,
+  INTEGEROVERFLOW: 5,
+  INVALIDOP: 8,
+  STRINGPROTECT: 14,
+}
+
 export class Fault extends ProgramException {
   /** The ON statements that have had their turn. */
   readonly declined = new Set<object>()

@@ -39,7 +39,7 @@ function readRow(file: LogicalFile, control: Control, count: number, to: Pointer
   const area = to.row.writableBytes
   return andThen(file.read(Math.max(count, 0), area, control, offset), (state) => {
     const frames = Math.min(count, Math.floor(state / STATE_LENGTH_UNIT))
-    if (!shows(state, State.error) && bytesIn(file, frames) > area.length - offset) shortArray()
+    if (!shows(state, State.error) && file.overruns(frames, area.length - offset)) shortArray()
     return fromBits(state)
   })
 }
@@ -48,7 +48,7 @@ function writeRow(file: LogicalFile, control: Control, count: number, from: Poin
   const offset = byteOffset(from)
   const area = from.row.bytes
   return andThen(file.ensureOpen('write', control), () => {
-    if (Math.min(bytesIn(file, count), file.recordBytes) > area.length - offset) shortArray()
+    if (file.overruns(count, area.length - offset)) shortArray()
     return andThen(file.write(Math.max(count, 0), area, control, offset), fromBits)
   })
 }

@@ -87,6 +87,10 @@ function* finish(transfer: Transfer): Steps<number> {
 }
 
 export const listFunctions = {
+  inColumns: entry(
+    'ref float float -> ref',
+    (_, style: FreeStyle, columns: number, width: number) => ({ ...style, columns, width }),
+  ),
   hasEnded: entry('ref -> int', (_, { hasEnded }: Transfer) => Number(hasEnded)),
   wasFilled: entry('ref -> int', (_, { item }: Transfer) => Number(item?.isFilled)),
   wordRead: entry('ref -> float', (_, { item }: Transfer) => item?.value),

@@ -81,14 +81,19 @@ export class Process {
     }
   }
 
+  /** The sequence number of the card at which it arose. */
+  placeOf({ traceback }: ProgramException): string {
+    const line = traceback.find((place) => place.line > 0)?.line ?? 0
+    return `(${String(this.loaded.sequenceNumbers[line - 1] ?? 0).padStart(8, '0')})`
+  }
+
   private endingOf(error: unknown): Ending {
     // Only code that no compiler of ours made can hand the runtime the wrong kind of object.
     if (error instanceof InvalidCode || error instanceof TypeError || error instanceof RangeError) {
       return { kind: 'F-DS', message: `INVALID PROGRAM WORD: ${error.message}` }
     }
     if (!(error instanceof ProgramException)) throw error
-    const line = error.traceback.find((place) => place.line > 0)?.line ?? 0
-    const at = ` @ (${String(this.loaded.sequenceNumbers[line - 1] ?? 0).padStart(8, '0')})`
+    const at = ` @ ${this.placeOf(error)}`
     const message =
       (error instanceof ProgramFault ? error.message.toUpperCase() : error.message) + at
     if (error instanceof FileError) return { kind: 'I-DS', message }

@@ -1,7 +1,9 @@
 import { LATIN_1 } from '#media/charsets/ascii'
 import type { LogicalFile } from '../../io/logicalFile'
 import { shows, State } from '../../io/results'
+import { beforePeriod } from '../../titles'
 import type { Initiation, TaskVariable } from '../host'
+import { MAX_ATTRIBUTE_TEXT } from './attributes'
 import { entry, runSteps, wait, type Steps } from './entry'
 import { LimitExceeded } from './faults'
 import { codesOf, Pointer, textOf } from './pointers'
@@ -85,6 +87,12 @@ export const taskFunctions = {
 export const taskServices = {
   display: entry('ref', (process, source) => process.host.display(shown(process, source))),
   accept: entry('ref -> ref', accept),
+  changeFile: entry('ref ... -> int', async (process, ...titles: (string | Pointer)[]) => {
+    const [title, newTitle] = titles.map((text) =>
+      beforePeriod(messageOf(process, text, MAX_ATTRIBUTE_TEXT)),
+    )
+    return Number(!(await process.host.changeFile(title, newTitle)))
+  }),
   zipFile: entry('ref', (process, file) => runSteps(zipFile(process, process.using(file)))),
   zipText: entry('ref', (process, source) =>
     process.host.zip(asCards(messageOf(process, source, MAX_ZIP_LENGTH))),

@@ -1,9 +1,10 @@
+import type { Charset } from '#media/charsets/charset'
 import { translateTable } from '../../characters'
 import { withField } from '../../word'
+import type { ProgramHost } from '../host'
 import { entry, SLOW } from './entry'
 import { fault } from './faults'
-import { bitsOf, codesOf } from './pointers'
-import type { Process } from './process'
+import { bitsOf } from './pointers'
 import { fromBits } from './words'
 
 /** The machine's clock counts these. */
@@ -17,17 +18,24 @@ function packed(fields: [start: number, length: number, value: number][]): numbe
   return fields.reduce((word, [start, length, value]) => withField(word, start, length, value), 0)
 }
 
+/** What TIME tells of. */
+export interface Moment {
+  /** Milliseconds since 1970. */
+  now: number
+  processorSeconds: number
+  ioSeconds: number
+}
+
 /** The bits of TIME(n). */
-function time(process: Process, choice: number): number {
-  const { host } = process
-  const now = new Date(host.now())
+export function timeWord(moment: Moment, characters: Charset, choice: number): number {
+  const now = new Date(moment.now)
   const [year, month, day] = [now.getFullYear(), now.getMonth() + 1, now.getDate()]
   const dayOfYear = (Date.UTC(year, month - 1, day) - Date.UTC(year, 0, 0)) / DAY_MILLISECONDS
   const [hour, minute, second] = [now.getHours(), now.getMinutes(), now.getSeconds()]
   const seconds = (hour * 60 + minute) * 60 + second + now.getMilliseconds() / 1000
-  const timers = [seconds, host.task.kernelTask.cpuMilliseconds / 1000, host.ioSeconds, seconds]
-  const julian = codesOf(process.internal(digits(year, 2) + digits(dayOfYear, 3)))
-  const calendar = codesOf(process.internal(digits(month, 2) + digits(day, 2) + digits(year, 2)))
+  const timers = [seconds, moment.processorSeconds, moment.ioSeconds, seconds]
+  const julian = characters.encode(digits(year, 2) + digits(dayOfYear, 3))
+  const calendar = characters.encode(digits(month, 2) + digits(day, 2) + digits(year, 2))
   const inBcl = (codes: Uint8Array): number =>
     bitsOf(
       codes.map((code) => translateTable('EBCDIC', 'BCL')[code]),
@@ -75,6 +83,16 @@ function time(process: Process, choice: number): number {
   }
 }
 
+export function momentOf(host: ProgramHost): Moment {
+  const processorSeconds = host.task.kernelTask.cpuMilliseconds / 1000
+  return { now: host.now(), processorSeconds, ioSeconds: host.ioSeconds }
+}
+
 export const timeFunctions = {
-  time: entry('float -> float', (process, choice: number) => fromBits(time(process, choice)), SLOW),
+  time: entry(
+    'float -> float',
+    ({ host, characters }, choice: number) =>
+      fromBits(timeWord(momentOf(host), characters, choice)),
+    SLOW,
+  ),
 }

@@ -8,8 +8,8 @@ const MAX_IDENTIFIER = 63
 const WORD = /[A-Za-z]\w*/y
 const NUMBER = /(?:\d+(?:\.\d+|\.(?![A-Za-z[]))?|\.\d+)(?:@@?[+-]?\d+)?|@@?[+-]?\d+/y
 const SYMBOL = /:=|\*\*|<=|>=|[\^¬]=|!!|\|\||\S/y
-/** The first character of a string may itself be a quote. */
-const STRING = /"(?:""|"(?!")|[^"]+")/y
+/** The first character of a string may itself be a quote. Where a string could end, two are empty. */
+const STRING = /"(?:""|"(?=[\s;,)\]>#!|^=<%]|$)|"?[^"]+")/y
 export const ENDS_COMMENT_AFTER_END = new Set([';', '.', 'END', 'ELSE', 'UNTIL'])
 
 const SPELLINGS: Readonly<Record<string, string>> = {

@@ -71,7 +71,7 @@ export interface AttributeRow {
   subfile?: boolean
   /** Files on other hosts do not have it. */
   localOnly?: boolean
-  /** Neither a declaration nor a file equation may set it. */
+  /** No file equation may set it. */
   programOnly?: boolean
 
   /** The value in use. Undefined falls back on what was specified, and then on the default. */

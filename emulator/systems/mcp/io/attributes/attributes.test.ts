@@ -9,7 +9,7 @@ const { entries } = fileAttributes
 
 describe('the table', () => {
   test('has 168 attributes, and keeps the numbers that code files hold', () => {
-    expect(entries).toHaveLength(168)
+    expect(entries.filter(({ origin }) => origin === 'manual')).toHaveLength(168)
     expect(['FILENAME', 'BLOCKSIZE', 'TIMELIMIT'].map(valueOfName)).toEqual([1, 29, 168])
   })
 

@@ -5,6 +5,7 @@ import type { AttributeRow, AttributeType, AttributeValue, FileAttribute, When }
 import { DISK_HEADER } from './diskHeader'
 import { DISK_SPACE } from './diskSpace'
 import { IDENTITY } from './identity'
+import { OF_LATER_RELEASES } from './laterReleases'
 import { mnemonicOf } from './mnemonics'
 import { OPENING } from './opening'
 import { PORTS } from './ports'
@@ -28,6 +29,7 @@ const ROWS = [
   PRINTING,
   PORTS,
   REMOTE_FILES,
+  OF_LATER_RELEASES,
 ].flat()
 
 function inWords(when: When): string {
@@ -57,7 +59,8 @@ export const fileAttributes = new Table<FileAttribute>(
     const { name, type, interrogate = 'anytime', modify = 'never' } = row
     const syntax = modify === 'never' ? `${name}: ${type}` : `${name} = ${type}`
     const parameters = characteristicsOf(row, interrogate, modify)
-    return { ...row, number: index + 1, interrogate, modify, syntax, parameters, origin: 'manual' }
+    const origin = OF_LATER_RELEASES.includes(row) ? 'reconstructed' : 'manual'
+    return { ...row, number: index + 1, interrogate, modify, syntax, parameters, origin }
   }),
 )
 

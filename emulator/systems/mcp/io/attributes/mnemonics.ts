@@ -47,6 +47,7 @@ export const SecurityType = {
   CONTROLLED: 3,
 } as const
 export const BlockStructure = { FIXED: 0, EXTERNAL: 1, VARIABLE: 2, LINKED: 3 } as const
+export const FileStructure = { ALIGNED180: 0, STREAM: 1 } as const
 export const Units = { WORDS: 0, CHARACTERS: 1 } as const
 export const Protection = { SAVE: 1, PROTECTED: 2, TEMPORARY: 3 } as const
 export const LabelType = { STANDARD: 0, OMITTED: 1, OMITTEDEOF: 3 } as const

@@ -10,6 +10,8 @@ const ENDLESS_PAGE = 255
 const PAGE_NUMBERS = 65_536
 /** No statement can ask for more paper than this. */
 const GREATEST_SPACING = 255
+/** The carriage tape has channel 12 at this line of the form. */
+const LAST_LINE = 60
 const TOP_CHANNEL = 1
 const FIRST_ASA_CHANNEL = 0xf1
 const LAST_ASA_CHANNEL = 0xfc
@@ -34,8 +36,13 @@ export class Carriage {
   private lines = 0
   private isNewPage = false
   private hasPrinted = false
+  /** The line of the form that was last printed on. */
+  private formLine = 0
 
-  constructor(private readonly values: AttributeValues) {}
+  constructor(
+    private readonly values: AttributeValues,
+    private readonly hasForms: boolean,
+  ) {}
 
   /** At each open. */
   startCounting(): void {
@@ -56,6 +63,7 @@ export class Carriage {
 
   /** The movement before the line that is about to be printed: a page, some lines, or both. */
   takeAdvances(): Advance[] {
+    this.senseChannel12()
     const lines = Math.max(0, this.lines)
     const advances: Advance[] = this.isNewPage
       ? ['page', ...(lines ? [lines] : [])]
@@ -64,6 +72,16 @@ export class Carriage {
     this.isNewPage = false
     this.hasPrinted = true
     return advances
+  }
+
+  /** Spacing past the last line skips to the next form, unless the program counts its own pages. */
+  private senseChannel12(): void {
+    const from = this.isNewPage || !this.hasPrinted ? 1 : this.formLine
+    this.formLine = from + Math.max(0, this.lines)
+    if (this.formLine <= LAST_LINE || !this.hasForms || this.values.number('PAGESIZE') > 0) return
+    this.isNewPage = true
+    this.lines = 0
+    this.formLine = 1
   }
 
   private move({ line, skip, space, no }: Control): boolean {

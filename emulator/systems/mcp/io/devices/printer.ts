@@ -22,8 +22,8 @@ import { specifiedSecurity } from '../disk/newFileHeader'
 import type { IoTask } from '../ioTask'
 import type { LogicalFile } from '../logicalFile'
 import type { RecordFormat } from '../records/format'
-import { bitsOfMode, fixedLayout } from '../records/layout'
-import { characterAt, tableBetween } from '../records/translation'
+import { fixedLayout } from '../records/layout'
+import { unpackedToEbcdic } from '../records/translation'
 import { type Eventually, Refusal, Result, State } from '../results'
 import { askOperator } from '../rsvp'
 import { BackupFile } from './backupFile'
@@ -64,7 +64,7 @@ export class PrinterFile extends Device {
   private readonly name: FileName
   private backup: BackupFile | undefined
   private backupTape: BackupTape | undefined
-  private readonly carriage = new Carriage(this.file.values)
+  private readonly carriage: Carriage
   private carriageControl: number = CarriageControl.STANDARD
   /** The records so far of a line that is blocked. */
   private partial: Uint8Array = new Uint8Array()
@@ -79,6 +79,7 @@ export class PrinterFile extends Device {
     const { values } = file
     this.kind = values.number('KIND')
     this.deviceClass = this.kind === Kind.PUNCH ? 'punch' : 'printer'
+    this.carriage = new Carriage(values, this.deviceClass === 'printer')
     this.name = backupNameOf(file, family)
     if (!isDirectlyPrinted(file)) this.backupKind = backupKind
   }
@@ -178,12 +179,7 @@ export class PrinterFile extends Device {
     const { mode } = this.format.layout
     if (mode === ExternalMode.BINARY)
       return toEbcdic(Buffer.from(stored).toString('hex').toUpperCase())
-    if (mode !== Mode.BCL) return stored
-    const [table, bits] = [tableBetween(Mode.BCL, Mode.EBCDIC), bitsOfMode(mode)]
-    return Uint8Array.from(
-      { length: (stored.length * 8) / bits },
-      (_, index) => table[characterAt(stored, 0, index, bits)],
-    )
+    return mode === Mode.BCL ? unpackedToEbcdic(stored, mode) : stored
   }
 
   private put(record: Uint8Array, given: Control): Eventually<number> {

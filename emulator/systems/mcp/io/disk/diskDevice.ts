@@ -15,6 +15,7 @@ import type { Family } from './family'
 import { type Geometry, geometryOf } from './geometry'
 import type { Access } from './guardFile'
 import { areaBytesOf, type DiskHeader, SECTOR_WORDS, strideOf } from './header'
+import { checkStream } from './streams'
 
 /** Reading and writing a disk file, or every copy of a duplicated one. */
 export abstract class DiskDevice extends Device {
@@ -161,6 +162,7 @@ export abstract class DiskDevice extends Device {
     const storedBlock = blockBytesOf(stored)
     const isFixed = format.fileType === FileType.fixed
     const storedGeometry = geometryOf(stored)
+    checkStream(this.file.values, this.header, format)
     const takesLines =
       byLines === true && (isFixed || format.fileType === FileType.external) && !this.file.isDirect
     const isReblocked = !takesLines && format.blockBytes !== storedBlock

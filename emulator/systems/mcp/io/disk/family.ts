@@ -12,7 +12,7 @@ import { CATALOG_KEY, type CatalogRecord, DirectoryEntry } from './entry'
 import { coveringSize, type DiskHeader } from './header'
 import { findHostFile, listHostFiles, newHostName } from './hostFolder'
 import { BINARY_EXTENSION, extensionOf, textExtensionOf } from './hostNames'
-import { attachInPlace, loadFile, scrub, writeContents } from './hostStorage'
+import { attachInPlace, loadFile, scrub, writeContents, type HostView } from './hostStorage'
 import { textWidthOf } from './hostText'
 import { PagedBytes, ScratchStore } from './pagedBytes'
 import { Space } from './space'
@@ -107,11 +107,11 @@ export class Family {
   }
 
   /** `columns` is the record that the program would like, should the file be lines from the host. */
-  *open(entry: DirectoryEntry, columns: number = 0): Work<DiskFile> {
+  *open(entry: DirectoryEntry, view: HostView = 0): Work<DiskFile> {
     const { hostName } = entry.host
     const loaded = this.inUse.has(hostName)
       ? undefined
-      : yield* loadFile(entry, this.scratchFolder, columns)
+      : yield* loadFile(entry, this.scratchFolder, view)
     // Another task may have loaded it meanwhile.
     const shared = this.inUse.get(hostName)
     if (shared) {

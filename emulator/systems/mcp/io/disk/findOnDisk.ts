@@ -29,6 +29,7 @@ import {
   requesterOf,
   SecurityViolation,
 } from './security'
+import { asksForStream } from './streams'
 
 const INTERCHANGE_NAME_LENGTH = 8
 const CHECKED_ORGANIZATIONS: number[] = [
@@ -109,9 +110,10 @@ function offerExisting(
     *take() {
       const bits = specifiedFrameSize(values, values.number('INTMODE'))
       const columns = isDependent(values) ? 0 : Math.ceil((values.number('MAXRECSIZE') * bits) / 8)
+      const view = asksForStream(values) ? 'bytes' : columns
       const device = new AssignedDiskFile(file, family, name, access)
       try {
-        for (const each of entries) device.copies.push(yield* family.open(each, columns))
+        for (const each of entries) device.copies.push(yield* family.open(each, view))
         // Another task may have opened it while it was being loaded.
         const obstacle = lockOut(file, name, device.copies)
         if (obstacle) return obstacle

@@ -47,6 +47,8 @@ export const diskHeader = z.object({
   privileged: z.boolean(),
   /** Text from the host: whatever record size a program gives, it gets one line in each record. */
   byLines: z.boolean().optional(),
+  /** FILESTRUCTURE = STREAM. Its blocks are whole sectors, so that the records have no gaps. */
+  isStream: z.boolean().optional(),
   /** For a file on a diskette: its sectors, which section it is, and whether another follows. */
   diskette: z.object({ extent: count, section: count, continues: z.boolean() }).optional(),
 })

@@ -8,14 +8,15 @@ import type { Encoding } from '#media/text/encoding'
 import { spoiledTextError } from '#media/text/spoiledText'
 import { encodingOfFile, fileChunks } from '#media/text/textFile'
 import { EBCDIC } from '../../characters'
-import { Protection } from '../attributes/mnemonics'
+import { Protection, Mode } from '../attributes/mnemonics'
 import { bytesOf, FileType, fixedLayout } from '../records/layout'
 import { DiskFile } from './diskFile'
 import type { CatalogRecord, DirectoryEntry } from './entry'
-import { AREA_RECORDS, coveringSize, type DiskHeader, SECTOR_WORDS } from './header'
+import { AREA_RECORDS, coveringSize, type DiskHeader, SECTOR_WORDS, SECTOR_BYTES } from './header'
 import { hasTextExtension } from './hostNames'
 import { cardLayout, loadText, longestLine, storeText, textWidthOf } from './hostText'
 import { PagedBytes, ScratchStore } from './pagedBytes'
+import { STREAM_AREA_BYTES } from './streams'
 
 const SCRUB_BYTES = 1024 * 1024
 const SCRUB_PATTERN = 0x55
@@ -30,6 +31,7 @@ export function isRawEbcdic(path: string): boolean {
 /** Undefined for a file that is kept byte for byte. */
 function encodingOf(entry: DirectoryEntry, path: string): Encoding | undefined {
   const { record } = entry
+  if (record?.header.isStream) return undefined
   if (!record || record.hostBytes < 0) return isRawEbcdic(path) ? undefined : encodingOfFile(path)
   if (record.hostBytes === entry.bytes) return record.textWidth === undefined ? undefined : 'utf-8'
   // A file that grows in place is ahead of its catalog entry after a kill.
@@ -69,22 +71,36 @@ export function attachInPlace(file: DiskFile, pack: Pack, hostName: string): voi
   file.bytes.size = store.size
 }
 
-/** `columns` is the record that the program would like, should the file be lines from the host. */
+/** How the program would like a file from the host: as lines of so many columns, or as it is. */
+export type HostView = number | 'bytes'
+
+/** A file that the user put there, byte for byte. */
+function viewAsStream(file: DiskFile, isText: boolean): void {
+  const layout = { ...fixedLayout(1, SECTOR_BYTES, false), mode: isText ? Mode.ASCII : Mode.EBCDIC }
+  const areaBlocks = STREAM_AREA_BYTES / SECTOR_BYTES
+  file.header = { ...withLayout(file.header, layout, false), areaBlocks, isStream: true }
+}
+
 export function* loadFile(
   entry: DirectoryEntry,
   scratchFolder: string,
-  columns: number,
+  view: HostView,
 ): Work<DiskFile> {
   const { family, host, record } = entry
   const path = family.pack.locate(host.hostName)
   const encoding = encodingOf(entry, path)
-  if (!encoding) checkIsMeantAsBytes(entry, path)
+  const asStream = view === 'bytes' && entry.header.byLines === true
+  const columns = view === 'bytes' ? 0 : view
+  if (!encoding && !asStream) checkIsMeantAsBytes(entry, path)
   const scratch = new ScratchStore(scratchFolder)
   const file = new DiskFile(family, entry.header, new PagedBytes(scratch, 0))
   file.scratch = scratch
   let isLoaded = false
   try {
-    if (encoding) {
+    if (asStream) {
+      viewAsStream(file, encoding !== undefined)
+      attachInPlace(file, family.pack, host.hostName)
+    } else if (encoding) {
       const { layout, byLines, fileKind } = file.header
       const width = (!byLines && record?.textWidth) || bytesOf(layout, layout.maxRecord)
       const suits = !byLines || columns <= width

@@ -99,7 +99,8 @@ export function textWidthOf({ header, bytes, size }: DiskFile): number | undefin
   if (
     layout.fileType !== FileType.fixed ||
     !isCharacters ||
-    header.protection === Protection.PROTECTED
+    header.protection === Protection.PROTECTED ||
+    header.isStream
   )
     return undefined
   const geometry = geometryOf(layout)

@@ -4,6 +4,7 @@ import type { LogicalFile } from '../logicalFile'
 import type { RecordFormat } from '../records/format'
 import { FileType } from '../records/layout'
 import { AREA_RECORDS, DEFAULT_AREAS, type DiskHeader, newHeader } from './header'
+import { asksForStream, STREAM_AREA_BYTES } from './streams'
 
 /** Whether a program may give a file this FILEKIND. Only a compiler makes code, and only here. */
 export function mayAssignKind({ task, isForeign }: LogicalFile, kind: number): boolean {
@@ -22,10 +23,12 @@ export function specifiedSecurity(values: AttributeValues): Partial<DiskHeader> 
 
 function areaBlocksOf(
   values: AttributeValues,
-  { block, maxRecord, fileType }: RecordFormat,
+  { block, blockBytes, maxRecord, fileType }: RecordFormat,
 ): number {
   const records = values.has('AREALENGTH') ? 0 : values.number('AREASIZE')
   if (records && fileType !== FileType.fixed) return records
+  if (asksForStream(values) && !records && !values.number('AREALENGTH'))
+    return Math.ceil(STREAM_AREA_BYTES / blockBytes)
   return Math.ceil((values.number('AREALENGTH') || (records || AREA_RECORDS) * maxRecord) / block)
 }
 
@@ -54,6 +57,7 @@ export function headerOfNewFile(
     saveFactor: values.number('SAVEFACTOR'),
     protection: values.number('PROTECTION'),
     sensitive: values.flag('SENSITIVEDATA'),
+    ...(asksForStream(values) && { isStream: true }),
     ...specifiedSecurity(values),
   })
 }

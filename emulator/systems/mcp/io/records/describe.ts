@@ -1,12 +1,20 @@
 // Settles a logical file's description at an open, from its attributes and its physical file.
 import { WORD_BITS } from '../../word'
-import { ExternalMode, Mode, MyUse, Units } from '../attributes/mnemonics'
+import { ExternalMode, Mode, MyUse, Units, Organization } from '../attributes/mnemonics'
 import type { AttributeValues } from '../attributes/values'
 import type { Device, Medium } from '../device'
+import { asksForStream, recordsInStreamBlock } from '../disk/streams'
 import type { LogicalFile } from '../logicalFile'
 import { Refusal, Result } from '../results'
 import { type Description, RecordFormat, sizeFieldFrames } from './format'
-import { bitsOfMode, FILE_TYPES, FileType, type Layout, structureOfFileType } from './layout'
+import {
+  bitsOfMode,
+  FILE_TYPES,
+  FileType,
+  type Layout,
+  structureOfFileType,
+  layoutSchema,
+} from './layout'
 import { chooseTranslation, type Translation } from './translation'
 
 type Sizes = Pick<Description, 'maxRecord' | 'minRecord' | 'block'>
@@ -60,6 +68,10 @@ function hiddenFrames(
   return sizeFieldFrames(shape, internalMode, frameSize)
 }
 
+function isStream(file: LogicalFile): boolean {
+  return file.deviceClass === 'disk' && asksForStream(file.values)
+}
+
 /** The sizes that the program gave, with defaults for the rest and corrections where they clash. */
 function specifiedSizes(
   file: LogicalFile,
@@ -92,7 +104,12 @@ function specifiedSizes(
   if (shape.fileType !== FileType.fixed) {
     return { maxRecord, block, minRecord: Math.min(given('MINRECSIZE') + hidden, maxRecord) }
   }
-  if (block % maxRecord !== 0) {
+  if (isStream(file)) {
+    block = maxRecord * recordsInStreamBlock(Math.ceil((maxRecord * frameSize) / 8))
+  } else if (block === maxRecord && values.number('FILEORGANIZATION') === Organization.RELATIVE) {
+    // The extra frame is where a relative file marks its record as present.
+    block++
+  } else if (block % maxRecord !== 0) {
     file.reportAttributeError('BLOCKSIZE', block)
     block -= block % maxRecord
   }
@@ -154,6 +171,7 @@ export function describeRecords(device: Device): RecordFormat {
   const adoptsMode =
     !values.has('DEPENDENTSPECS') && values.number('FILETYPE') === FileType.storedWithMode
   if (adopted && adoptsMode) internalMode = adopted.mode
+  if (medium.stored && values.flag('DEPENDENTINTMODE')) internalMode = medium.stored.mode
   if (fileType === FileType.linked) internalMode = Mode.SINGLE
   const mode = externalModeOf(values, medium, internalMode)
   if ((internalMode === Mode.BCL || mode === Mode.BCL) && !file.io.options.BCL) {
@@ -195,6 +213,8 @@ export function describeRecords(device: Device): RecordFormat {
     layout,
     translation,
   )
+  if (isStream(file) && !layoutSchema.safeParse(layout).success)
+    throw new Refusal(Result.openError, 'MAXRECSIZE IS TOO LARGE FOR A STREAM FILE')
   publish(values, format)
   return format
 }

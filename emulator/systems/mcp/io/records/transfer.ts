@@ -46,12 +46,12 @@ export class RecordTransfer {
   private readonly maxBytes: number
   private readonly blank: number
   /** What follows a short write. */
-  private readonly fill: number
+  protected readonly fill: number
   private previousWords = 0
 
   constructor(
     private readonly device: Device,
-    private readonly format: RecordFormat,
+    protected readonly format: RecordFormat,
   ) {
     const { deviceClass } = device
     const isText =
@@ -63,6 +63,11 @@ export class RecordTransfer {
 
     this.data = this.internal = new Uint8Array(this.maxBytes + ROUNDING_BYTES)
     this.external = new Uint8Array(format.translation ? format.recordBytes + 2 * ROUNDING_BYTES : 0)
+  }
+
+  /** The most bytes that one statement can move. */
+  get reach(): number {
+    return this.maxBytes - this.hiddenBytes
   }
 
   get line(): Uint8Array {

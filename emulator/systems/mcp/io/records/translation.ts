@@ -29,6 +29,15 @@ export function tableBetween(from: number, to: number): Uint8Array {
   return translateTable(source, target)
 }
 
+/** HEX or BCL, with a byte for each character. */
+export function unpackedToEbcdic(packed: Uint8Array, mode: number): Uint8Array {
+  const [table, bits] = [tableBetween(mode, Mode.EBCDIC), bitsOfMode(mode)]
+  return Uint8Array.from(
+    { length: (packed.length * 8) / bits },
+    (_, index) => table[characterAt(packed, 0, index, bits)],
+  )
+}
+
 export class Translation {
   readonly internalBits: number
   readonly externalBits: number

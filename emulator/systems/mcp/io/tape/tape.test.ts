@@ -434,6 +434,34 @@ describe("another maker's tape", () => {
     })
   })
 
+  test('with B 3500 USASI labels is found by its multifile name and its own', async () => {
+    const fileLabel = (id: string) =>
+      block(
+        toEbcdic(
+          `${id}${'RATES'.padStart(14).padEnd(17)}PAY   00010001000301 86032 99365 0000020000002 BUR`,
+          80,
+        ),
+      )
+    const volume = block(toEbcdic(`${'VOL1003500'.padEnd(79)}1`))
+    const data = [block(toEbcdic('AB')), block(toEbcdic('C'))]
+    const files = await FileSite.boot([])
+    await mountImage(files, [
+      volume,
+      fileLabel('HDR1'),
+      MARK,
+      ...data,
+      MARK,
+      fileLabel('EOF1'),
+      MARK,
+      MARK,
+    ])
+    await files.run(async ({ tape }) => {
+      const file = tape('PAY/RATES', CARDS)
+      expect(await rest(file)).toEqual(['AB', 'C'])
+      expect(numbers(file, 'LABELKIND CYCLE VERSION CREATIONDATE')).toEqual([4, 3, 1, 86032])
+    })
+  })
+
   test('a bad block is a parity error, and reading goes on after it', async () => {
     const files = await FileSite.boot([])
     await mountImage(files, labelled('ascii', 'F', [block('BAD   ', true), block('GOOD  ')]))

@@ -67,7 +67,7 @@ function family(parser: Parser): Evaluator<string> {
 function onFamilies<Item>(
   parser: Parser,
   item: () => Item,
-): (frame: Frame, act: (item: Item, family?: string) => Promise<void>) => Promise<void> {
+): (frame: Frame, act: (item: Item, family?: string) => Promise<unknown>) => Promise<void> {
   const groups = groupsOf(parser, item, () => family(parser))
   return async (frame, act) => {
     for (const { items, from } of groups) {

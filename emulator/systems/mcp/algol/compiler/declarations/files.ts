@@ -46,7 +46,7 @@ function setting(parser: Parser): Setting {
   const [found, at] = takeAttribute(parser, 'file')
   const attribute = found as FileAttribute
   if (attribute.modify === 'never') refuse(at, `${at.text} is a read-only attribute`)
-  if (attribute.programOnly) refuse(at, `${at.text} cannot be set in a declaration`)
+  if (attribute.name === 'OPEN') refuse(at, `${at.text} cannot be set in a declaration`)
   if (attribute === fileAttributes.find('SERIALNO')) return serialNumbers(parser, at)
   const value = settingValue(parser, attribute, at)
   const isNumber = attribute.type === 'integer' || attribute.type === 'mnemonic'

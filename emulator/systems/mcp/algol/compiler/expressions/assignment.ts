@@ -3,6 +3,7 @@ import type { Code } from '../code'
 import { convert } from '../conversions'
 import type { Parser } from '../parser'
 import { refuse, typeOf, type Location, type Value } from '../value'
+import { acceptMnemonic } from './literals'
 import { checkArray } from './variables'
 
 export function locatorOf(target: Value): (code: Code) => Location {
@@ -15,7 +16,7 @@ export function assignment(parser: Parser, target: Value): Value {
   const locate = locatorOf(target)
   let location: Location
   if (parser.at('*')) parser.updated = { kind, at, emit: () => location.load() }
-  const source = convert(parser.expression(), kind)
+  const source = convert(acceptMnemonic(parser, target) ?? parser.expression(), kind)
   if (array) checkArray(source, array.element, array.lowerBounds.length)
 
   const evaluate = (code: Code): Expression => {

@@ -2,7 +2,6 @@ import type { Expression } from '#compiler/intermediate'
 import type { Table } from '#kernel/table'
 import type { ReferenceEntry } from '#protocol/reference'
 import { fileAttributes } from '../../../io/attributes'
-import { laterAttributeMessage } from '../../../io/attributes/laterReleases'
 import { bufferAttributes } from '../../../io/direct/directBuffer'
 import { taskAttributes } from '../../../tasks/attributes'
 import type { AttributePlan } from '../../runtime/attributes'
@@ -58,8 +57,7 @@ export function takeAttribute(parser: Parser, owner: Owner): [Attribute, AlgolTo
   const at = parser.expectKind('word', 'the name of an attribute')
   const noun = owner === 'buffer' ? 'direct array' : owner
   const attribute =
-    parser.entryOf(TABLES[owner], at) ??
-    refuse(at, laterAttributeMessage(at.text) ?? `${at.text} is not a ${noun} attribute`)
+    parser.entryOf(TABLES[owner], at) ?? refuse(at, `${at.text} is not a ${noun} attribute`)
   if (attribute.deimplemented) refuse(at, `${at.text} is no longer an attribute`)
   return [attribute, at]
 }
@@ -113,6 +111,7 @@ export function attributeValue(
     kind,
     at,
     isResultWord,
+    mnemonics: attribute.mnemonics,
     emit: (code) => load(code, code.operands(operands)),
   }
   if (kind === 'event' || (owner === 'buffer' && !bufferAttributes.find(attribute.name)?.set))

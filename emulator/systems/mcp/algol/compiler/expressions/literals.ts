@@ -45,3 +45,10 @@ export function stringValue(parser: Parser): Value {
   const asWord = spare >= 0 ? constant('integer', at, fromBits(bits)) : undefined
   return { kind: 'string', at, literal, asWord, emit: (code) => code.data(textOf(codes)) }
 }
+
+/** After an attribute, one of its mnemonics needs no VALUE, unless the program has declared the word. */
+export function acceptMnemonic(parser: Parser, { mnemonics }: Value): Value | undefined {
+  if (!mnemonics || parser.meaningOf(parser.peek())) return undefined
+  const name = parser.accept(...Object.keys(mnemonics))
+  return name && constant('integer', name, mnemonics[name.text])
+}

@@ -13,6 +13,7 @@ import {
 } from '../conversions'
 import type { Parser } from '../parser'
 import { apply, constant, refuse, truth, type Value } from '../value'
+import { acceptMnemonic } from './literals'
 
 export type Relation = 'less' | 'lessOrEqual' | 'equal' | 'notEqual' | 'greaterOrEqual' | 'greater'
 
@@ -89,7 +90,7 @@ export function relation(parser: Parser, side: () => Value): Value {
   const kind = relationAt(parser)
   if (kind) {
     parser.next()
-    const right = side()
+    const right = acceptMnemonic(parser, left) ?? side()
     if (!isPointer) return compared(kind, left, right)
     const count = parser.accept('FOR') && asInteger(side())
     return pointerRelation(parser, kind, asPointer(left), right, count)

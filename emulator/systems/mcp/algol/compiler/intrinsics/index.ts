@@ -1,13 +1,12 @@
-import { int } from '#compiler/builder'
 import { Table } from '#kernel/table'
 import { valueOfName } from '../../../io/attributes'
 import { taskAttributes } from '../../../tasks/attributes'
 import type { FunctionName } from '../../runtime'
-import type { AlgolToken } from '../../source/token'
 import { asInteger, convert } from '../conversions'
 import type { Intrinsic, Parser } from '../parser'
-import { takeArray } from '../statements/arrays'
-import { apply, combined, constant, given, refuse, truth, type Value } from '../value'
+import { apply, constant, given, refuse, truth, type Value } from '../value'
+import { ARRAY_INTRINSICS } from './arrays'
+import { COMPILATION_INTRINSICS } from './compilation'
 import { calling, intrinsic, type IntrinsicRow } from './intrinsic'
 import { NUMBER_INTRINSICS } from './numbers'
 import { TEXT_INTRINSICS } from './text'
@@ -29,16 +28,6 @@ function mnemonicValue(parser: Parser): Value {
   })
 }
 
-function size(parser: Parser): Value {
-  const array = parser.within('()', () => takeArray(parser))
-  const bits = int(array.array.element.size)
-  return combined('integer', [array], (whole) => apply('size', whole, bits), 'integer')
-}
-
-function lowerBound(parser: Parser, at: AlgolToken): Value {
-  return { ...parser.within('()', () => takeArray(parser)).array.lowerBounds[0], at }
-}
-
 function eventState(name: FunctionName): (value: Value) => Value {
   return (value) => {
     const event = convert(value, 'event')
@@ -49,18 +38,8 @@ function eventState(name: FunctionName): (value: Value) => Value {
 const ROWS: IntrinsicRow[] = [
   ...NUMBER_INTRINSICS,
   ...TEXT_INTRINSICS,
-  {
-    name: 'SIZE',
-    syntax: 'SIZE(array)',
-    help: 'The length of the first dimension that has no subscript',
-    value: size,
-  },
-  {
-    name: 'LOWERBOUND',
-    syntax: 'LOWERBOUND(array)',
-    help: 'The lower bound of the first dimension that has no subscript',
-    value: lowerBound,
-  },
+  ...ARRAY_INTRINSICS,
+  ...COMPILATION_INTRINSICS,
   {
     name: 'VALUE',
     syntax: 'VALUE(mnemonic | attribute)',

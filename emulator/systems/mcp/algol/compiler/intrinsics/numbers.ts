@@ -11,10 +11,10 @@ import {
   computed,
   convert,
 } from '../conversions'
-import { arithmetic } from '../expressions/arithmetic'
+import { arithmetic, negated } from '../expressions/arithmetic'
 import { locatorOf } from '../expressions/assignment'
-import type { Intrinsic } from '../parser'
-import { apply, combined, constant, type Kind, type Value } from '../value'
+import type { Intrinsic, Parser } from '../parser'
+import { apply, combined, constant, type Kind, type Value, isWord, refuse } from '../value'
 import { calling, intrinsic, takeArguments, type IntrinsicRow } from './intrinsic'
 
 const SEED_RANGE = 2 ** 39
@@ -119,6 +119,28 @@ function transfer(
 
 const tens = (power: Value): Value =>
   arithmetic('**', asDouble(constant('integer', power.at, 10)), asInteger(power))
+
+function powerOfTen(parser: Parser): Value {
+  return tens(parser.within('[]', () => parser.expression()))
+}
+
+function readLock(value: Value, variable: Value): Value {
+  const { kind, at } = variable
+  if (!isWord(kind)) refuse(at, 'READLOCK needs a variable of one word')
+  const [locate, given] = [locatorOf(variable), convert(value, variable.kind)]
+  return {
+    kind,
+    at,
+    emit(code) {
+      const replacement = code.keep('float', given.emit(code))
+      const location = locate(code)
+      const old = code.hold('float', location.load())
+      location.store(replacement)
+      return old
+    },
+  }
+}
+
 const wordOfDouble =
   (index: number) =>
   (value: Value): Value =>
@@ -147,6 +169,13 @@ export const NUMBER_INTRINSICS: IntrinsicRow[] = [
   intrinsic('FIRSTWORD(x)', 'The first word of a DOUBLE', wordOfDouble(0)),
   intrinsic('SECONDWORD(x)', 'The second word of a DOUBLE', wordOfDouble(1)),
   { ...intrinsic('ABS(x)', 'The absolute value', absolute), aliases: ['DABS'], ofReal: absolute },
+  intrinsic('NABS(x)', 'The absolute value, made negative', (x) => negated(absolute(x))),
+  intrinsic(
+    'READLOCK(x, variable)',
+    'The old value of a variable, which is given x in the same step',
+    readLock,
+  ),
+  { name: 'POTL', syntax: 'POTL[n]', help: 'Ten to the n, as a DOUBLE', value: powerOfTen },
   intrinsic('SIGN(x)', '-1, 0 or 1', calling('integer', 'sign', asNumber)),
   intrinsic('ENTIER(x)', 'The greatest integer that is not above x', whole('float.floor')),
   intrinsic('INTEGERT(x)', 'The integer part, truncated toward zero', whole('float.truncate')),

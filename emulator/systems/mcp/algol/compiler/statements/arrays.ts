@@ -36,6 +36,11 @@ function resize(parser: Parser): Action {
   return (code) => code.evaluate(apply('resize', ...code.operands([array, length]), ...how))
 }
 
+function deallocate(parser: Parser): Action {
+  const array = parser.within('()', () => takeArray(parser))
+  return (code) => code.evaluate(apply('deallocate', array.emit(code)))
+}
+
 function swap(parser: Parser): Action {
   const [one, other] = parser.within('()', () => [
     takeArray(parser),
@@ -100,6 +105,12 @@ export const ARRAY_STATEMENTS: Omit<Statement, 'origin'>[] = [
     syntax: 'RESIZE(A[*], length [, RETAIN | DISCARD])',
     help: 'Give a row a new length',
     parse: resize,
+  },
+  {
+    name: 'DEALLOCATE',
+    syntax: 'DEALLOCATE(A[*])',
+    help: 'Discard the contents of a row, which are zeros at its next use',
+    parse: deallocate,
   },
   { name: 'SWAP', syntax: 'SWAP(A[*], B[*])', help: 'Exchange two rows', parse: swap },
   {

@@ -5,9 +5,10 @@ import type { Work } from '#kernel/work'
 import { FAULTS } from '../../runtime/faults'
 import type { AlgolToken } from '../../source/token'
 import type { Code } from '../code'
-import { asInteger, constantOf, convert, testOf } from '../conversions'
+import { asInteger, constantOf, convert, testOf, asPointer, asSingle } from '../conversions'
 import { destination } from '../declarations/labels'
 import { NO_ACTION } from '../declarations/types'
+import { locatorOf } from '../expressions/assignment'
 import { select } from '../expressions/conditionals'
 import type { Parser, Statement } from '../parser'
 import { apply, refuse, type Action, type Value } from '../value'
@@ -147,6 +148,16 @@ function takeFaults(parser: Parser): string[] {
   return IMPOSSIBLE_FAULTS.has(at.text) ? [] : refuse(at, `${at.text} is not a fault`)
 }
 
+/** `history : number`, either of which may be left out: where to say what happened. */
+function takeFaultInformation(parser: Parser): (code: Code, fault: Expression) => void {
+  const history = parser.at(':') ? undefined : asPointer(parser.expression())
+  const locate = parser.accept(':') && locatorOf(asSingle(parser.expression()))
+  return (code, fault) => {
+    if (history) code.evaluate(apply('putHistory', history.emit(code), fault))
+    locate?.(code).store(apply('faultNumber', fault))
+  }
+}
+
 /**
  * After a comma, a statement that does not jump away passes the fault on. After a colon, the
  * program goes on from the end of the ON statement. With neither, the faults are disarmed.
@@ -154,6 +165,9 @@ function takeFaults(parser: Parser): string[] {
 function* onStatement(parser: Parser, at: AlgolToken): Work<Action> {
   const { scope, activation } = parser
   const faults = parser.separated('OR', () => takeFaults(parser)).flat()
+  const inform = parser.at('[')
+    ? parser.within('[]', () => takeFaultInformation(parser))
+    : undefined
   const form = parser.accept(',', ':')
   const target = { scope }
   const landing = form ? activation.landingOf(target) : -1
@@ -166,6 +180,7 @@ function* onStatement(parser: Parser, at: AlgolToken): Work<Action> {
     code.place(code.labelOf(target))
     const fault = code.hold('ref', code.landed)
     code.atLine(at.line)
+    inform?.(code, fault)
     action(code)
     if (form?.text === ',') code.goToValue(fault)
     code.place(end)
@@ -197,7 +212,7 @@ export const CHOICES: Omit<Statement, 'origin'>[] = [
   },
   {
     name: 'ON',
-    syntax: 'ON fault [OR fault], statement',
+    syntax: 'ON fault [OR fault] [[history:number]], statement',
     help: 'Catch faults until the block is left',
     parameters: [
       ...Object.entries(FAULTS).map(([name, message]) => ({ name, help: `Logged as ${message}` })),

@@ -1,10 +1,12 @@
-// OPEN, CLOSE, LOCK and REWIND.
+// OPEN, CLOSE, LOCK and REWIND; CHANGEFILE and REMOVEFILE.
 import { NOTHING } from '#compiler/builder'
 import type { Expression } from '#compiler/intermediate'
 import type { CloseOption, OpenOption } from '../../../io/control'
 import type { Code } from '../code'
+import { asText } from '../conversions'
+import { takeArguments } from '../intrinsics/intrinsic'
 import type { Parser, Statement } from '../parser'
-import { apply, type Value } from '../value'
+import { apply, type Value, truth } from '../value'
 import { takeControl, takeFile } from './transfers'
 
 type Options = Readonly<Record<string, OpenOption | CloseOption>>
@@ -62,6 +64,29 @@ function fileAction(
     }
   }
 }
+
+function directoryAction(titles: number): Statement['value'] {
+  return (parser, at) => {
+    const values = takeArguments(parser, at, titles).map(asText)
+    const test = (code: Code): Expression => code.service('changeFile', ...code.operands(values))
+    return { ...truth(at, test), perform: test }
+  }
+}
+
+export const DIRECTORY_STATEMENTS: Omit<Statement, 'origin'>[] = [
+  {
+    name: 'CHANGEFILE',
+    syntax: 'CHANGEFILE(title, new title)',
+    help: 'Rename a disk file; as a function, TRUE if that failed',
+    value: directoryAction(2),
+  },
+  {
+    name: 'REMOVEFILE',
+    syntax: 'REMOVEFILE(title)',
+    help: 'Remove a disk file; as a function, TRUE if that failed',
+    value: directoryAction(1),
+  },
+]
 
 export const FILE_STATEMENTS: Omit<Statement, 'origin'>[] = [
   {

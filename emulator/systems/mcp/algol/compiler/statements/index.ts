@@ -8,7 +8,7 @@ import { ARRAY_STATEMENTS } from './arrays'
 import { block } from './blocks'
 import { CHOICES } from './choices'
 import { EVENT_STATEMENTS } from './events'
-import { FILE_STATEMENTS } from './files'
+import { FILE_STATEMENTS, DIRECTORY_STATEMENTS } from './files'
 import { LOOPS } from './loops'
 import { CHARACTER_STATEMENTS } from './replace'
 import { TASK_STATEMENTS } from './tasks'
@@ -30,6 +30,7 @@ const OTHERS = [
   ...ARRAY_STATEMENTS,
   ...EVENT_STATEMENTS,
   ...TASK_STATEMENTS,
+  ...DIRECTORY_STATEMENTS,
 ]
 
 export const statements = new Table<Statement>('algol-statements', 'ALGOL statements', [

@@ -11,7 +11,7 @@ import { destination } from '../declarations/labels'
 import { offerList, takeList } from '../declarations/lists'
 import { locatorOf } from '../expressions/assignment'
 import type { Parser, Statement } from '../parser'
-import { apply, given, refuse, type Action, type Value } from '../value'
+import { apply, given, refuse, type Action, type Value, constant } from '../value'
 
 const FLAGS: Readonly<Record<string, keyof Control>> = {
   NO: 'no',
@@ -71,14 +71,23 @@ function listOperation(parser: Parser, direction: Direction, editing: Value): Op
   }
 }
 
-/** `*` for binary, or `/` for free field, perhaps with `*` before it and `/` after. */
+/** `*` for binary, or free field in the form `*[columns]//[width]`, of which only one `/` is needed. */
 function takeUnformatted(parser: Parser): Value | undefined {
   const at = parser.peek()
+  const bracketed = (): Value | undefined =>
+    parser.at('[') ? asInteger(parser.within('[]', () => parser.expression())) : undefined
   const isNamed = parser.accept('*') !== undefined
-  const isFree = parser.accept('/') !== undefined
-  if (!isNamed && !isFree) return undefined
-  const editing = isFree ? { isNamed, isSpaced: parser.accept('/') !== undefined } : 'binary'
-  return { kind: 'format', at, emit: (code) => code.data(editing) }
+  const columns = bracketed()
+  if (!columns && !parser.at('/'))
+    return isNamed ? { kind: 'format', at, emit: (code) => code.data('binary') } : undefined
+  parser.expect('/')
+  const style = { isNamed, isSpaced: parser.accept('/') !== undefined }
+  const width = bracketed()
+  if (!columns && !width) return { kind: 'format', at, emit: (code) => code.data(style) }
+  const numbers = [columns, width].map((number) => number ?? constant('integer', at, 0))
+  const emit = (code: Code): Expression =>
+    apply('inColumns', code.data(style), ...code.operands(numbers))
+  return { kind: 'format', at, emit }
 }
 
 function rowOperation(direction: Direction, count: Value, area: Value): Operation {
@@ -210,7 +219,10 @@ function space(parser: Parser): Value {
 const FORMS = [
   { name: 'n, row', help: 'So many frames, to or from a row, pointer or string' },
   { name: 'format, list', help: 'Edited by a named format or one in < >' },
-  { name: '/, list', help: 'Free field; */ also writes the names' },
+  {
+    name: '/, list',
+    help: 'Free field; */ also writes the names, and [n]/[w] makes n columns of width w',
+  },
   { name: '*, list', help: 'Binary: one word for each item' },
   {
     name: '[control]',

@@ -13,19 +13,28 @@ export interface FreeStyle {
   isNamed: boolean
   /** Blanks take the place of the commas. */
   isSpaced: boolean
+  /** The most items to a record, and the least width of each. Zero is no rule. */
+  columns?: number
+  width?: number
 }
 
-export function* writeFreeField(transfer: Transfer, { isNamed, isSpaced }: FreeStyle): Script {
+export function* writeFreeField(transfer: Transfer, style: FreeStyle): Script {
+  const { isNamed, isSpaced, columns = 0, width = 0 } = style
   const { process, medium } = transfer
   const [separator, blank] = [process.internal(isSpaced ? ' ' : ','), process.internal(' ')]
   let line = ''
+  let count = 0
   for (let item = yield* transfer.takeItem(); item; item = yield* transfer.takeItem()) {
     const name = isNamed && item.name ? process.internal(`${item.name}=`) : ''
-    const text = name + freeValue(transfer, item) + separator
-    if (line !== '' && line.length + text.length > medium.length) {
+    const value = name + freeValue(transfer, item)
+    const text = (value + separator).padEnd(Math.min(width + 1, medium.length), blank)
+    const isFull = line.length + text.length > medium.length || count === columns
+    if (line !== '' && isFull) {
       yield* medium.write(line, false)
       line = ''
+      count = 0
     }
+    count++
     line += text + blank
     for (; line.length > medium.length + 1; line = line.slice(Math.max(medium.length, 1))) {
       yield* medium.write(line.slice(0, medium.length), false)
