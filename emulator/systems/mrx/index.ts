@@ -1,6 +1,7 @@
 import type { SystemDefinition } from '#kernel/system'
 import { zeroFilled } from '#media/text/fields'
 import { catalogOf } from './catalog/index'
+import { restoreClock } from './console/clockSetting'
 import { consoleCommands, enter } from './console/commands'
 import { displaysOf } from './console/displays'
 import { readDeck } from './controlLanguage/readDeck'
@@ -37,7 +38,8 @@ export const mrxSystem: SystemDefinition = {
   readDeck,
   analyse,
   editingAids,
-  boot(machine) {
+  async boot(machine) {
+    await restoreClock(machine)
     const site = new Site(machine)
     return {
       displays: displaysOf(site),

@@ -110,11 +110,15 @@ test('MOUNT names a reel or moves it, and UNLOAD takes it off', async () => {
   expect(await site.display('UNITS')).not.toContain('V1')
 })
 
-test("SET changes the site's clock", async () => {
+test("SET changes the site's clock, which lasts through a restart", async () => {
   const site = await attended()
   await site.enter('SET DATE=72060')
   expect(await site.enter('SET TIME=13:45')).toBe('  ## I DATE 022972 TIME 13:45:00')
-  expect(new Date(site.machine.clock.now()).getFullYear()).toBe(1972)
+  await site.restart()
+  const year = () => new Date(site.machine.clock.now()).getFullYear()
+  expect(year()).toBe(1972)
+  await site.enter('SET HOST')
+  expect(year()).toBe(new Date().getFullYear())
 })
 
 test('HELP comes from the tables, and says what is not from Memorex', async () => {

@@ -7,6 +7,7 @@ import { calendarDate, parseDate } from '../calendar'
 import { oneOf } from '../controlLanguage/keywords'
 import { languageTables } from '../languageTables'
 import type { Site } from '../supervisor/site'
+import { setClock } from './clockSetting'
 import { answer, type ConsoleCommand, type Entry, refusal } from './command'
 import { DISPLAYS } from './displays'
 import { jobCommands } from './jobCommands'
@@ -19,17 +20,17 @@ function display({ site, operands: [written = 'JOBS'] }: Entry): ConsoleResponse
   return { lines: DISPLAYS[name].render(site), display: name }
 }
 
-function setClock({ site, operands }: Entry): ConsoleResponse {
-  const { clock } = site.machine
-  const now = new Date(clock.now())
+async function set({ site: { machine }, operands }: Entry): Promise<ConsoleResponse> {
+  const now = new Date(machine.clock.now())
   for (const operand of operands) {
     const date = parseDate(/^DATE=(.*)$/.exec(operand)?.[1] ?? '')
     const time = /^TIME=([01]\d|2[0-3]):?([0-5]\d)(?::?([0-5]\d))?$/.exec(operand)
     if (date) now.setFullYear(date.getFullYear(), date.getMonth(), date.getDate())
     else if (time) now.setHours(Number(time[1]), Number(time[2]), Number(time[3] ?? 0), 0)
-    else throw refusal('THE FORM IS SET DATE=mmddyy, SET DATE=yyjjj OR SET TIME=hhmmss')
+    else if (operand === 'HOST') now.setTime(Date.now())
+    else throw refusal('THE FORM IS SET DATE=mmddyy, SET DATE=yyjjj, SET TIME=hhmmss OR SET HOST')
   }
-  clock.set(now.getTime())
+  await setClock(machine, now.getTime())
   return answer(`DATE ${calendarDate(now)} TIME ${timeOfDay(now)}`)
 }
 
@@ -65,11 +66,11 @@ export const consoleCommands = new Table<ConsoleCommand>(CONSOLE_TABLE, 'Operato
   ...unitCommands,
   {
     name: 'SET',
-    syntax: 'SET DATE=mmddyy|TIME=hhmmss',
-    help: "Set the machine's clock, not the host's, until it is next started",
+    syntax: 'SET DATE=mmddyy|TIME=hhmmss|HOST',
+    help: "Set the machine's clock, not the host's; HOST puts it back to the host's time",
     origin: 'reconstructed',
     operandCount: [1, 2],
-    run: setClock,
+    run: set,
   },
   {
     name: 'HELP',
