@@ -11,7 +11,7 @@ import type { Site } from '../site/site'
 import type { User } from '../site/users'
 import { TapeSchedule } from '../tape/schedule'
 import { Dayfile } from './dayfile'
-import { Limits, MESSAGE_LIMIT, UNLIMITED } from './limits'
+import { Limits, MESSAGE_LIMIT, UNATTENDED_TIME_LIMIT, UNLIMITED } from './limits'
 import type { DeferredRoute } from './routing'
 import { StepAbort } from './stepAbort'
 
@@ -108,6 +108,12 @@ export class ControlPoint {
     return this.job.cpuMilliseconds / 1000
   }
 
+  /** The processor seconds that a step may use. With no operator there is always a limit. */
+  get timeLimit(): number {
+    const { stepSeconds } = this.limits
+    return stepSeconds >= UNLIMITED && !this.machine.attended ? UNATTENDED_TIME_LIMIT : stepSeconds
+  }
+
   /** A program's MESSAGE. Line 1 or 2 is that line of the B display and nothing else. */
   showMessage(text: string, line?: 1 | 2): void {
     this.consoleLines[(line ?? 1) - 1] = text
@@ -139,13 +145,11 @@ export class ControlPoint {
     const { limits, resourceUnits, jobGrace } = this
     const isPast = (used: number, limit: number): boolean => limit < UNLIMITED && used > limit
     const stepUsed = resourceUnits - this.stepStart - this.stepGrace
-    const isPastTime = isPast(stepUsed, limits.stepSeconds)
+    const isPastTime = isPast(stepUsed, this.timeLimit)
     if (isPastTime || isPast(stepUsed, limits.stepUnits)) {
       this.isPastGrace ||= this.stepGrace > 0
       this.stepGrace = GRACE.seconds
-      throw isPastTime
-        ? new StepAbort('TIME LIMIT.', 'TLE')
-        : new StepAbort('JOB STEP SRU LIMIT.', 'SRE')
+      throw isPastTime ? this.timeLimitAbort() : new StepAbort('JOB STEP SRU LIMIT.', 'SRE')
     }
     if (isPast(resourceUnits - jobGrace.seconds, limits.jobUnits)) {
       this.isPastGrace ||= jobGrace.seconds > 0
@@ -169,5 +173,11 @@ export class ControlPoint {
   /** Runs work in slices, under the job's limits. */
   drive<Result>(work: Work<Result>): Promise<Result> {
     return this.job.task.drive(work, () => this.checkLimits())
+  }
+
+  private timeLimitAbort(): StepAbort {
+    if (this.limits.stepSeconds < UNLIMITED) return new StepAbort('TIME LIMIT.', 'TLE')
+    const reason = `WITH NO OPERATOR, * MEANS ${UNATTENDED_TIME_LIMIT} SECONDS. GIVE SETTL A NUMBER.`
+    return new StepAbort(`TIME LIMIT.\n${reason}`, 'TLE')
   }
 }

@@ -2,6 +2,9 @@ import { MAX_FIELD_LENGTH } from '../cpu/memory'
 
 /** Processor seconds for each step of a job that names no limit, so that a loop ends by itself. */
 export const DEFAULT_TIME_LIMIT = 20
+/** What a step with no time limit gets when there is no operator to stop it. */
+export const UNATTENDED_TIME_LIMIT = 600
+
 /** A time or SRU limit of this size or more means none. */
 export const UNLIMITED = 0o77777
 /** Dayfile lines in one job. A CCL loop meets this long before its time limit. */

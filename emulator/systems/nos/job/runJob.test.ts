@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { Job } from '#kernel/job'
 import { attendedNosSite, deck, deckAs, nosSite, program, runDeck } from '#tests/support/nos/decks'
 
 const LOOP = program(['LOOP      EQ     LOOP'])
@@ -108,6 +109,23 @@ describe('errors', () => {
     const { log } = await runDeck(deck(['COMPASS,L=0.', `${verb},1.`, 'LGO.'], LOOP))
     expect(log).toContain(message)
   })
+
+  it('end a loop after SETTL,* when there is no operator to do so', async () => {
+    let used = 0
+    const clock = vi.spyOn(Job.prototype, 'cpuMilliseconds', 'get')
+    clock.mockImplementation(() => (used += 20_000))
+    onTestFinished(() => clock.mockRestore())
+    const { status, log } = await runDeck(
+      deck(['SETTL,*.', 'WHILE,T,L.', 'ENDW,L.']).replace('TEST.', 'TEST,T1000.'),
+    )
+    expect(status).toBe('aborted')
+    expect(log).toMatch(/TIME LIMIT\.\n.*WITH NO OPERATOR, \* MEANS 600 SECONDS/)
+  })
+})
+
+it('names what a job waited for when there is no operator', async () => {
+  const { dayfile } = await runDeck(deck('REQUEST,T.'))
+  expect(dayfile).toContain(' No operator to answer: AAAB REQUEST T, NT.')
 })
 
 describe('output', () => {

@@ -27,7 +27,9 @@ async function execute(controlPoint: ControlPoint): Promise<Error | undefined> {
   } catch (error) {
     if (error instanceof StepAbort) reportAbort(controlPoint, error)
     else if (error instanceof Interruption) {
-      controlPoint.dayfile.message(INTERRUPTION_MESSAGES[error.cause] ?? `${error.message}.`)
+      controlPoint.dayfile.message(
+        INTERRUPTION_MESSAGES[error.cause] ?? error.message.replace(/\.?$/, '.'),
+      )
     } else throw error
     return error
   }

@@ -10,8 +10,8 @@ export function waitFor(
   milliseconds: number,
   reason: string,
 ): Promise<void> {
-  const { job, machine, limits } = controlPoint
-  if (!machine.attended && program.waitedMilliseconds > 1000 * limits.stepSeconds) {
+  const { job, machine, timeLimit } = controlPoint
+  if (!machine.attended && program.waitedMilliseconds > 1000 * timeLimit) {
     throw new StepAbort('TIME LIMIT.\nWITH NO OPERATOR, WAITING COUNTS TOO.', 'TLE')
   }
   program.waitedMilliseconds += milliseconds
