@@ -86,8 +86,10 @@ function complete(call: CioCall, status: CioStatus): void {
   const { fet, local, controlPoint } = call
   const { code = call.code, level = call.level, abnormal = 0 } = status
   reportPosition(call)
-  fet.set(FET.deviceType, deviceCodeOf(local.file))
-  fet.set(FET.fntPointer, controlPoint.files.all.indexOf(local) + 1)
+  const fntPointer = controlPoint.files.all.indexOf(local) + 1
+  fet.set(FET.fntPointer, fntPointer)
+  // A name that is not local is on no device, and its FET may ask for one next.
+  if (fntPointer > 0) fet.set(FET.deviceType, deviceCodeOf(local.file))
   if (fet.isSet(FET.usesAccessLevel)) fet.set(FET.accessLevel, local.accessLevel)
   fet.set(
     FET.status,

@@ -64,13 +64,15 @@ export function deviceTypeIn(fet: Fet): string {
   return code === 0 ? '' : characterOf(Math.floor(code / 0o100)) + characterOf(code % 0o100)
 }
 
-/** A file's device type as FETs and tables hold it: two display code characters. */
-export function deviceCodeOf({
-  deviceType,
-  isTape,
-}: Pick<NosFile, 'deviceType' | 'isTape'>): number {
+/** A device type as tables hold it: two display code characters. */
+export function deviceMnemonicOf(deviceType: string): number {
   const [first = 0, second = 0] = [...deviceType].map(displayCodeOf)
-  return first * 0o100 + second + (isTape ? NON_ALLOCATABLE : 0)
+  return first * 0o100 + second
+}
+
+/** A file's device type as a FET holds it. */
+export function deviceCodeOf({ deviceType, isTape }: NosFile): number {
+  return deviceMnemonicOf(deviceType) + (isTape ? NON_ALLOCATABLE : 0)
 }
 
 function lengthOf(memory: Memory, address: number): number {

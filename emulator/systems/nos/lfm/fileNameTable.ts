@@ -1,6 +1,6 @@
 // A local file as the words of the file name table (FNT) and file status table (FST).
 import { bits, type Word } from '../cpu/word'
-import { deviceCodeOf } from '../files/fet'
+import { deviceMnemonicOf } from '../files/fet'
 import type { FileType, LocalFile } from '../files/localFile'
 import type { Mode } from '../files/modes'
 import { textToWord } from '../text'
@@ -118,7 +118,7 @@ export function formatAEntry(local: LocalFile, wanted: 'FST' | 'length' | 'posit
     return [fntWord(local), tape ? ordinal | FST.format.holding(tape.formatCode) : fstWord(local)]
   }
   const place = disk && wanted === 'length' ? disk.length : placeOf(local)
-  const deviceType = disk ? 0 : deviceCodeOf({ deviceType: 'MT', isTape: false })
+  const deviceType = disk ? 0 : deviceMnemonicOf('MT')
   return [fntWord(local), ordinal | FST.deviceType.holding(deviceType) | FST.place.holding(place)]
 }
 

@@ -1,6 +1,6 @@
 import { bits, type Word } from '../cpu/word'
 import { Words } from '../cpu/words'
-import { deviceCodeOf } from '../files/fet'
+import { deviceMnemonicOf } from '../files/fet'
 import type { FileType, LocalFile } from '../files/localFile'
 import { changesAllowedIn } from '../files/modes'
 import { MAX_FILE_PRUS } from '../files/pruStore'
@@ -65,7 +65,7 @@ function statusWord(local: LocalFile): Word {
   const isPlaced = !disk || disk.length > 0 || local.type === 'direct' || file.deviceType === 'NE'
   const justReadEof = local.lastOperation === 'read' && file.lastMark === 'EOF'
   return (
-    STATUS.deviceType.holding(isPlaced ? deviceCodeOf(file) : 0) |
+    STATUS.deviceType.holding(isPlaced ? deviceMnemonicOf(file.deviceType) : 0) |
     STATUS.atEoi.holding(disk?.isAtEoi ?? false) |
     STATUS.atEof.holding(disk !== undefined && justReadEof) |
     STATUS.atBoi.holding(disk?.isAtBoi ?? false) |

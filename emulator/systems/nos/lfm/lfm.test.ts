@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { counting, inJob, type TestJob } from '#tests/support/nos/fets'
+import { runCode, show } from '#tests/support/nos/programs'
 import { bits } from '../cpu/word'
 import { FET } from '../files/fet'
 import { readNamedRecords } from '../loader/namedRecords'
@@ -310,4 +311,10 @@ describe('FILINFO', () => {
         'TOO SHORT',
       )
     }))
+})
+
+it('the ENCSF macro leaves the words behind a short FET alone', async () => {
+  const data = ['NEXT: FILEC WORD,8', 'CON 5,6']
+  const { shown, log } = await runCode(['ENCSF NEXT', show('NEXT+6')], { data })
+  expect(shown, log).toEqual([6n])
 })

@@ -128,7 +128,7 @@ function report({ controlPoint, memory }: SystemRequest, fet: Fet, error: PfmErr
   const address = fet.get(PFM_FET.errorAddress)
   if (address === 0 || !memory.holds(address, MESSAGE_WORDS))
     return controlPoint.dayfile.message(message)
-  const text = ` ${error.message.split('\n')[0]}`.slice(0, MESSAGE_CHARACTERS)
+  const text = ` ${message.split('\n')[0]}`.slice(0, MESSAGE_CHARACTERS)
   memory.writeWords(address, codesToWords(textToCodes(text), MESSAGE_WORDS))
 }
 

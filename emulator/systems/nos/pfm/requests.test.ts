@@ -131,7 +131,7 @@ describe('errors', () => {
         wordsToLine(job.memory.readWords(address, 3)),
         job.memory.read(address + 3),
         job.dayfile,
-      ]).toEqual([' NONE NOT FOUND.', 1n, ''])
+      ]).toEqual([expect.stringMatching(/^ NONE NOT FOUND, AT \d+\.$/), 1n, ''])
       await pfm(job, GET, 'NONE')
       expect(job.dayfile).toMatch(/ NONE NOT FOUND, AT \d+\.$/)
       await expect(job.fet('NONE', { flags: ['suppressAddress'] }).pfm(GET)).rejects.toThrow(

@@ -496,10 +496,16 @@ describe('LABEL, STATUS and FILINFO', () => {
         '14202',
         '1555555555500010004',
         '201414',
-        '56240000000006000300',
+        '16240000000006000300',
         '24420020031400000000',
       ],
     ])
+  })
+
+  it.each([[[]], [['NOTE,T./ OLD']]])('follows a RETURN of the name, after %j', async (before) => {
+    const room = await TapeRoom.with('A')
+    const { log } = await room.runCode(before, ['RETURN T,R', 'LABEL T'], labelFet(writeEbcdicS))
+    expect(log).toContain('ASSIGNED TO T, VSN=A.')
   })
 
   it.each([

@@ -70,13 +70,19 @@
 **        ENCSF fet,restore - Make a file the job's commands, from the place in the word at restore
 
  ENCSF    MACRO  FET,PLACE
+          LOCAL  SHORT
           IFC    NE,;_PLACE_;;,2
           %VALUE (PLACE)
           SKIP   1
           MX6    0
           R=     X2,FET
+          SA1    X2+1
+          AX1    19D
+          MX7    -5
+          BX1    -X7*X1
+          ZR     X1,SHORT    The FET has no word 6
           SA6    X2+6
-          %LFM   X2,22B
+ SHORT    %LFM   X2,22B
           ENDM
 
 **        LABEL fet - Have a tape assigned, as FET+10B to FET+15B describe it

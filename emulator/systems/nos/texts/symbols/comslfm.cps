@@ -1,6 +1,14 @@
-          CTEXT  COMSLFM - Error codes of the local file manager.
+          CTEXT  COMSLFM - Symbols of the local file manager.
 
-*         They are written as /LFM/FNF.
+*         The keys of FILINFO.
+
+ FMTK     EQU    1B          Tape format
+ LTYK     EQU    2B          Label type, density and conversion
+ VSNK     EQU    4B          VSN and reel number
+ BLKK     EQU    14B         Block size, options and noise size
+ LIMK     EQU    15B         Size limit and access level
+
+*         Error codes, which are written as /LFM/FNF.
 
           QUAL   LFM
  FNF      EQU    1B          File not found
