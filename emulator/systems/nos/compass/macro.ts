@@ -29,24 +29,36 @@ export function substitute(statement: Statement, bindings: Bindings): Statement 
   )
 }
 
-/** Splits at commas, up to the first blank. Parentheses protect both, and are kept. */
+/** A delimited literal, such as `=C* DONE, AT LAST.*`, that is a whole argument. */
+const LITERAL_ARGUMENT = /=[HLARCZ]([^A-Z0-9 ,]).*?\1(?=[, ]|$)/y
+
+function literalAt(text: string, index: number): string | undefined {
+  LITERAL_ARGUMENT.lastIndex = index
+  return LITERAL_ARGUMENT.exec(text)?.[0]
+}
+
+/** Splits at commas, up to the first blank. Parentheses and literals protect both, and are kept. */
 export function splitArguments(text: string, blankEnds: boolean = true): string[] {
-  const found = ['']
+  const found: string[] = []
+  let argument = ''
   let depth = 0
-  for (const character of text) {
-    if (depth === 0 && character === ' ' && blankEnds) break
-    if (depth === 0 && character === ',') {
-      found.push('')
+  for (let index = 0; index < text.length;) {
+    const piece = (argument === '' && literalAt(text, index)) || text[index]
+    index += piece.length
+    if (depth === 0 && piece === ' ' && blankEnds) break
+    if (depth === 0 && piece === ',') {
+      found.push(argument)
+      argument = ''
       continue
     }
-    if (character === '(') depth++
-    else if (character === ')' && depth > 0) depth--
-    found[found.length - 1] += character
+    if (piece === '(') depth++
+    else if (piece === ')' && depth > 0) depth--
+    argument += piece
   }
-  if (blankEnds && depth > 0 && found[found.length - 1].startsWith('(')) {
+  if (blankEnds && depth > 0 && argument.startsWith('(')) {
     throw new StatementError('A', 'AN ARGUMENT HAS NO CLOSING PARENTHESIS')
   }
-  return found
+  return [...found, argument]
 }
 
 /** An argument loses one pair of parentheses. */

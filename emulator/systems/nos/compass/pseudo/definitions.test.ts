@@ -2,6 +2,17 @@ import { describe, expect, it } from 'vitest'
 import { numbersOf, octalOf, problemsIn, text, wordsOf } from '#tests/support/nos/assembling'
 
 describe('macros', () => {
+  it('takes a delimited literal as one argument, with its blanks and commas', () => {
+    const [address, after, ...pool] = wordsOf(
+      'M: MACRO P,Q',
+      'CON P',
+      'CON Q',
+      'ENDM',
+      'M =H* A,(B*,7  NOTE',
+    )
+    expect([address, after, pool]).toEqual([2n, 7n, text(' A,(B     ')])
+  })
+
   it('replaces parameters between separators, inside strings too', () => {
     const macro = ['M: MACRO P,Q', 'DATA H*P.Q,PQ*', 'P_Q: CON 0L_P_Q', 'ENDM']
     expect(wordsOf(macro, 'M A,B', 'CON AB')).toEqual([...text('A.B,PQ    ', 'AB'), 1n])
