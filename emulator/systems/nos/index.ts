@@ -2,14 +2,14 @@ import type { Machine } from '#kernel/machine'
 import type { OperatingSystem, SystemDefinition } from '#kernel/system'
 import { catalogOf } from './catalog/index'
 import { DIRECTIVES } from './ccl/expansion'
+import { LIBEDIT_DIRECTIVES } from './commands/build/libeditDirectives'
 import { COMMANDS } from './commands/index'
 import { COMPASS_REFERENCE } from './compass/reference'
 import { ALL_DISPLAYS, enter, ENTRIES } from './console/dsd'
 import { analyse } from './deck/analyse'
 import { editingAids } from './deck/editingAids'
 import { readDeck } from './deck/jobCards'
-import { JOB_COMMAND_TABLE } from './job/jobCommand'
-import { MAX_PRIORITY } from './job/jobCommand'
+import { JOB_COMMAND_TABLE, MAX_PRIORITY } from './job/jobCommand'
 import { runJob } from './job/runJob'
 import { MODIFY_DIRECTIVES } from './modify/directives'
 import { listPack } from './pfm/listPack'
@@ -64,6 +64,7 @@ export const nosSystem: SystemDefinition = {
     DIRECTIVES,
     ...COMPASS_REFERENCE,
     MODIFY_DIRECTIVES,
+    LIBEDIT_DIRECTIVES,
     ...REQUEST_TABLES,
     ENTRIES,
   ],

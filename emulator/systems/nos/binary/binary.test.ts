@@ -117,7 +117,7 @@ const RECORDS = {
   OVL: encodeAbsolute(prefix, { level, start: 0 }, 0o111, Words.zeros(1)),
   OPL: encodeDeck(deck, prefix),
   OPLC: encodeDeck({ ...deck, common: true }, prefix),
-  OPLD: encodeDirectory(prefix, [{ name: 'A', type: 'REL', randomAddress: 2 }]),
+  OPLD: encodeDirectory(prefix, [{ name: 'A', type: 'REL', words: linesToWords(['A']) }]),
   ULIB: encodeLibraryHeader(prefix, ['A']),
   PROC: linesToWords(['.PROC,NAME,P.']),
   TEXT: linesToWords(['NAME AND MORE']),

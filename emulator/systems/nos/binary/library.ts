@@ -1,14 +1,10 @@
-import { bits } from '../cpu/word'
+import { bits, type Word } from '../cpu/word'
 import { Words } from '../cpu/words'
+import { PRU_WORDS } from '../files/sectors'
 import { encodeName } from './names'
 import { encodePrefix, type Prefix } from './prefix'
 import type { RecordIdentity, RecordType } from './records'
 import { ADDRESS, encodeTable, TABLE_TYPE, TableType } from './tables'
-
-export interface DirectoryEntry extends RecordIdentity {
-  /** The record's first PRU. */
-  randomAddress: number
-}
 
 const TYPE_CODES: Record<RecordType, number> = {
   TEXT: 0,
@@ -30,14 +26,23 @@ export function encodeLibraryHeader(prefix: Prefix, entryNames: readonly string[
   return Words.of([...encodePrefix(prefix), header, ...entryNames.map(encodeName)])
 }
 
-/** The OPLD record that closes a user library or a program library. */
-export function encodeDirectory(prefix: Prefix, entries: readonly DirectoryEntry[]): Words {
-  return Words.of([
-    ...encodePrefix(prefix),
-    ...encodeTable(TableType.directory, [], ADDRESS.holding(2 * entries.length)),
-    ...entries.flatMap(({ name, type, randomAddress }) => [
-      encodeName(name) | ADDRESS.holding(TYPE_CODES[type]),
-      RANDOM_ADDRESS.holding(randomAddress),
-    ]),
-  ])
+/** The OPLD record that closes a library, whose records lie end to end from `firstAddress`. */
+export function encodeDirectory(
+  prefix: Prefix,
+  records: readonly (RecordIdentity & { words: Words })[],
+  firstAddress: number = 1,
+): Words {
+  const entries: Word[] = []
+  let randomAddress = firstAddress
+  for (const { name, type, words } of records) {
+    if (words.length > 0) {
+      entries.push(
+        encodeName(name) | ADDRESS.holding(TYPE_CODES[type]),
+        RANDOM_ADDRESS.holding(randomAddress),
+      )
+    }
+    randomAddress += Math.floor(words.length / PRU_WORDS) + 1
+  }
+  const header = encodeTable(TableType.directory, [], ADDRESS.holding(entries.length))
+  return Words.of([...encodePrefix(prefix), ...header, ...entries])
 }

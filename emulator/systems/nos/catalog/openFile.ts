@@ -26,7 +26,10 @@ function codeOf(codeSet: CodeSet): RecordCode {
     isSixBit: true,
     // The zeros that end a line would read as colons.
     decode: (codes) => codesToText(codes.subarray(0, codes.findLastIndex(Boolean) + 1), codeSet),
-    encode: (text) => charset.encode(codeSet === 'display' ? foldCase(expandTabs(text)) : text),
+    encode(text, width = 0) {
+      const line = codeSet === 'display' ? foldCase(expandTabs(text)) : text
+      return charset.encode(line.padEnd(width))
+    },
   }
 }
 

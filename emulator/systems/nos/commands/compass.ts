@@ -1,6 +1,5 @@
 import {
   DEFAULT_REQUEST,
-  fileKeyword,
   listOptionsOf,
   textNamed,
   type AssemblyRequest,
@@ -11,6 +10,7 @@ import type { Command, CommandEntry } from './command'
 import {
   argumentError,
   choiceOf,
+  fileKeyword,
   fileNameOf,
   keywordsOf,
   numberOf,

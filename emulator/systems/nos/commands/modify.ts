@@ -1,9 +1,4 @@
-import {
-  DEFAULT_REQUEST,
-  fileKeyword,
-  textNamed,
-  type AssemblyRequest,
-} from '../compass/job/request'
+import { DEFAULT_REQUEST, textNamed, type AssemblyRequest } from '../compass/job/request'
 import { runAssembly } from '../compass/job/runAssembly'
 import { readSource } from '../compass/job/source'
 import { numberLines, type SourceLine } from '../compass/statement'
@@ -18,7 +13,7 @@ import { DEFAULT_LIST_OPTIONS, LIST_OPTIONS, listingOf } from '../modify/listing
 import { Session } from '../modify/session'
 import { linesToWords } from '../text'
 import type { Command, CommandEntry } from './command'
-import { choiceOf, keywordsOf, parametersOf } from './parameters'
+import { choiceOf, fileKeyword, keywordsOf, parametersOf, trailingLinesOf } from './parameters'
 
 const LIST_HELP = Object.entries(LIST_OPTIONS).map((option) => option.join(' '))
 
@@ -65,8 +60,7 @@ function readCommand(command: Command): Options {
   choiceOf(keywords.get('Q') ?? keywords.get('X'), ['COMPASS'], 'COMPASS')
   const listOptions = keywords.get('LO') ?? DEFAULT_LIST_OPTIONS
   for (const letter of listOptions) choiceOf(letter, Object.keys(LIST_OPTIONS))
-  const [delimiter = ' '] = command.trailer
-  const inline = numberLines(command.trailer.trimEnd().split(delimiter).slice(1))
+  const inline = numberLines(trailingLinesOf(command))
   const assembly = {
     ...DEFAULT_REQUEST,
     binary: fileKeyword(keywords, 'CB', DEFAULT_REQUEST.binary),

@@ -1,4 +1,5 @@
 import { StepAbort } from '../job/stepAbort'
+import { ACCESS_LEVEL_NAMES } from '../site/users'
 import { isName } from '../text'
 import type { Argument, Command } from './command'
 
@@ -99,6 +100,17 @@ export function fileNameOf(text: string | undefined, fallback?: string): string 
   return name
 }
 
+/** What a file keyword means when it is absent, and when it has no value. `=0` means no file. */
+export function fileKeyword<Keyword extends string>(
+  keywords: ReadonlyMap<Keyword, string | undefined>,
+  keyword: Keyword,
+  absent: string | undefined,
+  bare: string | undefined = absent,
+): string | undefined {
+  if (!keywords.has(keyword)) return absent
+  return keywords.get(keyword) === '0' ? undefined : fileNameOf(keywords.get(keyword), bare)
+}
+
 export interface NumberRules {
   /** Without it, the number must be there. */
   fallback?: number
@@ -133,4 +145,14 @@ export function choiceOf<Choice extends string>(
   const choice = text ? choices.find((each) => each === text) : fallback
   if (choice !== undefined) return choice
   throw argumentError(`${text || 'AN EMPTY VALUE'} IS NOT ONE OF ${choices.join(' ')}`)
+}
+
+/** LVL0 to LVL7, as a number. */
+export function accessLevelOf(text: string | undefined): number {
+  return ACCESS_LEVEL_NAMES.indexOf(choiceOf(text, ACCESS_LEVEL_NAMES))
+}
+
+/** The lines that follow a command's terminator, each after the character that comes first there. */
+export function trailingLinesOf({ trailer }: Command): string[] {
+  return trailer.trimEnd().split(trailer.charAt(0)).slice(1)
 }

@@ -1,8 +1,7 @@
 import type { ReferenceEntry, ReferenceTable } from '#protocol/reference'
-import { choiceOf, numberOf, parametersOf, spell } from '../commands/parameters'
+import { accessLevelOf, numberOf, parametersOf, spell } from '../commands/parameters'
 import { headOf, parseCommand } from '../commands/parse'
 import { MAX_FIELD_LENGTH } from '../cpu/memory'
-import { ACCESS_LEVEL_NAMES } from '../site/users'
 import { DEFAULT_TIME_LIMIT } from './limits'
 import { StepAbort } from './stepAbort'
 
@@ -58,9 +57,7 @@ function read(text: string): JobCommand {
     fieldLength: numberOf(given.get('CM'), words),
     priority: numberOf(given.get('P'), { fallback: DEFAULT_PRIORITY, most: MAX_PRIORITY }),
     serviceClass: given.get('SC') ?? 'BC',
-    highestLevel: level
-      ? ACCESS_LEVEL_NAMES.indexOf(choiceOf(level, ACCESS_LEVEL_NAMES))
-      : undefined,
+    highestLevel: level ? accessLevelOf(level) : undefined,
   }
 }
 

@@ -1,9 +1,8 @@
 import { decodeDeck, encodeDeck, type Deck } from '../binary/deck'
-import { encodeDirectory, type DirectoryEntry } from '../binary/library'
+import { encodeDirectory } from '../binary/library'
 import type { Prefix } from '../binary/prefix'
 import { BadBinary } from '../binary/tables'
 import type { Words } from '../cpu/words'
-import { PRU_WORDS } from '../files/sectors'
 import { StepAbort } from '../job/stepAbort'
 import type { NamedRecord } from '../loader/namedRecords'
 import { wordsToLines } from '../text'
@@ -45,12 +44,10 @@ export function deckOf({ name, type, words }: NamedRecord): Deck {
 
 /** The records of a program library: the decks, and then their directory. */
 export function libraryRecords(decks: readonly Deck[], made: Omit<Prefix, 'name'>): Words[] {
-  const records = decks.map((deck) => encodeDeck(deck, made))
-  let next = 1
-  const entries = decks.map(({ name, common }, index): DirectoryEntry => {
-    const randomAddress = next
-    next += Math.floor(records[index].length / PRU_WORDS) + 1
-    return { name, type: common ? 'OPLC' : 'OPL', randomAddress }
-  })
-  return [...records, encodeDirectory({ ...made, name: 'OPL' }, entries)]
+  const records = decks.map((deck): NamedRecord => ({
+    name: deck.name,
+    type: deck.common ? 'OPLC' : 'OPL',
+    words: encodeDeck(deck, made),
+  }))
+  return [...records.map(({ words }) => words), encodeDirectory({ ...made, name: 'OPL' }, records)]
 }

@@ -1,6 +1,7 @@
 import { stampOf } from '../compass/stamp'
 import { bits, type Word } from '../cpu/word'
 import type { ControlPoint } from '../job/controlPoint'
+import { packedTime } from '../job/packedTime'
 import { clockText, dateText } from '../job/timeText'
 import { CHARACTERS_PER_WORD, textToWord } from '../text'
 import { functionProcessor, type RequestFunction } from './functions'
@@ -39,18 +40,6 @@ function realTime({ site }: ControlPoint, now: number): Word {
   return bits(59, 36).holding(Math.floor(milliseconds / 1000)) | bits(35, 0).holding(milliseconds)
 }
 
-function packedDate(_: ControlPoint, now: number): Word {
-  const date = new Date(now)
-  return (
-    bits(35, 30).holding(date.getFullYear() - 1970) |
-    bits(29, 24).holding(date.getMonth() + 1) |
-    bits(23, 18).holding(date.getDate()) |
-    bits(17, 12).holding(date.getHours()) |
-    bits(11, 6).holding(date.getMinutes()) |
-    bits(5, 0).holding(date.getSeconds())
-  )
-}
-
 export const time = functionProcessor('TIM', 'Time and date functions', [
   timeFunction(
     'TIME',
@@ -71,7 +60,7 @@ export const time = functionProcessor('TIM', 'Time and date functions', [
     'PDATE',
     6,
     'Year less 1970, month, day, hour, minute and second, six bits each',
-    packedDate,
+    (_, now) => packedTime(now),
   ),
   timeFunction('STIME', 7, 'System resource units used, in thousandths', ({ resourceUnits }) =>
     BigInt(Math.floor(resourceUnits * 1000)),

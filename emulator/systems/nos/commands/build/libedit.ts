@@ -4,7 +4,8 @@ import type { ControlPoint } from '../../job/controlPoint'
 import { StepAbort } from '../../job/stepAbort'
 import { readNamedRecords } from '../../loader/namedRecords'
 import type { Command, CommandEntry } from '../command'
-import { fileNameOf, keywordsOf, parametersOf } from '../parameters'
+import { fileKeyword, fileNameOf, keywordsOf, parametersOf, trailingLinesOf } from '../parameters'
+import { obeyDirective } from './libeditDirectives'
 import { LibraryEdit, type EditedRecord } from './libraryEdit'
 import { libraryHeader, readLibraryFile, writeLibraryFile } from './libraryFile'
 
@@ -33,32 +34,30 @@ interface LibeditParameters {
 
 function libeditParameters(command: Command): LibeditParameters {
   const keywords = keywordsOf(parametersOf(command), ['D', ...PARAMETERS.map(({ name }) => name)])
-  const optional = (keyword: string, fallback: string): string | undefined =>
-    keywords.get(keyword) === '0' ? undefined : fileNameOf(keywords.get(keyword), fallback)
   return {
     keywords,
-    old: optional('P', 'OLD'),
+    old: fileKeyword(keywords, 'P', 'OLD'),
     edited: fileNameOf(keywords.get('N'), 'NEW'),
-    replacements: optional('B', 'LGO'),
-    directives: optional('I', 'INPUT'),
-    report: optional('L', 'OUTPUT'),
+    replacements: fileKeyword(keywords, 'B', 'LGO'),
+    directives: fileKeyword(keywords, 'I', 'INPUT'),
+    report: fileKeyword(keywords, 'L', 'OUTPUT'),
   }
 }
 
 async function obeyDirectives(
   controlPoint: ControlPoint,
   edit: LibraryEdit,
-  { trailer }: Command,
+  command: Command,
   { keywords, directives }: LibeditParameters,
 ): Promise<void> {
   let lines: string[] = []
-  if (keywords.has('Z')) lines = trailer.slice(1).split(trailer.charAt(0))
+  if (keywords.has('Z')) lines = trailingLinesOf(command)
   else if (directives) ({ lines } = await new FileReader(controlPoint, directives).readLines())
 
   for (const [index, line] of lines.entries()) {
     await controlPoint.breathe()
     try {
-      await edit.obey(line)
+      await obeyDirective(edit, line)
     } catch (error) {
       if (!(error instanceof StepAbort) || error.errorFlag !== 'CPE') throw error
       const complaint = `DIRECTIVE ERROR IN LINE ${index + 1} - ${line.trim()}\n${error.message}`
@@ -82,6 +81,7 @@ async function runLibedit(controlPoint: ControlPoint, command: Command): Promise
   const edit = new LibraryEdit(oldRecords, (file) => readLibraryFile(controlPoint, file))
   edit.addsNewRecords = !keywords.has('NI')
   edit.copiesBack = keywords.has('C')
+  if (keywords.has('U')) edit.makeLibrary(keywords.get('U'))
   if (replacements && (keywords.has('B') || controlPoint.files.find(replacements))) {
     await edit.useFile(replacements)
   }
@@ -89,8 +89,7 @@ async function runLibedit(controlPoint: ControlPoint, command: Command): Promise
 
   const result = edit.result()
   const records = result.filter(({ status }) => status !== 'DELETED').map(({ record }) => record)
-  const oldName = oldRecords.find(({ type }) => type === 'ULIB')?.name
-  const library = keywords.has('U') ? fileNameOf(keywords.get('U'), oldName ?? 'ULIB') : oldName
+  const { library } = edit
   if (library) records.unshift(await libraryHeader(controlPoint, library, records))
 
   const directory = library ?? edit.directory

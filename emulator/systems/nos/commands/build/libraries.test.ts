@@ -129,6 +129,9 @@ describe('LIBEDIT', () => {
   it.each([
     [['*/ NO DIRECTIVES'], 'A,B NEW,C,D,X'],
     [['*NOINS'], 'A,B NEW,C,D'],
+    [['*REPLACE B'], 'A,B NEW,C,D'],
+    [['*NOREP LGO', '*AFTER C,X'], 'A,B,C,X,D'],
+    [['*IGNORE B', '*FILE LGO', '*INSERT A,X'], 'A,X,B,C,D'],
     [['*TYPE TEXT', '*INSERT A,X', '*DELETE C-D'], 'A,X,B NEW'],
     [['*BEFORE TEXT/A,X', '*IGNORE B'], 'X,A,B,C,D'],
     [['*IGNORE *', '*FILE OLD', '*IGNORE *', '*ADD LIB1,C,A'], 'A,B,C,D,C,A'],
@@ -143,6 +146,13 @@ describe('LIBEDIT', () => {
   it('builds a directory, and lists every record if asked', async () => {
     const { output } = await edited(['LIBEDIT,LO=F.', 'CATALOG,NEW,R.'], 'NONE', ['*BUILD INDEX'])
     expect(output).toMatch(/A +TEXT +COPIED[^]*INDEX +OPLD/)
+  })
+
+  it('makes a user library, and replaces only what the old file has', async () => {
+    const commands = ['LIBEDIT,L=0,NA.', 'CATALOG,NEW,R.']
+    const { output, log } = await edited(commands, 'NONE', ['*LIBGEN MINE', '*REPLACE X'])
+    expect(output).toMatch(/MINE +ULIB[^]*MINE +OPLD/)
+    expect(log).toContain('THE OLD FILE HAS NO RECORD TEXT/X.')
   })
 
   it('names the line of a bad directive, and writes nothing unless NA is given', async () => {

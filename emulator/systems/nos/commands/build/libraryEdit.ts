@@ -3,37 +3,12 @@ import { StepAbort } from '../../job/stepAbort'
 import type { NamedRecord } from '../../loader/namedRecords'
 import { fileNameOf } from '../parameters'
 import { isDirectory } from './libraryFile'
-import {
-  ALL_RECORDS,
-  recordGroupsOf,
-  recordTypeOf,
-  selectRecords,
-  type RecordGroup,
-} from './recordGroups'
+import { ALL_RECORDS, recordGroupsOf, selectRecords, type RecordGroup } from './recordGroups'
 
 export interface EditedRecord {
   record: NamedRecord
   status: 'COPIED' | 'REPLACED' | 'INSERTED' | 'ADDED' | 'DELETED'
 }
-
-type Directive = (edit: LibraryEdit, operands: string) => void | Promise<void>
-
-const DIRECTIVES = new Map<string, Directive>(
-  Object.entries<Directive>({
-    'TYPE NAME': (edit, type) => void (edit.type = recordTypeOf(type)),
-    FILE: (edit, file) => edit.useFile(fileNameOf(file)),
-    'INSERT I AFTER A': (edit, operands) => edit.insert(operands, 'after'),
-    'BEFORE B': (edit, operands) => edit.insert(operands, 'before'),
-    ADD: (edit, operands) => edit.add(operands),
-    'DELETE D': (edit, operands) => edit.delete(operands),
-    IGNORE: (edit, operands) => edit.ignore(operands),
-    BUILD: (edit, name) => void (edit.directory = fileNameOf(name)),
-    NOINS: (edit) => void (edit.addsNewRecords = false),
-    COPY: (edit) => void (edit.copiesBack = true),
-    // Every file is read from its start anyway.
-    REWIND: (_, file) => void fileNameOf(file),
-  }).flatMap(([names, obey]) => names.split(' ').map((name) => [name, obey] as const)),
-)
 
 /** One run of LIBEDIT: the old file's records, and what the directives do to them. */
 export class LibraryEdit {
@@ -41,6 +16,8 @@ export class LibraryEdit {
   type: RecordType | undefined
   /** The name of the directory that the new file gets, if it gets one. */
   directory: string | undefined
+  /** The name of the user library that the new file is, if it is one. */
+  library: string | undefined
   addsNewRecords = true
   copiesBack = false
 
@@ -49,6 +26,10 @@ export class LibraryEdit {
   private source: NamedRecord[] = []
   /** Replacement records that no directive has placed or ignored. */
   private readonly unplaced = new Set<NamedRecord>()
+  /** Replacement records by file, so that a file which is named twice is read once. */
+  private readonly files = new Map<string, NamedRecord[]>()
+  private readonly withheld = new Set<NamedRecord>()
+  private readonly chosen = new Set<NamedRecord>()
   private readonly deleted = new Set<NamedRecord>()
   private readonly before = new Map<NamedRecord, NamedRecord[]>()
   private readonly after = new Map<NamedRecord, NamedRecord[]>()
@@ -59,21 +40,33 @@ export class LibraryEdit {
     private readonly readFile: (file: string) => Promise<NamedRecord[]>,
   ) {
     this.directory = old.findLast(({ type }) => type === 'OPLD')?.name
+    this.library = old.find(({ type }) => type === 'ULIB')?.name
     this.old = old.filter((record) => !isDirectory(record))
   }
 
-  async obey(line: string): Promise<void> {
-    if (/^(\*\/|\s*$)/.test(line)) return
-    const [, name = '', operands = ''] = /^\*([A-Z]+)[ ,]*(\S*)/.exec(line) ?? []
-    const directive = DIRECTIVES.get(name)
-    if (!directive) throw new StepAbort('UNKNOWN OR UNSUPPORTED DIRECTIVE.')
-    await directive(this, operands)
+  /** With no name, it keeps that of the old library. */
+  makeLibrary(name: string | undefined): void {
+    this.library = fileNameOf(name, this.library ?? 'ULIB')
   }
 
   async useFile(file: string): Promise<void> {
-    const records = await this.readFile(file)
-    this.source = records.filter((record) => record.words.length > 0 && !isDirectory(record))
-    for (const record of this.source) this.unplaced.add(record)
+    this.source = await this.replacementsOn(file)
+  }
+
+  /** The file's records replace nothing, unless a later directive names them. */
+  async withhold(file: string): Promise<void> {
+    for (const record of await this.replacementsOn(file)) this.withheld.add(record)
+  }
+
+  /** Of the current replacement file, only these records replace old ones. */
+  replace(operands: string): void {
+    for (const record of this.source) this.withheld.add(record)
+    for (const record of find(this.source, recordGroupsOf(operands, this.type))) {
+      if (!this.old.some((old) => keyOf(old) === keyOf(record))) {
+        throw new StepAbort(`THE OLD FILE HAS NO RECORD ${keyOf(record)}.`)
+      }
+      this.chosen.add(record)
+    }
   }
 
   insert(operands: string, side: 'before' | 'after'): void {
@@ -106,8 +99,10 @@ export class LibraryEdit {
 
   /** Every record in its new order, with the deleted ones where they were. */
   result(): EditedRecord[] {
-    const keyOf = ({ type, name }: NamedRecord): string => `${type}/${name}`
-    const replacements = new Map([...this.unplaced].map((record) => [keyOf(record), record]))
+    const offered = [...this.unplaced].filter(
+      (record) => this.chosen.has(record) || !this.withheld.has(record),
+    )
+    const replacements = new Map(offered.map((record) => [keyOf(record), record]))
     const as = (
       status: EditedRecord['status'],
       records: Iterable<NamedRecord> = [],
@@ -127,11 +122,25 @@ export class LibraryEdit {
     return [...edited, ...as('ADDED', this.added), ...as('ADDED', unmatched)]
   }
 
+  private async replacementsOn(file: string): Promise<NamedRecord[]> {
+    const known = this.files.get(file)
+    if (known) return known
+    const all = await this.readFile(file)
+    const records = all.filter((record) => record.words.length > 0 && !isDirectory(record))
+    this.files.set(file, records)
+    for (const record of records) this.unplaced.add(record)
+    return records
+  }
+
   private take(groups: readonly RecordGroup[]): NamedRecord[] {
     const records = find(this.source, groups)
     for (const record of records) this.unplaced.delete(record)
     return records
   }
+}
+
+function keyOf({ type, name }: NamedRecord): string {
+  return `${type}/${name}`
 }
 
 function find(records: readonly NamedRecord[], groups: readonly RecordGroup[]): NamedRecord[] {

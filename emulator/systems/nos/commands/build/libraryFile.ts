@@ -1,5 +1,4 @@
-import { encodeDirectory, encodeLibraryHeader, type DirectoryEntry } from '../../binary/library'
-import { PRU_WORDS } from '../../files/sectors'
+import { encodeDirectory, encodeLibraryHeader } from '../../binary/library'
 import { FileWriter } from '../../files/writer'
 import type { ControlPoint } from '../../job/controlPoint'
 import { StepAbort } from '../../job/stepAbort'
@@ -46,17 +45,11 @@ export async function writeLibraryFile(
 ): Promise<void> {
   const writer = new FileWriter(controlPoint, file)
   if (rewind) await writer.local.file.rewind()
-  const entries: DirectoryEntry[] = []
-  let randomAddress = writer.local.disk?.randomAddress ?? 1
-  for (const { name, type, words } of records) {
-    if (words.length > 0) entries.push({ name, type, randomAddress })
-    randomAddress += Math.floor(words.length / PRU_WORDS) + 1
-    await writer.writeRecord(words)
-  }
+  const firstAddress = writer.local.disk?.randomAddress
+  for (const { words } of records) await writer.writeRecord(words)
   if (directory !== undefined) {
-    await writer.writeRecord(
-      encodeDirectory(stampedPrefix(controlPoint, directory, 'LIBGEN'), entries),
-    )
+    const prefix = stampedPrefix(controlPoint, directory, 'LIBGEN')
+    await writer.writeRecord(encodeDirectory(prefix, records, firstAddress))
   }
   await writer.endFile()
   if (rewind) await writer.local.file.rewind()

@@ -2,14 +2,13 @@
 import type { ControlPoint } from '../../job/controlPoint'
 import type { Command, CommandEntry } from '../command'
 import { verifyFiles } from '../inspect/verify'
-import { choiceOf, positionalsOf } from '../parameters'
+import { choiceOf, keywordsOrPlacesOf, positionalsOf } from '../parameters'
 import {
   type CodedSides,
   copyWords,
   FILE_PARAMETERS,
   type FilePair,
   filePairOf,
-  placedOrNamed,
   rewindFiles,
 } from './copier'
 import { countOf, type Extent, extentOf } from './extent'
@@ -120,7 +119,8 @@ export const copy = copyCommand(
     ],
   },
   (command) => {
-    const { I, O, V, M, TC, N } = placedOrNamed(command, ['I', 'O', 'V', 'M', 'TC', 'N'])
+    const given = keywordsOrPlacesOf(command, ['I', 'O', 'V', 'M', 'TC', 'N'])
+    const { I, O, V, M, TC, N } = Object.fromEntries(given)
     return {
       files: filePairOf(I, O),
       extent: extentOf(TC, N),

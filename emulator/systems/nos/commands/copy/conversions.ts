@@ -11,10 +11,11 @@ import {
   choiceOf,
   fileNameOf,
   keywordsOf,
+  keywordsOrPlacesOf,
   numberOf,
   parametersOf,
 } from '../parameters'
-import { FILE_PARAMETERS, filePairOf, placedOrNamed, rewindFiles } from './copier'
+import { FILE_PARAMETERS, filePairOf, rewindFiles } from './copier'
 import { extentOf } from './extent'
 import { LINE_CODES } from './lineCodes'
 import { copyLines, type LineCopy } from './lineCopier'
@@ -72,7 +73,17 @@ async function convert(controlPoint: ControlPoint, copy: LineCopy): Promise<void
 
 function checkTcopy(command: Command): LineCopy {
   const keywords = ['I', 'O', 'F', 'TC', 'N', 'FL', 'LB', 'PC', 'NC'] as const
-  const { I, O, F, TC, N, FL, LB, PC, NC = 'DIS' } = placedOrNamed(command, keywords)
+  const {
+    I,
+    O,
+    F,
+    TC,
+    N,
+    FL,
+    LB,
+    PC,
+    NC = 'DIS',
+  } = Object.fromEntries(keywordsOrPlacesOf(command, keywords))
   if (F && F !== 'E') throw argumentError(`F=${F} IS NOT SUPPORTED. GIVE F=E, OR FL=LENGTH`)
   if (F && (FL || LB)) throw argumentError('F=E HAS ONE LINE IN EACH BLOCK, SO NO FL OR LB')
   const layout = F ? LINE_PER_BLOCK : FL || LB ? fixedLayout(FL, LB) : undefined

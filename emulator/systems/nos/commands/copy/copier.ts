@@ -5,8 +5,7 @@ import { FileReader } from '../../files/reader'
 import { FileWriter } from '../../files/writer'
 import type { ControlPoint } from '../../job/controlPoint'
 import { strangerTape, type TapeFile } from '../../tape/tapeFile'
-import type { Command } from '../command'
-import { argumentError, fileNameOf, parametersOf, spell } from '../parameters'
+import { fileNameOf } from '../parameters'
 import { type Extent, extentCounter } from './extent'
 import { lineCodeOf, noteLineCode } from './lineCodes'
 
@@ -28,24 +27,6 @@ export const FILE_PARAMETERS = [
 
 export function filePairOf(input: string | undefined, output: string | undefined): FilePair {
   return { input: fileNameOf(input, 'INPUT'), output: fileNameOf(output, 'OUTPUT') }
-}
-
-/** Parameters that may each be given by place or by keyword, in the order of `keywords`. */
-export function placedOrNamed<Keyword extends string>(
-  command: Command,
-  keywords: readonly Keyword[],
-): Partial<Record<Keyword, string>> {
-  const values: Partial<Record<Keyword, string>> = {}
-  parametersOf(command).forEach((parameter, place) => {
-    const { name, value } = parameter
-    if (spell(parameter) === '') return
-    const keyword =
-      value === undefined ? keywords.at(place) : keywords.find((each) => each === name)
-    if (keyword === undefined) throw argumentError(`UNKNOWN PARAMETER ${spell(parameter)}`)
-    if (keyword in values) throw argumentError(`${keyword} IS GIVEN TWICE`)
-    values[keyword] = value ?? name
-  })
-  return values
 }
 
 export async function copyExtent(
@@ -125,7 +106,8 @@ export async function copyWords(
   extent: Extent,
   coded: CodedSides = {},
 ): Promise<void> {
-  const [input, output] = [files.input, files.output].map((name) => controlPoint.files.open(name))
+  const output = controlPoint.files.open(files.output)
+  const input = controlPoint.files.findOrEmpty(files.input)
   const [source, target] = [strangerTape(input), strangerTape(output)]
   if (source && target && source !== target && !coded.input && !coded.output) {
     input.beginRead()
@@ -156,5 +138,5 @@ export async function rewindFiles(
   controlPoint: ControlPoint,
   names: readonly string[],
 ): Promise<void> {
-  for (const name of names) await controlPoint.files.open(name).file.rewind()
+  for (const name of names) await controlPoint.files.find(name)?.file.rewind()
 }

@@ -31,6 +31,14 @@ describe('copying records', () => {
     expect(await copied(command)).toBe(shape)
   })
 
+  it.each(['COPYBF,NONE,X.', 'COPYCF,NONE,X.', 'COPY,NONE,X,V.', 'COPYX,NONE,X,1,1.'])(
+    '%s makes no file of the name that it reads',
+    async (command) => {
+      const { log } = await (await TapeRoom.with()).run([command, 'DISPLAY,FILE(NONE,AS).'])
+      expect(log).toMatch(/EOI ENCOUNTERED[^]* FALSE/)
+    },
+  )
+
   it('never rewinds, and only skips a file that is copied to itself', async () => {
     expect(await copied('COPYBR,INPUT,X.', 'COPYBR,INPUT,INPUT,2.', 'COPYBR,INPUT,X.')).toBe('A C')
   })

@@ -56,7 +56,7 @@ export const copyx: CommandEntry = {
       break
     }
     for (const name of new Set(backspaced)) {
-      await controlPoint.files.open(name).file.skipBack(1, 'record')
+      await controlPoint.files.find(name)?.file.skipBack(1, 'record')
     }
   },
 }

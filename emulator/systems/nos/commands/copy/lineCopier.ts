@@ -22,7 +22,7 @@ export async function copyLines(controlPoint: ControlPoint, copy: LineCopy): Pro
     return 0
   }
   const source = openLineSource(controlPoint, files.input, from)
-  const inputCode = lineCodeOf(controlPoint.files.open(files.input))
+  const inputCode = lineCodeOf(controlPoint.files.findOrEmpty(files.input))
   const sink = openLineSink(controlPoint, files.output, to, inputCode)
   let count = 0
   const copier: Copier = {

@@ -2,6 +2,7 @@
 import type { Charset } from '#media/charsets/charset'
 import { UserError } from '#media/errors'
 import { Deblocker, layoutOfLabels, type RecordLayout } from '#media/tape/records'
+import { withoutTrailingBlanks } from '#media/text/fields'
 import type { Mark } from '../../files/nosFile'
 import { FileReader } from '../../files/reader'
 import type { ControlPoint } from '../../job/controlPoint'
@@ -47,12 +48,6 @@ function wordSource(reader: FileReader, code: LineCode): LineSource {
   }
 }
 
-function withoutTrailingBlanks(bytes: Uint8Array, blank: number): Uint8Array {
-  let end = bytes.length
-  while (bytes[end - 1] === blank) end--
-  return bytes.subarray(0, end)
-}
-
 class BlockSource implements LineSource {
   private readonly lines: string[] = []
   private readonly deblocker: Deblocker
@@ -65,8 +60,7 @@ class BlockSource implements LineSource {
   ) {
     const charset = format.charset ?? tape.charset
     this.deblocker = new Deblocker(layoutOf(tape, format), (bytes, start, end) => {
-      const record = withoutTrailingBlanks(bytes.subarray(start, end), charset.blank)
-      this.lines.push(charset.decode(record))
+      this.lines.push(withoutTrailingBlanks(charset.decode(bytes.subarray(start, end))))
     })
   }
 

@@ -1,14 +1,13 @@
 import { writeTextRecord } from '../../files/writer'
 import type { Command, CommandEntry } from '../command'
 import { rewindFiles } from '../copy/copier'
-import { choiceOf, fileNameOf, positionalsOf } from '../parameters'
+import { choiceOf, fileNameOf, positionalsOf, trailingLinesOf } from '../parameters'
 
 function check(command: Command): { name: string; rewinds: boolean; lines: string[] } {
   const [file, option] = positionalsOf(command, 2)
   const name = fileNameOf(file, 'OUTPUT')
   const rewinds = choiceOf(option, ['R', 'NR'], name === 'OUTPUT' ? 'NR' : 'R') === 'R'
-  const text = command.trailer.trimEnd()
-  return { name, rewinds, lines: text === '' ? [] : text.slice(1).split(text[0]) }
+  return { name, rewinds, lines: trailingLinesOf(command) }
 }
 
 export const note: CommandEntry = {

@@ -1,7 +1,7 @@
 import { SWITCH_COUNT, switchMask } from '../../ccl/scope'
 import type { ControlPoint } from '../../job/controlPoint'
 import type { Command, CommandEntry } from '../command'
-import { numberOf, positionalsOf } from '../parameters'
+import { numberOf, positionalsOf, trailingLinesOf } from '../parameters'
 
 /** Bit 3 is for hardware faults, and is only recorded. */
 const HIGHEST_EXIT_MODE = 0o17
@@ -51,9 +51,8 @@ export const CONTROL_COMMANDS: readonly CommandEntry[] = [
     syntax: 'ENTER./command/command',
     help: 'Run several commands from one line; the character after the period parts them',
     origin: 'reconstructed',
-    run({ commands }, { trailer }) {
-      const parts = trailer.slice(1).split(trailer.charAt(0))
-      for (const text of parts.filter(Boolean).reverse()) commands.insert(text)
+    run({ commands }, command) {
+      for (const text of trailingLinesOf(command).filter(Boolean).reverse()) commands.insert(text)
     },
   },
   plainCommand(

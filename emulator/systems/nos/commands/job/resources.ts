@@ -4,9 +4,8 @@ import { setJobAccessLevel } from '../../files/security'
 import { MAX_PRIORITY } from '../../job/jobCommand'
 import { UNLIMITED } from '../../job/limits'
 import { StepAbort } from '../../job/stepAbort'
-import { ACCESS_LEVEL_NAMES } from '../../site/users'
 import type { Command, CommandEntry } from '../command'
-import { argumentError, choiceOf, numberOf, positionalsOf } from '../parameters'
+import { accessLevelOf, argumentError, choiceOf, numberOf, positionalsOf } from '../parameters'
 
 /** `words`, `CM=words`, or `*` for the most. */
 function fieldLengthOf(command: Command): number | '*' {
@@ -57,9 +56,8 @@ function priorityOf(command: Command): number {
   return text === '*' ? MAX_PRIORITY : Math.min(numberOf(text), MAX_PRIORITY)
 }
 
-function accessLevelOf(command: Command): number {
-  const name = positionalsOf(command, 1)[0]?.replace(/^AL=/, '')
-  return ACCESS_LEVEL_NAMES.indexOf(choiceOf(name, ACCESS_LEVEL_NAMES))
+function jobLevelOf(command: Command): number {
+  return accessLevelOf(positionalsOf(command, 1)[0]?.replace(/^AL=/, ''))
 }
 
 export const RESOURCE_COMMANDS: readonly CommandEntry[] = [
@@ -109,7 +107,7 @@ export const RESOURCE_COMMANDS: readonly CommandEntry[] = [
     syntax: 'SETJAL,AL=level.',
     help: "Set the job's access level, LVL0 to LVL7",
     origin: 'reconstructed',
-    check: accessLevelOf,
-    run: (controlPoint, command) => setJobAccessLevel(controlPoint, accessLevelOf(command)),
+    check: jobLevelOf,
+    run: (controlPoint, command) => setJobAccessLevel(controlPoint, jobLevelOf(command)),
   },
 ]

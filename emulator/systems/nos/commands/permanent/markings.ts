@@ -2,8 +2,14 @@
 import { setMarkings } from '../../pfm/catalogChanges'
 import { ACCESS_CATEGORIES } from '../../site/users'
 import type { Command, CommandEntry } from '../command'
-import { argumentError, fileNameOf, spell, splitAtSlash, type Parameter } from '../parameters'
-import { accessLevelOf } from '../position/attributes'
+import {
+  accessLevelOf,
+  argumentError,
+  fileNameOf,
+  type Parameter,
+  spell,
+  splitAtSlash,
+} from '../parameters'
 import { attempt, helpOf, keywordsWithCommon, optionsIn, type Options } from './options'
 
 const ALL_CATEGORIES = [...Array(ACCESS_CATEGORIES).keys()]

@@ -14,8 +14,14 @@ import { dayAfter, dayOf, NO_EXPIRY } from '../../pfm/expiry'
 import { PfmError } from '../../pfm/pfmError'
 import type { PfmRequest, Settings } from '../../pfm/request'
 import { isName } from '../../text'
-import { argumentError, choiceOf, keywordsOf, numberOf, type Parameter } from '../parameters'
-import { accessLevelOf } from '../position/attributes'
+import {
+  accessLevelOf,
+  argumentError,
+  choiceOf,
+  keywordsOf,
+  numberOf,
+  type Parameter,
+} from '../parameters'
 
 const HELP = {
   UN: 'The user whose catalog holds the file',

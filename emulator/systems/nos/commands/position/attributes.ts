@@ -8,9 +8,9 @@ import {
   SETTABLE_STATUSES,
   setFileLevel,
 } from '../../lfm/attributes'
-import { ACCESS_LEVEL_NAMES } from '../../site/users'
 import type { Command, CommandEntry } from '../command'
 import {
+  accessLevelOf,
   argumentError,
   choiceOf,
   fileNameOf,
@@ -21,10 +21,6 @@ import {
   splitAtSlash,
 } from '../parameters'
 import { namesOf } from './fileLists'
-
-export function accessLevelOf(text: string | undefined): number {
-  return ACCESS_LEVEL_NAMES.indexOf(choiceOf(text, ACCESS_LEVEL_NAMES))
-}
 
 function readRename(command: Command): { from: string; to: string }[] {
   const pairs = parametersOf(command)

@@ -1,7 +1,6 @@
 // The keywords that LABEL, REQUEST, ASSIGN and BLANK share.
 import type { ParameterHelp } from '#protocol/reference'
 import { checkVolumeName } from '../../site/equipment'
-import { ACCESS_LEVEL_NAMES } from '../../site/users'
 import type { TapeRequest } from '../../tape/assignment'
 import type { StatedHeader } from '../../tape/fileHeader'
 import { END_OF_SET } from '../../tape/labelling'
@@ -15,7 +14,14 @@ import {
   SCRATCH,
   type TapeOptions,
 } from '../../tape/options'
-import { argumentError, choiceOf, keywordsOf, numberOf, type Parameter } from '../parameters'
+import {
+  accessLevelOf,
+  argumentError,
+  choiceOf,
+  keywordsOf,
+  numberOf,
+  type Parameter,
+} from '../parameters'
 
 /** Each density's name, with the tracks that it implies. */
 const DENSITY_NAMES: Record<string, [Density, (7 | 9)?]> = {
@@ -212,8 +218,6 @@ export function markingsOf(given: TapeKeywords): FileMarkings {
   const level = given.get('AL')
   return {
     checkpoint: given.has('CK') ? 'CK' : given.has('CB') ? 'CB' : undefined,
-    accessLevel: level
-      ? ACCESS_LEVEL_NAMES.indexOf(choiceOf(level, ACCESS_LEVEL_NAMES))
-      : undefined,
+    accessLevel: level ? accessLevelOf(level) : undefined,
   }
 }

@@ -37,17 +37,6 @@ export const DEFAULT_REQUEST: AssemblyRequest = {
   binaryDespiteErrors: false,
 }
 
-/** What a file keyword means when it is absent, and when it has no value. `=0` means no file. */
-export function fileKeyword<Keyword extends string>(
-  keywords: ReadonlyMap<Keyword, string | undefined>,
-  keyword: Keyword,
-  absent: string | undefined,
-  bare: string | undefined = absent,
-): string | undefined {
-  if (!keywords.has(keyword)) return absent
-  return keywords.get(keyword) === '0' ? undefined : fileNameOf(keywords.get(keyword), bare)
-}
-
 /** `S=name`, `S=library/name`, `G=file` or `G=file/name`. Zero names none. */
 export function textNamed(keyword: 'S' | 'G', value: string | undefined): TextName[] {
   if (value === '0') return []
