@@ -2,7 +2,7 @@
 import type { Timekeeper } from '#compiler/threadState'
 import { finish } from '#kernel/work'
 import { compileFortran } from '../../../emulator/systems/vsos/fortran/compile'
-import { Execution } from '../../../emulator/systems/vsos/fortran/execution'
+import { Execution, makeExecutable } from '../../../emulator/systems/vsos/fortran/execution'
 import type * as Files from '../../../emulator/systems/vsos/fortran/io/recordFiles'
 import type { LibraryRoutine } from '../../../emulator/systems/vsos/object/calling'
 import { layOutImage } from '../../../emulator/systems/vsos/object/image'
@@ -87,7 +87,7 @@ export interface RunOptions {
 export function load(image: ReturnType<typeof imageOf>, options: RunOptions = {}) {
   const { input, files = new MemoryFiles(input), parameters = '', library = {} } = options
   const log: string[] = []
-  const execution = new Execution(image, {
+  const execution = new Execution(finish(makeExecutable(image, options.trueBits ?? false)), {
     library: {
       find: (name) => library[name] && { name, help: '', origin: 'ours', run: library[name] },
     },

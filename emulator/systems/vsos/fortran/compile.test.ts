@@ -6,7 +6,7 @@ import { finish } from '#kernel/work'
 import { mutationsOf } from '#tests/support/mutations'
 import { cards, compile, load, printed } from '#tests/support/vsos/fortran'
 import { layOutImage } from '../object/image'
-import { decodeObjectFile, encodeObjectFile } from '../object/objectModule'
+import { decodeObjectFile, encodeObjectFile } from '../object/objectFile'
 import { analyseFortran } from './analyse'
 
 function reported(text: string) {
@@ -183,7 +183,9 @@ describe('a program with slips in it', () => {
           },
           yield: () => Promise.reject(new OutOfTime()),
         }
-        const image = layOutImage(decodeObjectFile(encodeObjectFile(modules)), { entry: main.name })
+        const image = layOutImage(finish(decodeObjectFile(finish(encodeObjectFile(modules)))), {
+          entry: main.name,
+        })
         await load(image, { timekeeper })
           .execution.run()
           .catch((error) => {

@@ -4,13 +4,14 @@ import type { Program } from '#compiler/link'
 import { InvalidCode, ProgramException } from '#compiler/runtime'
 import { Thread } from '#compiler/thread'
 import { asProgramError, type LineHook, type Timekeeper } from '#compiler/threadState'
+import type { Work } from '#kernel/work'
 import { restoreMemory, savedMemory, saveMemory } from '../memory/savedMemory'
 import { WORD_BYTES, type TaskMemory } from '../memory/taskMemory'
 import { Call, LENGTH_OFFSET, operandOffset, type Library } from '../object/calling'
 import { ProgramStop, UnsatisfiedExternal } from '../object/errors'
-import { HostFormats } from '../object/hostFormats'
+import type { HostFormats } from '../object/hostFormats'
 import { loadMemory, type Image } from '../object/image'
-import { link } from '../object/link'
+import { linkImage, type LinkedImage } from '../object/link'
 import type { FortranHost } from './host'
 import { InputOutput } from './io/inputOutput'
 import type { Eventually } from './io/recordFiles'
@@ -27,7 +28,7 @@ export interface ExecutionOptions<Context> {
   context: Context
   host: FortranHost
   timekeeper: Timekeeper
-  /** For a debugger. With it, all of memory holds true bits. */
+  /** For a debugger. The image must have been linked for stepping. */
   onLine?: LineHook
 }
 
@@ -44,10 +45,18 @@ export type SavedExecution = z.infer<typeof savedExecution>
 /** A word to pass, or something that is already in memory. */
 export type Passed = bigint | { address: number; length: number }
 
+export type Executable = LinkedImage<RuntimeContext>
+
+/** Throws InvalidCode. */
+export function makeExecutable(image: Image, stepping: boolean): Work<Executable> {
+  return linkImage(image, FORTRAN_RUNTIME, stepping)
+}
+
 /** One run of an image. */
 export class Execution<Context> {
   readonly memory: TaskMemory
   readonly thread: Thread<RuntimeContext>
+  private readonly image: Image
   private readonly program: Program<RuntimeContext>
   readonly formats: HostFormats
   private readonly runtime: RuntimeContext
@@ -56,12 +65,13 @@ export class Execution<Context> {
 
   /** Throws InvalidCode. */
   constructor(
-    private readonly image: Image,
+    { image, formats, program }: Executable,
     private readonly options: ExecutionOptions<Context>,
   ) {
     const { host, timekeeper, onLine } = options
-    this.formats = new HostFormats(image, onLine === undefined)
-    this.program = link(image, this.formats, FORTRAN_RUNTIME, onLine !== undefined)
+    this.image = image
+    this.formats = formats
+    this.program = program
     const memory = checked(() => loadMemory(image))
     const main = image.modules.find(({ module }) => module.entries.includes(image.entry))
     this.memory = memory

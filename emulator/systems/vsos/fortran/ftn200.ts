@@ -1,7 +1,10 @@
 import { writeBytes, readGroups, writeLines } from '../files/wholeFiles'
+import { encodeObjectFile } from '../object/objectFile'
 import type { Call } from '../statements/call'
 import type { Parameter, Statement } from '../statements/statement'
 import { FATAL, NO_ERROR, StatementError, WARNING } from '../statements/statementError'
+import { compileFortran } from './compile'
+import { describe, listing, summary } from './listing'
 
 /** With no listing to hold them, this many diagnostics go to the dayfile. */
 const MAX_LOGGED = 20
@@ -19,8 +22,6 @@ const IGNORED: Parameter[] = [
 ].map((name) => ({ name, help: 'Accepted, and has no effect', alone: '1' }))
 
 async function compile(call: Call): Promise<number> {
-  const [{ compileFortran }, { describe, listing, summary }, { encodeObjectFile }] =
-    await Promise.all([import('./compile'), import('./listing'), import('../object/objectModule')])
   const { parameters, context } = call
   const { files } = context
   const fileFor = (key: string, usual: string): string | undefined =>
@@ -39,7 +40,7 @@ async function compile(call: Call): Promise<number> {
 
   if (list)
     await writeLines(files, list, listing(source, compilation, now), { internalFormat: 'AS' })
-  if (binary) await writeBytes(files, binary, encodeObjectFile(modules))
+  if (binary) await writeBytes(files, binary, await call.drive(encodeObjectFile(modules)))
   if (diagnostics.length === 0) return NO_ERROR
   if (!list)
     for (const diagnostic of diagnostics.slice(0, MAX_LOGGED)) call.say(describe(diagnostic))

@@ -1,5 +1,7 @@
 import { z } from 'zod'
-import { image } from '../object/image'
+import type { Work } from '#kernel/work'
+import { image, moduleAddresses } from '../object/image'
+import { decodeFollowingModules, encodeObjectFile } from '../object/objectFile'
 import { decodeVirtualCode, encodeVirtualCode, type Head } from './virtualCode'
 
 /** A library that is searched when the task starts, and what it held when it was last named. */
@@ -7,7 +9,6 @@ const libraryUse = z.object({ name: z.string().max(8), fingerprint: z.string() }
 
 const contents = z.object({
   type: z.literal('vsos controllee'),
-  version: z.literal(1),
   image,
   /** The file that each module came from. */
   sources: z.array(z.string().max(8)),
@@ -21,14 +22,30 @@ const contents = z.object({
   mapsDropFile: z.boolean(),
 })
 
+/** In version 1 the modules were all in the image. Since then they follow it, one for each place. */
+const heading = contents.extend({
+  version: z.literal([1, 2]),
+  places: z.array(moduleAddresses).default([]),
+})
+
 export type LibraryUse = z.infer<typeof libraryUse>
 export type ControlleeFile = z.infer<typeof contents> & { head: Head }
 
-export function encodeControllee({ head, ...rest }: ControlleeFile): Uint8Array {
-  return encodeVirtualCode('controllee', head, rest)
+export function* encodeControllee({ head, ...rest }: ControlleeFile): Work<Uint8Array> {
+  const { modules } = rest.image
+  const first = encodeVirtualCode('controllee', head, {
+    ...rest,
+    version: 2,
+    image: { ...rest.image, modules: [] },
+    places: modules.map(({ codeAddress, dataAddress }) => ({ codeAddress, dataAddress })),
+  })
+  return Buffer.concat([first, yield* encodeObjectFile(modules.map(({ module }) => module))])
 }
 
 /** Throws InvalidCode. */
-export function decodeControllee(bytes: Uint8Array): ControlleeFile {
-  return decodeVirtualCode(bytes, contents)
+export function* decodeControllee(bytes: Uint8Array): Work<ControlleeFile> {
+  const { head, contents: file, rest } = decodeVirtualCode(bytes, heading)
+  const following = yield* decodeFollowingModules(rest, file.places.length)
+  following.forEach((module, index) => file.image.modules.push({ module, ...file.places[index] }))
+  return { ...file, head }
 }

@@ -5,7 +5,8 @@ import { StatementError } from '../statements/statementError'
 import { StatusError } from '../status'
 import { isSystemRoutine } from './systemRoutines'
 import type { LibraryUse } from './controlleeFile'
-import { fingerprintOf, readModuleFile, type ModuleFile } from './libraryFile'
+import { readModuleFile, type ModuleFile } from './libraryFile'
+import { fingerprintOfModules } from '../object/fingerprint'
 import type { LoadOptions } from './loadOptions'
 import { MAIN_ENTRY, ModuleSet, type NamedModules } from './moduleSet'
 
@@ -51,7 +52,7 @@ async function readDynamicLibrary(call: Call, name?: string): Promise<NamedModul
 }
 
 function useOf(library: NamedModules | undefined): LibraryUse | undefined {
-  return library && { name: library.name, fingerprint: fingerprintOf(library.modules) }
+  return library && { name: library.name, fingerprint: fingerprintOfModules(library.modules) }
 }
 
 function duplicateWarning(entry: string, first: ObjectModule, next: ObjectModule): string {

@@ -1,5 +1,6 @@
 import type { Statement } from '../statements/statement'
 import { LOAD_PARAMETERS } from './loadParameters'
+import { slgen } from './slgen'
 
 export const loaderStatements: readonly Statement[] = [
   {
@@ -63,7 +64,7 @@ export const loaderStatements: readonly Statement[] = [
       { name: 'INPUT', help: 'The file of LIB, UTL and END directives; INPUT if left out' },
       { name: 'ORIGIN', help: 'The bit address to record for it' },
     ],
-    run: async (call) => (await import('./slgen')).slgen(call),
+    run: slgen,
   },
   {
     name: 'TASKATT',

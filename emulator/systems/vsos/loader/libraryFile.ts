@@ -1,10 +1,11 @@
-import { createHash } from 'node:crypto'
 import { z } from 'zod'
 import { decodeCodeFile, encodeCodeFile } from '#compiler/codeFile'
 import { InvalidCode } from '#compiler/runtime'
+import type { Work } from '#kernel/work'
 import type { JobFiles } from '../files/jobFiles'
 import { readBytes } from '../files/wholeFiles'
-import { decodeObjectFile, objectModule, type ObjectModule } from '../object/objectModule'
+import { decodeFollowingModules, decodeObjectFile, encodeObjectFile } from '../object/objectFile'
+import { objectModule, type ObjectModule } from '../object/objectModule'
 
 /** DEBUG's own space starts here, so a user's library should end below it. */
 export const DEBUG_ORIGIN = 0x7fff00000000
@@ -12,7 +13,6 @@ export const SHARED_ORIGIN = 0x800000000000
 
 const library = z.object({
   type: z.literal('vsos library'),
-  version: z.literal(1),
   /** From OLE's NEWLIB=, from its DLIB=, or from SLGEN. */
   kind: z.enum(['static', 'dynamic', 'shared']),
   modules: z.array(objectModule),
@@ -21,6 +21,12 @@ const library = z.object({
   /** SLGEN's VERSION=. */
   label: z.string().max(8),
   utilities: z.array(z.string().max(8)),
+})
+
+/** In version 1 the modules were all in the heading. Since then they follow it. */
+const heading = library.extend({
+  version: z.literal([1, 2]),
+  following: z.number().int().min(0).default(0),
 })
 
 export type Library = z.infer<typeof library>
@@ -36,22 +42,30 @@ interface Unusable {
 
 export function newLibrary(kind: Library['kind'], parts: Partial<Library> = {}): Library {
   const empty = { modules: [], origin: 0, label: '', utilities: [] }
-  return { ...empty, ...parts, type: 'vsos library', version: 1, kind }
+  return { ...empty, ...parts, type: 'vsos library', kind }
 }
 
-export function encodeLibrary(contents: Library): Uint8Array {
-  return encodeCodeFile(contents)
+export function* encodeLibrary(contents: Library): Work<Uint8Array> {
+  const { modules } = contents
+  const first = encodeCodeFile({ ...contents, version: 2, modules: [], following: modules.length })
+  return Buffer.concat([first, yield* encodeObjectFile(modules)])
 }
 
-function decode(bytes: Uint8Array): ModuleFile {
-  const readers = [
-    (): ModuleFile => ({ kind: 'object', modules: decodeObjectFile(bytes) }),
-    (): ModuleFile => decodeCodeFile(bytes, library).contents,
-  ]
+function* decodeLibrary(bytes: Uint8Array): Work<ModuleFile> {
+  const { contents, length } = decodeCodeFile(bytes, heading)
+  const following = yield* decodeFollowingModules(bytes.subarray(length), contents.following)
+  return { ...contents, modules: [...contents.modules, ...following] }
+}
+
+function* decodeObjects(bytes: Uint8Array): Work<ModuleFile> {
+  return { kind: 'object', modules: yield* decodeObjectFile(bytes) }
+}
+
+export function* decodeModuleFile(bytes: Uint8Array): Work<ModuleFile> {
   let reason = ''
-  for (const read of readers) {
+  for (const read of [decodeObjects, decodeLibrary]) {
     try {
-      return read()
+      return yield* read(bytes)
     } catch (error) {
       if (!(error instanceof InvalidCode)) throw error
       reason = error.message.toUpperCase()
@@ -68,11 +82,5 @@ export async function readModuleFile(files: JobFiles, name: string): Promise<Mod
       ? newLibrary('shared', { origin: SHARED_ORIGIN })
       : newLibrary('static')
   }
-  return decode(await readBytes(files, file))
-}
-
-/** Equal for the same code, whenever it was compiled. */
-export function fingerprintOf(value: unknown): string {
-  const text = JSON.stringify(value, (key, part: unknown) => (key === 'compiled' ? 0 : part))
-  return createHash('sha256').update(text).digest('hex')
+  return files.task.drive(decodeModuleFile(await readBytes(files, file)))
 }

@@ -74,7 +74,6 @@ export async function load(call: Call): Promise<void> {
   const { set, entry, ...libraries } = await gather(call, options)
   const file: ControlleeFile = {
     type: 'vsos controllee',
-    version: 1,
     head: headOf(options, files.now),
     image: place(call, set.modules, entry, options),
     sources: set.sources,
@@ -84,8 +83,7 @@ export async function load(call: Call): Promise<void> {
     savesDropFile: false,
     mapsDropFile: false,
   }
-  await call.pause()
-  const bytes = encodeControllee(file)
+  const bytes = await call.drive(encodeControllee(file))
   const { name, length = USUAL_BLOCKS } = options.controllee
   const needed = blocksFor(bytes.length)
   if (needed > Math.max(length, EXTENDED_BLOCKS)) {

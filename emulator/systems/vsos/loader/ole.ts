@@ -1,7 +1,9 @@
+import type { Work } from '#kernel/work'
 import { writeBytes } from '../files/wholeFiles'
 import { hexText } from '../memory/hexadecimal'
 import { BITS_PER_BYTE, WORD_BYTES } from '../memory/taskMemory'
-import { encodeObjectFile, type ObjectModule } from '../object/objectModule'
+import { encodeObjectFile } from '../object/objectFile'
+import type { ObjectModule } from '../object/objectModule'
 import type { Call } from '../statements/call'
 import type { Parameters } from '../statements/parameters'
 import { StatementError } from '../statements/statementError'
@@ -68,7 +70,7 @@ async function merge(call: Call, inputs: readonly string[]): Promise<ObjectModul
   return modules
 }
 
-function encode(call: Call, product: Product, modules: ObjectModule[]): Uint8Array {
+function encode(call: Call, product: Product, modules: ObjectModule[]): Work<Uint8Array> {
   if (product === 'MODMERGE') return encodeObjectFile(modules)
   if (product === 'NEWLIB') return encodeLibrary(newLibrary('static', { modules }))
   const origin = call.parameters.number('ORIGIN', { hexadecimal: true }) ?? USUAL_ORIGIN
@@ -86,7 +88,7 @@ async function build(call: Call, product: Product, inputs: readonly string[]): P
     call.warn('WARNING - NO OBJECT FILE CREATED')
     return []
   }
-  const bytes = encode(call, product, modules)
+  const bytes = await call.drive(encode(call, product, modules))
   await writeBytes(call.context.files, name, bytes, { type: 'PD', blocks: length })
   return ['', `${PRODUCTS[product]} ${name}`, ...section(directoryLines(modules))]
 }

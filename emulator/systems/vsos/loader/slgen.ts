@@ -133,7 +133,7 @@ export async function slgen(call: Call): Promise<void> {
   if (!generation.hasRoutines) throw loaderStatus(7100).because('THERE IS NO LIB DIRECTIVE')
 
   const name = parameters.file('LIBRARY')?.name ?? 'NEWSLIB'
-  await writeBytes(files, name, encodeLibrary(library), { type: 'PD' })
+  await writeBytes(files, name, await call.drive(encodeLibrary(library)), { type: 'PD' })
   const list = listFileOf(parameters, 'LIST')
   if (!list) return
   await writeListing(call, list, [

@@ -1,17 +1,19 @@
 import { InvalidCode } from '#compiler/runtime'
+import type { Work } from '#kernel/work'
 import { MAX_FILE_BLOCKS } from '../files/attributes'
 import { using } from '../files/wholeFiles'
 import type { Call } from '../statements/call'
 import { decodeControllee, encodeControllee } from './controlleeFile'
 import type { ControlleeFile, LibraryUse } from './controlleeFile'
-import { fingerprintOf, readModuleFile } from './libraryFile'
+import { readModuleFile } from './libraryFile'
+import { fingerprintOfModules } from '../object/fingerprint'
 import { loaderStatus } from './messages'
 import { contentsOf, Head, HEAD_FIELDS, isVirtualCode } from './virtualCode'
 
-function decode(name: string, bytes: Uint8Array): ControlleeFile {
+function* decode(name: string, bytes: Uint8Array): Work<ControlleeFile> {
   if (new Head(bytes).kind === 'drop file') throw loaderStatus(7206)
   try {
-    return decodeControllee(bytes)
+    return yield* decodeControllee(bytes)
   } catch (error) {
     if (!(error instanceof InvalidCode)) throw error
     throw loaderStatus(7200, name).because(error.message.toUpperCase())
@@ -27,7 +29,7 @@ async function libraryOf(
   if (!context.files.find(name)) throw loaderStatus(7205, name)
   const { kind, modules } = await readModuleFile(context.files, name)
   if (kind !== 'dynamic' && kind !== 'shared') throw loaderStatus(7201, name)
-  return { name, fingerprint: fingerprintOf(modules) }
+  return { name, fingerprint: fingerprintOfModules(modules) }
 }
 
 async function altered(call: Call, name: string, old: ControlleeFile): Promise<ControlleeFile> {
@@ -54,13 +56,14 @@ export async function taskatt(call: Call): Promise<void> {
   if (!isVirtualCode(file)) throw loaderStatus(7200, name)
   const isDropFile = 'SD'.includes(file.attributes.category)
   if (isDropFile) throw loaderStatus(7206)
-  const controllee = await altered(call, name, decode(name, await contentsOf(files, file, 'W')))
+  const old = await call.drive(decode(name, await contentsOf(files, file, 'W')))
+  const controllee = await altered(call, name, old)
   const dropFileBlocks = call.parameters.number('DFL', { max: MAX_FILE_BLOCKS })
   if (dropFileBlocks !== undefined) {
     controllee.head.setInteger(HEAD_FIELDS.dropFileBlocks, dropFileBlocks)
     file.update({ ...file.attributes, dropFileBlocks })
   }
-  const bytes = encodeControllee(controllee)
+  const bytes = await call.drive(encodeControllee(controllee))
   await using(files.open(file, { access: 'W' }), async (opened) => {
     await opened.writeBytes(bytes)
     file.truncate(bytes.length)

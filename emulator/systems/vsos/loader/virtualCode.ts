@@ -51,14 +51,15 @@ export function encodeVirtualCode(kind: Kind, head: Head, contents: unknown): Ui
   return Buffer.concat([signed.bytes, encodeCodeFile(contents)])
 }
 
-/** Throws InvalidCode. */
+/** `rest` is what follows the code file. Throws InvalidCode. */
 export function decodeVirtualCode<Contents>(
   bytes: Uint8Array,
   schema: z.ZodType<Contents>,
-): Contents & { head: Head } {
+): { head: Head; contents: Contents; rest: Uint8Array } {
   const head = new Head(bytes)
   if (!head.kind) throw new InvalidCode('It has no minus page')
-  return { ...decodeCodeFile(bytes.subarray(HEAD_BYTES), schema).contents, head }
+  const { contents, length } = decodeCodeFile(bytes.subarray(HEAD_BYTES), schema)
+  return { head, contents, rest: bytes.subarray(HEAD_BYTES + length) }
 }
 
 export function isVirtualCode(file: VsosFile | undefined): file is DiskFile {

@@ -1,4 +1,5 @@
 import { InvalidCode } from '#compiler/runtime'
+import { finish } from '#kernel/work'
 import { BLOCK_BYTES } from '../files/attributes'
 import type { DiskFile } from '../files/diskFile'
 import { decodeControllee, encodeControllee, type ControlleeFile } from '../loader/controlleeFile'
@@ -59,7 +60,7 @@ function loadControllee(file: DiskFile): { controllee: ControlleeFile; memory: T
   if (new Head(file.read(0, BLOCK_BYTES)).kind === 'drop file')
     throw ignored('USE DUMP OR SEQ ON A DROP FILE')
   try {
-    const controllee = decodeControllee(file.read(0, file.length))
+    const controllee = finish(decodeControllee(file.read(0, file.length)))
     return { controllee, memory: loadMemory(controllee.image) }
   } catch (error) {
     throw error instanceof InvalidCode ? ignored('CONTROLLEE FORMAT ERROR; USE SEQ') : error
@@ -77,7 +78,7 @@ export function virtualSpace(file: DiskFile): Space {
       const { module, block, offset } = ownerOf(controllee, position, bytes.length)
       module.presets.push({ block, offset, hex: Buffer.from(bytes).toString('hex'), count: 1 })
       memory.write(position, bytes)
-      const encoded = encodeControllee(controllee)
+      const encoded = finish(encodeControllee(controllee))
       file.write(0, encoded)
       file.truncate(encoded.length)
     },

@@ -17,9 +17,11 @@ const ALREADY_ALLOCATED = 'GROUP ORIGIN AT ADDRESS WHICH IS ALREADY ALLOCATED'
 
 const address = z.number().int().min(0).max(MAX_MEMORY_BYTES).multipleOf(WORD_BYTES)
 
+export const moduleAddresses = z.object({ codeAddress: address, dataAddress: address })
+
 export const image = z.object({
   version: z.literal(1),
-  modules: z.array(z.object({ module: objectModule, codeAddress: address, dataAddress: address })),
+  modules: z.array(z.object({ module: objectModule, ...moduleAddresses.shape })),
   commons: z.array(
     z.object({
       name: z.string(),

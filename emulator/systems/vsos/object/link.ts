@@ -4,7 +4,8 @@ import { MAX_EXPRESSION_DEPTH } from '#compiler/check'
 import type { Module } from '#compiler/intermediate'
 import { Program } from '#compiler/link'
 import { InvalidCode, type Runtime } from '#compiler/runtime'
-import { equated, type HostFormats } from './hostFormats'
+import type { Work } from '#kernel/work'
+import { equated, HostFormats } from './hostFormats'
 import { blockAddress, type Image } from './image'
 import { readSymbol } from './linkNames'
 
@@ -90,23 +91,38 @@ function libraryStubs(image: Image): Module {
   return stubs.finish()
 }
 
-/** Throws InvalidCode. */
-export function link<Context>(
+function specialise(image: Image, formats: HostFormats, index: number): Module {
+  const placed = image.modules[index]
+  const values = new Map<string, number | undefined>()
+  const valueOf = (name: string): number | undefined => {
+    const symbol = readSymbol(name)
+    if (symbol?.kind === 'host') return Number(formats.isHost(index, symbol.index))
+    return symbol && blockAddress(image, placed, symbol.index)
+  }
+  const remembered = (name: string): number | undefined =>
+    values.get(name) ?? values.set(name, valueOf(name)).get(name)
+  return new Specialiser(image, remembered).module(placed.module.code)
+}
+
+export interface LinkedImage<Context> {
+  image: Image
+  formats: HostFormats
+  program: Program<Context>
+}
+
+/** With `stepping`, for a debugger, all of memory holds true bits. Throws InvalidCode. */
+export function* linkImage<Context>(
   image: Image,
-  formats: HostFormats,
   runtime: Runtime<Context>,
   stepping: boolean,
-): Program<Context> {
-  const modules = image.modules.map((placed, index) => {
-    const values = new Map<string, number | undefined>()
-    const valueOf = (name: string): number | undefined => {
-      const symbol = readSymbol(name)
-      if (symbol?.kind === 'host') return Number(formats.isHost(index, symbol.index))
-      return symbol && blockAddress(image, placed, symbol.index)
-    }
-    const remembered = (name: string): number | undefined =>
-      values.get(name) ?? values.set(name, valueOf(name)).get(name)
-    return new Specialiser(image, remembered).module(placed.module.code)
-  })
-  return new Program([...modules, libraryStubs(image)], { runtime, stepping })
+): Work<LinkedImage<Context>> {
+  const formats = new HostFormats(image, !stepping)
+  const modules: Module[] = []
+  for (const index of image.modules.keys()) {
+    yield
+    modules.push(specialise(image, formats, index))
+  }
+  const program = new Program([...modules, libraryStubs(image)], { runtime, stepping })
+  yield
+  return { image, formats, program }
 }

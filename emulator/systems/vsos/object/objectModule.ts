@@ -1,9 +1,7 @@
 // What the compiler makes of one program unit. Object files travel, so all of it is untrusted: the
 // schema checks its shape, and the back end checks its code when a task starts.
 import { z } from 'zod'
-import { decodeCodeFile, encodeCodeFile, isCodeFile } from '#compiler/codeFile'
 import type { Module } from '#compiler/intermediate'
-import { InvalidCode } from '#compiler/runtime'
 import { DATA_TYPES } from '../memory/dataTypes'
 
 /** A task's whole memory. Addresses then fit the back end's 32-bit integers with room to spare. */
@@ -87,21 +85,3 @@ export type Preset = z.infer<typeof preset>
 export type Relocation = z.infer<typeof relocation>
 export type Association = z.infer<typeof association>
 export type Formats = z.infer<typeof formats>
-
-const objectFile = z.object({ type: z.literal('vsos object'), modules: z.array(objectModule) })
-
-export function encodeObjectFile(modules: readonly ObjectModule[]): Uint8Array {
-  return encodeCodeFile({ type: 'vsos object', modules })
-}
-
-/** Object files may have been joined end to end, and padded. Throws InvalidCode. */
-export function decodeObjectFile(bytes: Uint8Array): ObjectModule[] {
-  if (!isCodeFile(bytes)) throw new InvalidCode('It is not an object file')
-  const parts: ObjectModule[][] = []
-  for (let rest = bytes; isCodeFile(rest);) {
-    const { contents, length } = decodeCodeFile(rest, objectFile)
-    parts.push(contents.modules)
-    rest = rest.subarray(length)
-  }
-  return parts.flat()
-}

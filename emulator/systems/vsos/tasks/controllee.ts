@@ -1,10 +1,9 @@
 import type { SourcePlace } from '#compiler/runtime'
 import type { LineHook, Timekeeper } from '#compiler/threadState'
 import type { Task } from '#kernel/task'
-import { startingAnywhere } from '../debug/startAnywhere'
 import { FortranFiles } from '../files/fortranFiles'
 import type { JobFiles } from '../files/jobFiles'
-import { Execution } from '../fortran/execution'
+import { Execution, type Executable } from '../fortran/execution'
 import type { FortranHost } from '../fortran/host'
 import type { JobContext } from '../job/context'
 import { SYSTEM_LIBRARY } from '../library/index'
@@ -47,6 +46,7 @@ export class Controllee implements SilTask {
   constructor(
     invocation: Invocation,
     readonly program: LinkedProgram,
+    executable: Executable,
     readonly onLine?: LineHook,
   ) {
     this.context = invocation.context
@@ -59,16 +59,13 @@ export class Controllee implements SilTask {
     this.registers = program.head.registers
     // A controller's first message is for the run-time library, unless it is plainly something else.
     if (this.member.above && REASSIGNMENTS.test(invocation.text)) this.member.fromAbove = undefined
-    this.execution = new Execution<Controllee>(
-      onLine ? startingAnywhere(program.image) : program.image,
-      {
-        library: SYSTEM_LIBRARY,
-        context: this,
-        host: this.hostFor(invocation.text),
-        timekeeper: this.timekeeper(),
-        onLine,
-      },
-    )
+    this.execution = new Execution<Controllee>(executable, {
+      library: SYSTEM_LIBRARY,
+      context: this,
+      host: this.hostFor(invocation.text),
+      timekeeper: this.timekeeper(),
+      onLine,
+    })
     this.memory = this.execution.memory
   }
 

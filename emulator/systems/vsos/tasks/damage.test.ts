@@ -35,9 +35,10 @@ function placesIn(value: unknown): [Record<string, unknown>, string][] {
   return Object.keys(parent).flatMap((key) => [[parent, key], ...placesIn(parent[key])])
 }
 
-/** Either bytes are cut or changed, or one value is, with the checksum made good again. */
+/** In one of its code files bytes are cut or changed, or one value is, with a good checksum. */
 function damaged(original: Buffer, [way, place, strange]: [number, number, unknown]) {
-  const start = original.indexOf('GLASSHOUSE CODE')
+  const starts = [...original.toString('latin1').matchAll(/GLASSHOUSE CODE/g)]
+  const start = starts[Math.floor(place / 1000) % starts.length].index
   const { contents, length } = decodeCodeFile(original.subarray(start), z.unknown())
   const at = start + (place % length)
   if (way === 0) return original.subarray(0, at)
@@ -45,7 +46,8 @@ function damaged(original: Buffer, [way, place, strange]: [number, number, unkno
   const places = placesIn(contents)
   const [parent, key] = places[place % places.length]
   parent[key] = strange
-  return Buffer.concat([original.subarray(0, start), encodeCodeFile(contents)])
+  const [before, after] = [original.subarray(0, start), original.subarray(start + length)]
+  return Buffer.concat([before, encodeCodeFile(contents), after])
 }
 
 test.each(Object.entries(USES))(

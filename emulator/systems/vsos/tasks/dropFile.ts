@@ -65,5 +65,6 @@ export function encodeDropFile({ head, ...rest }: DropFile): Uint8Array {
 
 /** Throws InvalidCode. */
 export function decodeDropFile(bytes: Uint8Array): DropFile {
-  return decodeVirtualCode(bytes, contents)
+  const file = decodeVirtualCode(bytes, contents)
+  return { ...file.contents, head: file.head }
 }

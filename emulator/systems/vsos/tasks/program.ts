@@ -3,7 +3,8 @@ import { InvalidCode } from '#compiler/runtime'
 import type { DiskFile } from '../files/diskFile'
 import type { JobFiles } from '../files/jobFiles'
 import { decodeControllee, type ControlleeFile, type LibraryUse } from '../loader/controlleeFile'
-import { fingerprintOf, readModuleFile } from '../loader/libraryFile'
+import { readModuleFile } from '../loader/libraryFile'
+import { fingerprintOfModules } from '../object/fingerprint'
 import { wordsIn } from '../loader/listing'
 import { loaderStatus } from '../loader/messages'
 import { ModuleSet, type NamedModules } from '../loader/moduleSet'
@@ -58,7 +59,8 @@ export async function link(
   file: DiskFile,
   bytes: Uint8Array,
 ): Promise<LinkedProgram> {
-  const program: LinkedProgram = { ...decodeControllee(bytes), file, remarks: [], changes: [] }
+  const controllee = await files.task.drive(decodeControllee(bytes))
+  const program: LinkedProgram = { ...controllee, file, remarks: [], changes: [] }
   const { image, userLibrary, sharedLibrary, remarks, changes } = program
   if (image.modules.length === 0) throw new InvalidCode('It has no modules')
   const libraries: NamedModules[] = []
@@ -66,7 +68,7 @@ export async function link(
     if (!use) continue
     const library = await readLibrary(files, use)
     libraries.push(library)
-    if (fingerprintOf(library.modules) === use.fingerprint) continue
+    if (fingerprintOfModules(library.modules) === use.fingerprint) continue
     changes.push(loaderStatus(use === userLibrary ? 7308 : 7307, use.name))
   }
   if (libraries.length === 0) return program

@@ -1,7 +1,9 @@
 import { InvalidCode } from '#compiler/runtime'
 import type { LineHook } from '#compiler/threadState'
+import { startingAnywhere } from '../debug/startAnywhere'
 import type { DiskFile } from '../files/diskFile'
-import { fingerprintOf } from '../loader/libraryFile'
+import { makeExecutable } from '../fortran/execution'
+import { fingerprintOfImage } from '../object/fingerprint'
 import { contentsOf, Head, isVirtualCode } from '../loader/virtualCode'
 import type { Invocation, Outcome } from '../statements/statement'
 import { FATAL, StatementError, WARNING } from '../statements/statementError'
@@ -35,7 +37,9 @@ export function prepare(
   const { context, controller } = invocation
   return checked(file, async () => {
     const program = await link(context.files, file, bytes)
-    const task = new Controllee(invocation, program, onLine)
+    const image = onLine ? startingAnywhere(program.image) : program.image
+    const executable = await invocation.task.drive(makeExecutable(image, onLine !== undefined))
+    const task = new Controllee(invocation, program, executable, onLine)
     for (const remark of program.remarks) controller.send(remark.describe('LINKER'))
     if (program.validatesLibraries && program.changes.length > 0) {
       controller.send(status(1738).describe('LINKER'))
@@ -57,7 +61,7 @@ async function restart(invocation: Invocation, name: string, drop: DropFile): Pr
   // Code that was linked for DEBUG stops at other places, so it must be linked so again.
   const onLine = state.isStepping ? (): void => {} : undefined
   const task = await prepare(invocation, file, await contentsOf(files, file, 'X'), onLine)
-  if (fingerprintOf(task.program.image) !== state.fingerprint) {
+  if (fingerprintOfImage(task.program.image) !== state.fingerprint) {
     throw new StatementError(`${ANOMALY} - ${controllee} IS NOT THE PROGRAM THAT WROTE ${name}`)
   }
   task.restartedFrom = name

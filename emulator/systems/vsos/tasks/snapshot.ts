@@ -1,7 +1,7 @@
 // Takes down a stopped task, and writes it as a drop file.
 import type { SourcePlace } from '#compiler/runtime'
 import { blocksFor } from '../files/attributes'
-import { fingerprintOf } from '../loader/libraryFile'
+import { fingerprintOfImage } from '../object/fingerprint'
 import { Head, HEAD_FIELDS } from '../loader/virtualCode'
 import { BITS_PER_BYTE } from '../memory/taskMemory'
 import { bitAddressOf, type PlacedModule } from '../object/image'
@@ -33,7 +33,7 @@ export function saveState(task: Controllee, resumption: 'repeat' | 'return'): Sa
     throw status(1537).because(`IT HOLDS ${MOST_BLOCKS_SAVED} BLOCKS OF MEMORY`)
   }
   return {
-    fingerprint: fingerprintOf(task.program.image),
+    fingerprint: fingerprintOfImage(task.program.image),
     isStepping: task.onLine !== undefined,
     parts: Object.fromEntries(parts),
     execution,
