@@ -8,6 +8,34 @@ async function both(text: string, input?: string) {
   return lines
 }
 
+test('a type statement may give first values', async () => {
+  expect(
+    await both(`
+      INTEGER I/5/, J, K(3)/2*1, -7/
+      CHARACTER*2 A/'ABC'/, B*3/'XY'/
+      PRINT *, I, K, A, B, '.'
+      END`),
+  ).toEqual(['5 1 1 -7 ABXY .'])
+})
+
+test("a named constant, and a statement function's dummy, have substrings", async () => {
+  expect(
+    await both(`
+      CHARACTER DIGITS*(*), C*5, MIDDLE*2
+      PARAMETER (DIGITS = '0123456789')
+      MIDDLE(C) = C(2:3)
+      DO 1 I = 1, 2
+      1 CALL SPOIL(DIGITS(I:I+1))
+      PRINT *, DIGITS(:3), MIDDLE(DIGITS(6:))
+      END
+      SUBROUTINE SPOIL(C)
+      CHARACTER*(*) C
+      PRINT *, C
+      C = '?'
+      END`),
+  ).toEqual(['01', '12', '01267'])
+})
+
 describe('words', () => {
   test('a Hollerith constant may start an output list', async () => {
     expect(await both("WRITE (6,'(1X,A6,R1)') 6HA' b,), 1R&\nEND")).toEqual(["A' b,)&"])

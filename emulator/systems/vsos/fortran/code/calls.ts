@@ -45,7 +45,7 @@ function routineNumber(unit: Unit, entity: Entity): Expression {
 }
 
 /** A constant is passed as a fresh copy, so that a routine which stores into it harms nothing. */
-function copyOf(unit: Unit, value: Value): Place {
+export function copyOf(unit: Unit, value: Value): Place {
   const literal = literalOf(value)
   if (literal === undefined) return spill(unit, value)
   const bytes = roundUp(literal.length, WORD_BYTES)

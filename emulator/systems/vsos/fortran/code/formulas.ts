@@ -3,7 +3,7 @@ import { applyIntrinsic } from '../intrinsics/apply'
 import type { Formula, Reference } from '../syntax/tree'
 import { isVector } from '../vectors/shape'
 import { holdPlace, holdValue, load, store } from './access'
-import { callFunction } from './calls'
+import { callFunction, copyOf } from './calls'
 import { convert, dominantType, toNumber, truthOf } from './conversion'
 import { TRUE_BITS } from './dataArea'
 import { operate } from './fold'
@@ -11,7 +11,7 @@ import { binary, negate } from './operations'
 import type { Entity, StatementFunction } from './scope'
 import type { Unit } from './unit'
 import { fail, isNumber, settled, type Value } from './values'
-import { formulasOf, variableValue } from './variables'
+import { formulasOf, substringOf, variableValue } from './variables'
 
 /** At each multiple of this depth a result is held, to keep within the back end's own limit. */
 const HOLDING_DEPTH = 16
@@ -48,14 +48,20 @@ function expand(unit: Unit, reference: Reference, { dummies, body }: StatementFu
   return asTypeOf(unit, unit.scope.entity(reference), result, body)
 }
 
+/** Of a named constant, or of a statement function's dummy. */
+function substringOfKnown(unit: Unit, known: Value, reference: Reference): Value {
+  if (known.type !== 'CHARACTER') fail(reference, `${reference.name} is not of type CHARACTER`)
+  return load(substringOf(unit, copyOf(unit, known), reference))
+}
+
 function compileReference(unit: Unit, reference: Reference): Value {
   const { name, operands, substring } = reference
   const bound = unit.bindings.get(name)
   const entity = unit.scope.entity(reference)
   const known = bound ?? entity.constant
   if (known) {
-    if (operands || substring) fail(reference, `${name} cannot have subscripts or a substring here`)
-    return known
+    if (operands) fail(reference, `${name} cannot have subscripts here`)
+    return substring ? substringOfKnown(unit, known, reference) : known
   }
   if (entity.definition) return expand(unit, reference, entity.definition)
   if (!operands || entity.dimensions) return variableValue(unit, reference)

@@ -79,7 +79,7 @@ export function elementNumber(unit: Unit, entity: Entity, reference: Reference):
   )
 }
 
-function substringOf(unit: Unit, place: Place, reference: Reference): Place {
+export function substringOf(unit: Unit, place: Place, reference: Reference): Place {
   if (!reference.substring) return place
   if (place.type !== 'CHARACTER') fail(reference, `${reference.name} is not of type CHARACTER`)
   const { from, to } = reference.substring

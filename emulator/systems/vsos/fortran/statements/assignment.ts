@@ -1,4 +1,5 @@
-import { load, trueBitsAt } from '../code/access'
+import { int } from '#compiler/builder'
+import { load, MAX_CHARACTER_LENGTH, trueBitsAt } from '../code/access'
 import { ZERO } from '../code/fold'
 import type { Unit } from '../code/unit'
 import { fail } from '../code/values'
@@ -41,8 +42,10 @@ function verifyFunction(unit: Unit, target: Reference): void {
   const { dummies = [], body = target } = unit.scope.entity(target).definition ?? {}
   const bindings = new Map(
     dummies.map((dummy) => {
-      const { type } = unit.scope.typeOf(unit.scope.entity(dummy))
-      return [dummy.name, load(trueBitsAt(type, ZERO))]
+      const { type, length } = unit.scope.typeOf(unit.scope.entity(dummy))
+      const extent =
+        type === 'CHARACTER' ? int(length === '*' ? MAX_CHARACTER_LENGTH : length) : ZERO
+      return [dummy.name, load({ ...trueBitsAt(type, ZERO), extent })]
     }),
   )
   const start = unit.code.position

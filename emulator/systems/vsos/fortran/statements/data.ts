@@ -17,7 +17,7 @@ import { form } from './form'
 const MAX_IMPLIED_TURNS = 2_000_000
 const LEFTMOST_BIT = 0x80
 
-interface Constant {
+export interface Constant {
   repeat?: Formula
   value: Formula
 }
@@ -42,6 +42,14 @@ function parseSigned(scanner: Scanner): Formula {
 function parseConstantItem(scanner: Scanner): Constant {
   const first = parseSigned(scanner)
   return scanner.accept('*') ? { repeat: first, value: parseSigned(scanner) } : { value: first }
+}
+
+/** The values between slashes. */
+export function parseConstants(scanner: Scanner): Constant[] {
+  scanner.expect('/')
+  const constants = scanner.list(() => parseConstantItem(scanner))
+  scanner.expect('/')
+  return constants
 }
 
 function runOf(unit: Unit, reference: Reference): Run {
@@ -153,7 +161,7 @@ function preset(
   return { elements: copies * span, copies }
 }
 
-function* initialise(
+export function* initialise(
   unit: Unit,
   items: readonly ListItem[],
   constants: readonly Constant[],
@@ -195,9 +203,7 @@ export const data = form({
     const sets: [ListItem[], Constant[]][] = []
     do {
       const items = scanner.list(() => parseListItem(scanner, parseReference))
-      scanner.expect('/')
-      sets.push([items, scanner.list(() => parseConstantItem(scanner))])
-      scanner.expect('/')
+      sets.push([items, parseConstants(scanner)])
     } while (scanner.accept(',') || !scanner.atEnd)
     return {
       *initialise(unit) {

@@ -8,7 +8,8 @@ import type { Unit } from '../code/unit'
 import { fail } from '../code/values'
 import { parseFormula } from '../syntax/formulas'
 import type { Name, Scanner } from '../syntax/scanner'
-import type { Formula } from '../syntax/tree'
+import { referenceTo, type Formula } from '../syntax/tree'
+import { initialise, parseConstants, type Constant } from './data'
 import { type Action } from './form'
 
 const MAX_DIMENSIONS = 7
@@ -85,9 +86,18 @@ export function declarations(scanner: Scanner, parseOne: () => (unit: Unit) => u
 
 export function parseTypeList(scanner: Scanner, type: DataType, common: Length): Action {
   if (common) scanner.accept(',')
-  return declarations(scanner, () => {
+  const presets: [Name, Constant[]][] = []
+  const action = declarations(scanner, () => {
     const [name, declare] = parseItem(scanner)
     const length = parseLength(scanner) ?? common
+    if (scanner.at('/')) presets.push([name, parseConstants(scanner)])
     return (unit) => giveType(declare(unit), specify(unit, type, length), name)
   })
+  return {
+    ...action,
+    *initialise(unit) {
+      for (const [name, constants] of presets)
+        yield* initialise(unit, [referenceTo(name)], constants)
+    },
+  }
 }

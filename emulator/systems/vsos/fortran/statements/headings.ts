@@ -129,8 +129,8 @@ const types = DATA_TYPES.map((type) =>
     name: type,
     syntax:
       type === 'CHARACTER'
-        ? 'CHARACTER[*length] name[(bounds)][*length], ...'
-        : `${type} name[(bounds)], ...`,
+        ? 'CHARACTER[*length] name[(bounds)][*length][/values/], ...'
+        : `${type} name[(bounds)][/values/], ...`,
     help: `Declare ${TYPE_HELP[type]}`,
     parse(scanner) {
       const length = parseLength(scanner)
