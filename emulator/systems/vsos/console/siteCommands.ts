@@ -109,14 +109,15 @@ export const SITE_COMMANDS: readonly SystemCommand[] = [
   {
     name: 'SYSPOOL',
     syntax: 'SYSPOOL,pool',
-    help: 'Name the pool that every new job has attached, until the machine next stops',
+    help: 'Name the pool that every new job has attached',
     parameters: [position('pool', 'An existing pool, or 0 for none')],
     origin: 'ours',
-    run({ site, parameters }) {
+    async run({ site, parameters }) {
       const { pools } = site.fileSystem
       const name = parameters.text('pool') ?? ''
       if (name !== NO_POOL && !pools.find(name)) refuse(`THERE IS NO POOL ${name}`)
-      pools.systemPool = name === NO_POOL ? undefined : name
+      site.settings.systemPool = name === NO_POOL ? undefined : name
+      await site.saveSettings()
       return pools.systemPool ? `THE SYSTEM POOL IS ${name}` : 'THERE IS NO SYSTEM POOL'
     },
   },

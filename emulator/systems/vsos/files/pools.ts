@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { Signal } from '#kernel/signal'
 import { UserError } from '#media/errors'
 import { VOLUME, type Pack } from '#media/pack/pack'
 import { status } from '../status'
@@ -26,6 +27,7 @@ export function admits({ boss, members }: Pool, user: string): boolean {
 export class PoolList {
   /** The pool that every new job has attached, if the operator has named one. */
   systemPool: string | undefined
+  readonly systemPoolDestroyed = new Signal()
 
   constructor(
     private readonly pack: Pack,
@@ -83,7 +85,7 @@ export class PoolList {
 
   remove(name: string): void {
     this.replace(name, undefined)
-    if (name === this.systemPool) this.systemPool = undefined
+    if (name === this.systemPool) this.systemPoolDestroyed.raise()
   }
 
   private replace(name: string, entry: Pool | undefined): void {

@@ -17,6 +17,7 @@ export const settingsSchema = z.object({
   outputLid: z.string(),
   lidsTurnedOff: z.array(z.string()),
   packsDown: z.array(z.string()),
+  systemPool: z.string().optional(),
 })
 
 export type Settings = z.infer<typeof settingsSchema>

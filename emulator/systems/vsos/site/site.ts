@@ -52,6 +52,10 @@ export class Site {
       },
     })
     this.applySettings()
+    this.fileSystem.pools.systemPoolDestroyed.listen(() => {
+      settings.systemPool = undefined
+      this.saveSettings().catch((error: unknown) => machine.alert(error))
+    })
     this.inputQueue = new InputQueue(this)
     this.outputQueue = new OutputQueue(this, output)
   }
@@ -94,6 +98,7 @@ export class Site {
   private applySettings(): void {
     const { fileSystem, settings } = this
     fileSystem.tapesAreOn = settings.tapesAreOn
+    fileSystem.pools.systemPool = settings.systemPool
     fileSystem.packsDown.clear()
     for (const pack of settings.packsDown) fileSystem.packsDown.add(pack)
   }

@@ -28,6 +28,16 @@ test('a pool that takes the name of a destroyed system pool is an ordinary one',
   await room.run('COPYL,NEWS,OUTPUT. => 8 1425', { user: 'alpha' })
 })
 
+test('the system pool is kept over a restart', async () => {
+  const site = await attendedSite()
+  await site.run(
+    deck('PCREATE,SITE.\nCOPYL,INPUT,NEWS.\nGIVE,NEWS,POOL=SITE.', { groups: ['KEPT'] }),
+  )
+  await site.enter('SYSPOOL,SITE')
+  await site.restart()
+  expect((await site.run(deck('COPYL,NEWS,OUTPUT.', { user: 'alpha' }))).output).toContain('KEPT')
+})
+
 test('EDITPUB,L asks about each public file', async () => {
   const site = await attendedSite()
   await site.run(deck('REQUEST,ONE.\nREQUEST,TWO.\nEDITPUB,N=ONE,TWO.', PRIVILEGED))
