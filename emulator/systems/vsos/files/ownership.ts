@@ -69,16 +69,23 @@ function highestLevelOf(files: JobFiles, owner: string, name: string): number {
   return recipient.highestLevel
 }
 
-/** The file leaves the job, and becomes an unattached permanent file of its new owner. */
-export function give(files: JobFiles, file: VsosFile, gift: Gift): void {
+/** The file, if it is the user's to give and nobody is using it. */
+export function checkGiving(files: JobFiles, file: VsosFile): DiskFile {
   const { system, user } = files
-  const { to } = gift
-  const { name, attributes: old } = file
-  if (file.device !== 'MS') throw status(file.device === 'TE' ? 1457 : 1724, name)
+  if (file.device !== 'MS') throw status(file.device === 'TE' ? 1457 : 1724, file.name)
   if (file.owner === PUBLIC_OWNER) throw status(1691, user.number)
   if (isPoolName(file.owner) && !user.privileged) system.pools.ruledBy(user.number, file.owner)
   checkOwner(files, file)
   checkUnshared(files, file)
+  return file
+}
+
+/** The file leaves the job, and becomes an unattached permanent file of its new owner. */
+export function give(files: JobFiles, given: VsosFile, gift: Gift): void {
+  const { system, user } = files
+  const { to } = gift
+  const file = checkGiving(files, given)
+  const { name, attributes: old } = file
   if (old.securityLevel > highestLevelOf(files, to, name)) throw status(1525, name)
   if (gift.privileged && !user.privileged) throw status(510)
   if (system.index.find(to, name)) throw status(1680, name)

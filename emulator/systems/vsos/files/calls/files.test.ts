@@ -165,6 +165,48 @@ describe('owners and pools', () => {
       Q5PDESTR POOL='P'
       Q5PATACH POOL='P' => 301`))
 
+  test('Q5GIVE to user 6 prints a file, which is then gone', async () => {
+    const room = await FileRoom.with()
+    const before =
+      'COPYL,Q5JOBFLE,P00NOTE.\nDEFINE,P00NOTE.\nREQUEST,NOTE.\nREQUEST,P01NOTE,TYPE=C.'
+    await room.call(
+      `Q5GIVE LFN='NOTE' USER='6' => 1683
+       Q5GIVE LFN='P01NOTE' USER='6' => 1686
+       Q5GIVE LFN='P00NOTE' USER='6' FIJDN=999 => 1814
+       Q5GIVE LFN='P00NOTE' USER='000006' RJDN=N => 0 N:1
+       Q5RETURN LFN='P00NOTE' => 1402
+       Q5ATTACH LFN='P00NOTE' => 302`,
+      { user: 'privileged', before },
+    )
+    const printed = room.site.machine.jobs.all.find(({ name }) => name === 'P00NOTE')!
+    expect((await room.site.result(printed)).output).toContain('DEFINE,P00NOTE.')
+    await room.call("Q5RQUEST LFN='P00A'\nQ5GIVE LFN='P00A' USER='6' RJDN=N => 1815")
+  })
+
+  test('an entry from an opening can be decoded, and defines a like file', async () => {
+    const room = await FileRoom.with()
+    await room.run('DEFINE,A/20,RT=F,RLMAX=50,PC=*,AC=RW.')
+    await room.call(
+      `W = '012306  A'
+       Q5OPEN LFN='X' FITE=W FITEL=16 SA='Y' ACS='R' => 0 W(25:32):F
+       Q5DCDPFI MYFILE=W MYLEN=16 LFN=C MXR=N => 0 C:A N:50
+       W(1:16) = '010101  COPY'
+       Q5DEFINE LFN='COPY' FITE=W FITEL=16
+       W(25:25) = 'Z'
+       Q5DEFINE LFN='BAD' FITE=W FITEL=16 => 4`,
+      { user: 'privileged' },
+    )
+    expect(await room.run('FILES,PRIV=COPY.', { user: 'alpha' })).toMatch(/COPY +RW +0000020 .* F /)
+  })
+
+  test('a length that no file can reach, and files that cannot all be attached, are reported', async () => {
+    const room = await FileRoom.with()
+    await room.call("Q5GETFIL LFN='A' LEN=300000 NEWFILE=C => 1448 C:Y")
+    await room.run('DEFINE,A,PACK=PACK02.')
+    await room.site.enter('PACK,PACK02,DOWN')
+    await room.run('ATTACH,*. => 8 1510 UNABLE TO ATTACH ALL')
+  })
+
   test("a privileged task reaches other users' files", async () => {
     const room = await FileRoom.with()
     await room.run('COPYL,INPUT,A.\nDEFINE,A.\nPERMIT,A,USER=020202,AC=RW.\nDEFINE,B.', {

@@ -1,6 +1,7 @@
 import type { Keys } from '../../sil/keys'
 import type { SilTask } from '../../sil/silTask'
 import { status } from '../../status'
+import { MAX_GROWN_BLOCKS } from '../diskFile'
 import type { VsosFile } from '../jobFiles'
 import { checkFileName } from '../names'
 import { DEFAULT_FILE } from '../tape/settings'
@@ -122,6 +123,8 @@ export const q5getfil = nameCall({
     keys.setInteger('RSLEV=', attributes.securityLevel)
     keys.setText('RTF=', tape?.request.set.settings.format ?? '')
     keys.setText('RTYPE=', attributes.type)
+    const isTooLong = !existing && (keys.integer('LEN=') ?? 0) > MAX_GROWN_BLOCKS
+    if (isTooLong) keys.warn(status(1448, name))
     if (device === 'TE' && hasAny(keys, DISK_KEYS)) keys.warn(status(1454, device, name))
   },
 })

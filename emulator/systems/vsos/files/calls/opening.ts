@@ -12,7 +12,7 @@ import type { TapeFile } from '../tape/tapeFile'
 import type { Fit } from './fit'
 import { fitsOf } from './fitCall'
 import { headerOf, IDENTIFIER_WORDS } from './getfit'
-import { entryOf } from './indexEntries'
+import { entryOf, returnEntry } from './indexEntries'
 import { key, setYesOrNo, yesOrNo } from './keys'
 import { userLabelsOf } from './labelArrays'
 import { blocksInTapesTable } from './tapesTable'
@@ -38,13 +38,8 @@ export const FACT_KEYS = [
   key('RFSN=', "Returns the label's sequence number"),
 ]
 
-export function returnFacts(
-  keys: Keys,
-  { files }: SilTask,
-  fit: Fit,
-  { file, access }: OpenFile,
-): void {
-  const ownership = files.ownershipOf(file)
+export function returnFacts(keys: Keys, task: SilTask, fit: Fit, { file, access }: OpenFile): void {
+  const ownership = task.files.ownershipOf(file)
   const { name = '', sequence = 0 } = headerOf(file)
   keys.setInteger('RFLUN=', fit.flun)
   setYesOrNo(keys, 'CONT=', !file.attributes.segmentable)
@@ -53,6 +48,7 @@ export function returnFacts(
   keys.setText('RACS=', access)
   keys.setText('RFID=', name, IDENTIFIER_WORDS)
   keys.setInteger('RFSN=', sequence)
+  returnEntry(keys, task, file)
 }
 
 /** The file of a privileged opening, which need not be attached. */

@@ -9,7 +9,7 @@ import { change, findOwned, give, permit, setProduction, type Grantees } from '.
 import { isVariable } from '../tape/settings'
 import type { TapeFile } from '../tape/tapeFile'
 import { CT } from './creation'
-import { dispose, DISPOSITIONS } from './disposition'
+import { dispose, DISPOSITIONS, giveToOutputQueue, OUTPUT_PROCESSOR } from './disposition'
 import { fitsOf, nameCall } from './fitCall'
 import { applyKeys, CONVERT } from './fitKeys'
 import {
@@ -131,7 +131,7 @@ const q5give = nameCall({
   name: 'Q5GIVE',
   help: 'Give a file to another user, a pool or the public',
   parameters: [
-    key('USER=', 'The new owner'),
+    key('USER=', 'The new owner; 000006 is the output queue'),
     key('POOL=', 'The pool that is to own the file'),
     key('PUBLIC', 'Privileged: make the file public'),
     ACS,
@@ -139,21 +139,31 @@ const q5give = nameCall({
     key('FLAGS=', 'Privileged: SPB or CSPB lets the program make privileged calls; COU'),
     key('FIOUSER=', 'Privileged: the originating user'),
     key('VRI=', "A controllee's variable accounting rate", [0, 255]),
-    key('FIJDN=', 'For the output queue, to which Q5ROUTE sends files here', [0, 2047]),
-    key('RJDN=', 'Likewise'),
+    key('FIJDN=', "Privileged, for the output queue: 0, or the caller's JDN", [0, 2047]),
+    key('RJDN=', "Privileged: returns the file's JDN in the output queue"),
   ],
   requiredSets: [['USER=', 'POOL=', 'PUBLIC']],
   exclusiveSets: [
     ['USER=', 'POOL=', 'PUBLIC'],
     ['FIJDN=', 'RJDN='],
   ],
-  run(name, keys, { files, context }) {
+  async run(name, keys, task) {
+    const { files, context } = task
     const flags = keys.choice('FLAGS=', ['COU', 'SPB', 'CSPB'])
     if (keys.which('CUSER=', 'FLAGS=', 'FIOUSER=') && !files.user.privileged) throw status(510)
     if (keys.has('FIOUSER=') && flags?.startsWith('C')) throw status(255, name)
     if (![undefined, 0, context.jdn].includes(keys.integer('FIJDN='))) throw status(1814)
-    if (keys.which('FIJDN=', 'RJDN=')) throw status(1816)
+    const isOutput = userKeyOf(keys, 'USER=') === OUTPUT_PROCESSOR
+    if (keys.which('FIJDN=', 'RJDN=')) {
+      if (!isOutput) throw status(1816)
+      if (!files.user.privileged) throw status(1815)
+      if (keys.has('CUSER=')) throw status(255, name)
+    }
     const file = fileToGive(files, keys, name)
+    if (isOutput) {
+      await giveToOutputQueue(task, file)
+      return keys.setInteger('RJDN=', context.jdn)
+    }
     if (keys.integer('VRI=') && file.attributes.type !== 'VC') throw status(1689, name)
     const pool = keys.text('POOL=')
     if (pool !== undefined && !files.system.pools.find(pool)) throw status(1644, pool)

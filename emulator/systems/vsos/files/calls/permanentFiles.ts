@@ -1,11 +1,13 @@
 import type { SilCall } from '../../sil/silCall'
 import { status, StatusError } from '../../status'
+import { withChanges } from '../attributes'
+import type { NewFile } from '../jobFiles'
 import { checkFileName, isPoolName, PUBLIC_OWNER } from '../names'
 import { findOwned, give, purge, reduce } from '../ownership'
 import { CONT, CT, EXT, newFileOf, returnPlace, RPN, SPACE_KEYS } from './creation'
 import { fitsOf, nameCall } from './fitCall'
 import { applyKeys } from './fitKeys'
-import { ENTRY_KEYS, entryOf, FADE, returnAccessDirectory } from './indexEntries'
+import { attributesInEntry, ENTRY_KEYS, entryOf, FADE, returnAccessDirectory } from './indexEntries'
 import {
   accessKeyOf,
   ACS,
@@ -77,7 +79,12 @@ const q5define = nameCall({
     if (!existed) applyKeys(task, fit, keys)
     const file = await files.define(
       name,
-      existed ? {} : { ...newFileOf(keys, fit), access: fit.access },
+      existed
+        ? {}
+        : withChanges<NewFile>(attributesInEntry(keys, task), {
+            ...newFileOf(keys, fit),
+            access: fit.access,
+          }),
     )
     if (!existed) Object.assign(fit, { format: {}, access: undefined })
     if (owner !== files.user.number) give(files, file, { to: owner })

@@ -1,4 +1,5 @@
 import type { Statement } from '../../statements/statement'
+import { FATAL } from '../../statements/statementError'
 import { status } from '../../status'
 import { accessOf, accessParameter, forEach, isAll, listOf, usersOf } from './values'
 
@@ -19,7 +20,7 @@ export const attach: Statement = {
     { name: 'WAIT', help: 'N to fail at once if another job has the file' },
     { name: 'TRUNCATED', help: 'Y to take what there is of a file, with ACCESS=R' },
   ],
-  run(call) {
+  async run(call) {
     const { parameters } = call
     const { files } = call.context
     const options = {
@@ -31,6 +32,7 @@ export const attach: Statement = {
     const wantsAll = isAll(parameters, 'lfn')
     if (wantsAll && (options.owner ?? options.access) !== undefined) throw status(264)
     const names = wantsAll ? files.unattachedNames() : listOf(parameters, 'lfn')
-    return forEach(call, 'Q5ATTACH', names, (name) => files.attach(name, options))
+    await forEach(call, 'Q5ATTACH', names, (name) => files.attach(name, options))
+    if (wantsAll && call.returnCode === FATAL) throw status(1510).from('Q5ATTACH')
   },
 }

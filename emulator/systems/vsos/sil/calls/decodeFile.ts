@@ -1,6 +1,7 @@
 import { DISPLAY_CHARACTERS } from '#media/charsets/displayCode'
 import { changesFile } from '../../files/access'
 import type { FileAttributes } from '../../files/attributes'
+import { ENTRY_WORDS, fileOfEntry } from '../../files/calls/indexEntries'
 import type { DiskFile } from '../../files/diskFile'
 import type { JobFiles, VsosFile } from '../../files/jobFiles'
 import { isPoolName } from '../../files/names'
@@ -15,7 +16,6 @@ import { field, requireField, returnFields, yesOrNo, zeroFields, type Field } fr
 import { INDEX_BUFFER } from './fileIndex'
 import { packNumberOf } from './systemTables'
 
-const ENTRY_WORDS = 16
 const SEGMENTS = 4
 /** A packed date has nine bits for the day of the year, below the year. */
 const DAY_VALUES = 2 ** 9
@@ -231,7 +231,7 @@ const DEVICE_KEYS = [...DISK_FIELDS, ...TAPE_FIELDS, ...SEGMENT_KEYS]
 function chosenFile(keys: Keys, task: SilTask): VsosFile {
   if (keys.has('MYFILE=')) {
     if (keys.required('MYLEN=').integer !== ENTRY_WORDS) throw status(508)
-    const file = task.files.find(keys.text('MYFILE=', WORD_BYTES) ?? '')
+    const file = fileOfEntry(keys.required('MYFILE='), task)
     if (!file) throw status(504)
     return file
   }
@@ -261,7 +261,10 @@ export const decodeFileCall: SilCall = {
   origin: 'manual',
   parameters: [
     { name: 'ENTRY=', help: 'Which one, from 1; the next if left out' },
-    { name: 'MYFILE=', help: 'Instead, 16 words of which the first names a file that the job has' },
+    {
+      name: 'MYFILE=',
+      help: 'Instead, an entry from FITE=, or 16 words that start with a file name',
+    },
     { name: 'MYLEN=', help: 'With MYFILE=: 16' },
     { name: 'STLEN=', help: 'With SEGADR= or SEGLEN=: 4' },
     ...COMMON_FIELDS,
