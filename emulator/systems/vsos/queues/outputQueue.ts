@@ -141,7 +141,7 @@ export class OutputQueue {
     const { name, directives, file, lid, jobNumber } = entry
     if (file) return deliver(this.site, entry, { ...file, directives })
     if (lid === WORKSTATION_LID) return undefined
-    const job = this.site.machine.jobs.all.find(({ number }) => number === jobNumber)
+    const job = this.site.machine.jobs.find(jobNumber)
     return (
       job &&
       deliver(this.site, entry, { name, queue: 'print', groups: [listingOf(job)], directives })

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { withoutTrailingBlanks } from '#media/text/fields'
 import { BLANK, BLOCK_BYTES, roundUp, WORD_BYTES, type TaskMemory } from '../memory/taskMemory'
 import { ScreenError } from './symbols'
 
@@ -178,7 +179,7 @@ export class Layout {
 
   snapshot(number: number): string[] {
     return Array.from({ length: this.state.rows }, (_, row) =>
-      this.screenLine(number, row).toString('latin1').replace(/ +$/, ''),
+      withoutTrailingBlanks(this.screenLine(number, row).toString('latin1')),
     )
   }
 }

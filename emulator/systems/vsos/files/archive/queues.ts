@@ -37,7 +37,7 @@ function waitingJobs({ machine }: Site): Job[] {
 }
 
 function jobOf({ machine }: Site, { jobNumber }: OutputEntry): Job | undefined {
-  return machine.jobs.all.find(({ number }) => number === jobNumber)
+  return machine.jobs.find(jobNumber)
 }
 
 /** A job may have several files in the output queue, so each has its place there too. */
