@@ -41,6 +41,16 @@ REPLACE H BY 4"19AF"; WRITE(F, 4, H); LOCK(F) END.`
   expect(await files.export(name, 'bytes')).toEqual(Buffer.of(0x19, 0xaf))
 })
 
+test('packed BCL records are shown as their characters', async () => {
+  const site = await attended()
+  await site.enter('OP + BCL')
+  const source = `BEGIN FILE F(KIND=DISK, NEWFILE, EXTMODE=BCL, INTMODE=EBCDIC,
+FRAMESIZE=8, MAXRECSIZE=4); WRITE(F, <"A1 Z">); LOCK(F) END.`
+  await runAlgol(source, '', site)
+  const files = filesOn(site, 'DISK')
+  expect(await files.lines(await files.hostNameOf('*F'))).toEqual(['A1 Z'])
+})
+
 test('usercodes are made, changed and removed', async () => {
   const users = usersOf(await attended())
   await users.add({ Usercode: 'kim', Password: 'owl' })

@@ -83,6 +83,14 @@ describe('on disk', () => {
       ]).toEqual([[0, 20], 13, 3, 0, 1])
     }))
 
+  test('stays serial under WRITEAFTER', () =>
+    withFiles(async (program) => {
+      const [file, array] = [direct(program, { ...LAYOUT, BLOCKSIZE: 60 }), new DirectArray()]
+      await array.start('write', file, 30, { writeAfter: true })
+      await array.start('write', file, 30, { writeAfter: true })
+      expect(array.get('IORECORDNUM')).toEqual([3])
+    }))
+
   test('reports a file that cannot grow, a lack of space and a bad read, and is never fatal', () =>
     withFiles(async (program) => {
       const [file, array] = [
@@ -135,6 +143,20 @@ test('tape blocks go through unchanged, forward and backward', async () => {
       [0, 50],
       [6, 0],
     ])
+  })
+})
+
+test('a tape block longer than the read is cut, and reports its whole size', async () => {
+  const files = await FileSite.boot([])
+  await files.mountTape('T1')
+  await files.run(async (program) => {
+    const file = direct(program, { KIND: 'TAPE', SAVEFACTOR: 1 })
+    const [output, input] = [new DirectArray(), new DirectArray()]
+    output.area.fill(1)
+    await output.start('write', file, 50)
+    await file.close('REWIND')
+    expect(await input.start('read', file, 10)).toEqual([0, 50])
+    expect(input.area.indexOf(0)).toBe(60)
   })
 })
 

@@ -16,7 +16,10 @@ export class DirectDisk {
   perform(request: DirectRequest): Eventually<void> {
     const { disk } = this
     const { buffer, control, direction } = request
-    const isRandom = Object.values(control).some((part) => part !== undefined)
+    // WRITEAFTER comes from a compiler option; anything else was written in brackets.
+    const isRandom = Object.entries(control).some(
+      ([name, part]) => name !== 'writeAfter' && part !== undefined,
+    )
     const record = control.record ?? disk.nextRecord + (control.space ?? 0)
     if (isRandom && record < 0) return buffer.completeWith(State.endOfFile, 0)
     const start = isRandom

@@ -204,10 +204,7 @@ export class TapeFile extends Device {
       area.set(read.data.subarray(0, bytes))
       const isShort = read.data.length < bytes
       if (read.hasParityError || !isShort)
-        return buffer.completeWith(
-          read.hasParityError ? State.parity : State.ok,
-          Math.min(bytes, read.data.length),
-        )
+        return buffer.completeWith(read.hasParityError ? State.parity : State.ok, read.data.length)
       buffer.complete({
         bytes: read.data.length,
         errorType: ErrorType.shortRecord,
