@@ -10,7 +10,7 @@ const MAX_ARGUMENTS = 1000
 const TYPES: readonly unknown[] = ['int', 'float', 'ref']
 const PLACES: readonly unknown[] = ['local', 'register', 'memory', 'item']
 
-type Entries = Readonly<Record<string, RuntimeEntry<never>>>
+type Entries = Readonly<Record<string, Omit<RuntimeEntry<never>, 'run'>>>
 
 function isIndex(value: unknown, limit: number): value is number {
   return Number.isInteger(value) && (value as number) >= 0 && (value as number) < limit

@@ -6,6 +6,8 @@ export interface Binding {
   variable: string
   result: ValueType
   cost: number
+  /** For a member of a family of services: the types that its arguments are forced to. */
+  memberParameters?: readonly ValueType[]
 }
 
 /** Turns the names in a module into numbers and variables of our own. */
@@ -14,7 +16,7 @@ export interface Names {
   routine(name: string): number
   data(index: number): number
   function(name: string): Binding
-  service(name: string): Binding
+  service(name: string, values: readonly Expression[]): Binding
 }
 
 /** Forces a value of unknown origin to a type, so that the engine can keep it in a register. */
@@ -94,9 +96,15 @@ export class ExpressionCode {
     return expressions.map((expression) => this.value(expression))
   }
 
-  runtimeCall({ variable, cost }: Binding, values: readonly Expression[]): string {
+  runtimeCall(
+    { variable, cost, memberParameters }: Binding,
+    values: readonly Expression[],
+  ): string {
     this.cost += cost
-    return `${variable}(${['context', ...this.list(values)].join(', ')})`
+    const codes = memberParameters
+      ? this.typed(values.slice(1), memberParameters)
+      : this.list(values)
+    return `${variable}(${['context', ...codes].join(', ')})`
   }
 
   assignment(place: Place, value: Expression): string {
@@ -109,6 +117,12 @@ export class ExpressionCode {
     }
     const target = place[0] === 'item' ? this.item(place[2], place[3]) : this.value(place)
     return `${target} = ${this.value(value)}`
+  }
+
+  private typed(values: readonly Expression[], types: readonly ValueType[]): string[] {
+    return values.map((value, index) =>
+      value[0] === 'nothing' ? 'undefined' : coerce(this.value(value), types[index] ?? 'int'),
+    )
   }
 
   /** An address in units of eight bytes. A subscript is not multiplied only to be divided again. */

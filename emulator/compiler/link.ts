@@ -1,6 +1,6 @@
 import { checkModule } from './check'
 import type { Binding, Names } from './expressionCode'
-import type { Json, Module } from './intermediate'
+import type { Expression, Json, Module } from './intermediate'
 import { RoutineCode } from './routineCode'
 import { InvalidCode, type Runtime, type RuntimeEntry } from './runtime'
 
@@ -104,7 +104,20 @@ export class Program<Context> {
       routine: (name) => defined(own.get(name) ?? this.exported.get(name), name),
       data: (entry) => firstData + entry,
       function: (name) => this.bind(runtime.functions[name], 0),
-      service: (name) => this.bind(runtime.services[name], SERVICE_COST),
+      service: (name, values) => this.bindService(name, values, module),
+    }
+  }
+
+  private bindService(name: string, values: readonly Expression[], { data }: Module): Binding {
+    const service = this.options.runtime.services[name]
+    if (!('member' in service)) return this.bind(service, SERVICE_COST)
+    const [key, ...others] = values
+    if (key?.[0] !== 'data') throw new InvalidCode(`A call of ${name} does not say which it wants`)
+    const isGiven = others.map(([kind]) => kind !== 'nothing')
+    const member = service.member(data[key[1]], isGiven)
+    return {
+      ...this.bind(member, service.cost ?? SERVICE_COST),
+      memberParameters: member.parameters,
     }
   }
 

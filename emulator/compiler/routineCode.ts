@@ -156,7 +156,7 @@ export class RoutineCode {
       }
       case 'service': {
         const [, into, name, ...values] = statement
-        const call = expressions.runtimeCall(this.names.service(name), values)
+        const call = expressions.runtimeCall(this.names.service(name, values), values)
         const place = `thread.routine = ${this.number}; thread.line = line;`
         return `${place} ${this.waitingCall(call, into, next)}`
       }

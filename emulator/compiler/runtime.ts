@@ -1,3 +1,4 @@
+import type { Json } from './intermediate'
 import type { ValueType } from './operators'
 
 /** A place in the source. A front end with several files packs the file into `line`. */
@@ -34,10 +35,20 @@ export interface RuntimeEntry<Context> {
   run(context: Context, ...values: never[]): unknown
 }
 
+/** Many services under one name, such as a system's procedures. */
+export interface ServiceFamily<Context> extends Omit<RuntimeEntry<Context>, 'run'> {
+  /**
+   * Picks the member for one call as the program is linked, so that the call looks nothing up.
+   * `key` is the first argument, a data constant. The member gets the others in the types of its
+   * own parameters, and undefined for each that is nothing.
+   */
+  member(key: Json, isGiven: readonly boolean[]): RuntimeEntry<Context>
+}
+
 /** All that a compiled program can reach beyond its own memory. */
 export interface Runtime<Context> {
   /** For expressions. They return at once; the engine inlines small ones. */
   functions: Readonly<Record<string, RuntimeEntry<Context>>>
   /** For statements. One that has to wait returns a promise; one that does not should not. */
-  services: Readonly<Record<string, RuntimeEntry<Context>>>
+  services: Readonly<Record<string, RuntimeEntry<Context> | ServiceFamily<Context>>>
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { float, int, ModuleBuilder, type RoutineBuilder } from './builder'
+import { float, int, ModuleBuilder, NOTHING, type RoutineBuilder } from './builder'
 import { savedThread } from './frames'
 import type { Expression, Module, Place } from './intermediate'
 import { Program } from './link'
@@ -21,6 +21,14 @@ const runtime: Runtime<Context> = {
   },
   services: {
     ask: { parameters: [], result: 'int', run: (context) => context.ask!() },
+    family: {
+      parameters: ['ref'],
+      variadic: true,
+      member: (key, isGiven) => ({
+        parameters: ['int', 'int', 'float'],
+        run: ({ printed }, ...values) => printed.push(key, isGiven, values),
+      }),
+    },
     callBack: {
       parameters: ['int', 'int'],
       result: 'int',
@@ -291,4 +299,15 @@ test('any tangle of jumps runs as a plain interpreter runs it', async () => {
     expect(await context.thread.start(0)).toBe(expected)
   })
   await fc.assert(property, { numRuns: 40 })
+})
+
+test("a family's member is picked by a constant, and gets arguments of its own types", async () => {
+  const calling = (key: (module: ModuleBuilder) => Expression) =>
+    single((main, module) =>
+      main.emit(['service', null, 'family', key(module), float(2.5), NOTHING, float(2.5)]),
+    )
+  const { thread, printed } = load(calling((module) => module.data('READ')))
+  await thread.start(0)
+  expect(printed).toEqual(['READ', [true, false, true], [2, undefined, 2.5]])
+  expect(() => load(calling(() => NOTHING))).toThrow('does not say which')
 })

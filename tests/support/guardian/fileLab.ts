@@ -45,6 +45,7 @@ export const OUT = 0x8000
 export class Program implements Caller {
   readonly memory = new Memory()
   readonly place = 'a test'
+  readonly freeStackBytes = 0
   conditionCode = 0
 
   constructor(readonly process: Process) {}

@@ -3,7 +3,7 @@ import type { Request } from '../fileSystem/request'
 import { ANY_EMPTY_SLOT, APPEND, type Access } from './access'
 import { AlternateKeys, type AlternatePath } from './alternateKeys'
 import { SPECIFIER_BYTES } from './attributeRules'
-import { ADDRESS_BYTES, viewOf } from './blocks/block'
+import { ADDRESS_BYTES } from './blocks/block'
 import type { Label } from './label'
 import type { LockName } from './locks'
 import type { Partitions } from './partitions'
@@ -35,8 +35,6 @@ export class StructuredAccess implements Access {
   private isAiming = false
   /** `found` is the record that the last READ gave. */
   private isOnLastRead = false
-  /** The caller's last buffer, which is nearly always its next too. */
-  private buffer: { bytes: Uint8Array; view: DataView } | undefined = undefined
 
   constructor(
     private readonly partitions: Partitions,
@@ -165,9 +163,7 @@ export class StructuredAccess implements Access {
   take(request: Request, moves: boolean): number {
     const { found, here, entry } = this
     if (found.end - found.start > request.readCount) return Errors.illegalCount
-    const { buffer: bytes, offset } = request
-    if (this.buffer?.bytes !== bytes) this.buffer = { bytes, view: viewOf(bytes) }
-    found.block?.copyTo(this.buffer.view, offset, found.start, found.end)
+    found.block?.copyTo(request.buffer, request.offset, found.start, found.end)
     request.count = found.end - found.start
     if (!moves) return Errors.none
     this.isOnLastRead = this.isKeyed

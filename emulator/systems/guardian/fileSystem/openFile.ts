@@ -1,4 +1,4 @@
-import type { Eventual } from '#kernel/eventual'
+import { andThen, type Eventual } from '#kernel/eventual'
 import {
   PENDING,
   type Channel,
@@ -28,6 +28,8 @@ export class OpenFile {
   lastError: number
   /** Nowait operations that AWAITIO has not yet finished, oldest first. */
   readonly outstanding: Request[] = []
+  /** On a wait file, the request that serves for each of a program's transfers in turn. */
+  transfer: Request | undefined = undefined
   private lastFailure: FileError | undefined
 
   constructor(
@@ -60,15 +62,7 @@ export class OpenFile {
 
   /** Does an operation as its procedure does: on a nowait open, it only starts it. */
   perform(request: Request): Eventual<number> {
-    if (!this.isNowait) return this.performAndWait(request)
-    const refusal = this.check(request)
-    if (refusal !== Errors.none) return this.report(refusal)
-    if (this.outstanding.length >= this.mode.nowaitDepth) {
-      return this.report(Errors.tooManyOutstanding)
-    }
-    const outcome = this.start(request)
-    if (typeof outcome === 'number') return this.started(request, outcome)
-    return outcome.then((error) => this.started(request, error))
+    return this.isNowait ? this.startNowait(request) : this.performAndWait(request)
   }
 
   /** Does an operation to its end, even on a nowait open. */
@@ -139,10 +133,19 @@ export class OpenFile {
     try {
       const outcome = this.channel.start(request)
       if (typeof outcome === 'number') return outcome
-      return outcome.catch((thrown) => this.numberOf(thrown))
+      return outcome.catch(this.numberOf.bind(this))
     } catch (thrown) {
       return this.numberOf(thrown)
     }
+  }
+
+  private startNowait(request: Request): Eventual<number> {
+    const refusal = this.check(request)
+    if (refusal !== Errors.none) return this.report(refusal)
+    if (this.outstanding.length >= this.mode.nowaitDepth) {
+      return this.report(Errors.tooManyOutstanding)
+    }
+    return andThen(this.start(request), (outcome) => this.started(request, outcome))
   }
 
   private started(request: Request, outcome: number): number {

@@ -71,11 +71,11 @@ export class Request {
 
   /** The data is `buffer` from `offset` on, so that a program's memory needs no slicing. */
   constructor(
-    readonly operation: Operation,
+    public operation: Operation,
     readonly buffer: Uint8Array = NO_BYTES,
-    readonly offset: number = 0,
-    readonly writeCount: number = 0,
-    readonly readCount: number = 0,
+    public offset: number = 0,
+    public writeCount: number = 0,
+    public readCount: number = 0,
   ) {}
 
   static writing(data: Uint8Array): Request {
@@ -98,6 +98,18 @@ export class Request {
   /** What is being written. It is the caller's own memory: copy what must last. */
   get data(): Uint8Array {
     return this.buffer.subarray(this.offset, this.offset + this.writeCount)
+  }
+
+  /** Makes a transfer that is over into a new one, on the same buffer. */
+  renew(operation: Operation, offset: number, writeCount: number, readCount: number): this {
+    this.operation = operation
+    this.offset = offset
+    this.writeCount = writeCount
+    this.readCount = readCount
+    this.count = 0
+    this.error = undefined
+    this.waitingFor = ''
+    return this
   }
 
   /** Hands over what was read, cut to the read count. */

@@ -1,94 +1,68 @@
-import { InvalidCode } from '#compiler/runtime'
-import { andThen, type Eventual } from '#kernel/eventual'
+// From a compiled program's call to the system procedure that it names.
+import type { ValueType } from '#compiler/operators'
+import { InvalidCode, type RuntimeEntry, type ServiceFamily } from '#compiler/runtime'
 import { Errors } from '../fileSystem/errors'
-import { errorText } from '../fileSystem/errorTexts'
-import { sioErrorText } from '../sio/errors'
 import { PROCEDURES, type DescribedProcedure } from '.'
-import type { Caller } from './procedure'
+import type { Call, Caller } from './procedure'
+import { traced } from './trace'
 
-type Values = (number | undefined)[]
+const asInt = (returned: number | void): number => ((returned ?? 0) << 16) >> 16
 
-/** A condition code that no procedure sets, by which the trace knows that it was left alone. */
-const UNSET = 2 ** 30
+function returningInt(call: Call): Call {
+  return (caller, ...values) => {
+    const outcome = call(caller, ...values)
+    return outcome instanceof Promise ? outcome.then(asInt) : asInt(outcome)
+  }
+}
 
-/** Each procedure with the positions, among a call's values, of the arguments that it must have. */
-const BY_NAME = new Map(
-  PROCEDURES.entries.map((procedure) => {
-    const needs = procedure.declared.flatMap(({ isOptional, lengthName }) =>
-      lengthName ? [!isOptional, !isOptional] : [!isOptional],
-    )
-    const required = needs.flatMap((isNeeded, index) => (isNeeded ? index : []))
-    return [procedure.name, { procedure, required }]
-  }),
+function refusing({ refuse }: DescribedProcedure): Call {
+  return (caller, ...values) => {
+    caller.conditionCode = -1
+    return refuse?.(caller, ...values) ?? Errors.missingParameter
+  }
+}
+
+/** The arguments are only ever passed on whole, so that the engine makes no array of them. */
+function serviceOf(procedure: DescribedProcedure, work: Call): RuntimeEntry<Caller> {
+  const call = procedure.result === 'INT' ? returningInt(work) : work
+  return {
+    parameters: argumentsOf(procedure).map(({ type }) => type),
+    run: (caller, ...values) =>
+      caller.process.session.tracesCalls
+        ? traced(procedure, call, caller, ...values)
+        : call(caller, ...values),
+  }
+}
+
+/** One for each formal, and two for `string:length`. */
+function argumentsOf({ declared }: DescribedProcedure): { type: ValueType; isOptional: boolean }[] {
+  return declared.flatMap(({ type, indirection, lengthName, isOptional }) => {
+    const value = { type: type === 'FIXED' && !indirection ? 'ref' : 'int', isOptional } as const
+    return lengthName ? [value, value] : [value]
+  })
+}
+
+const SERVICES = new Map(
+  PROCEDURES.entries.map((procedure) => [
+    procedure.name,
+    {
+      expected: argumentsOf(procedure),
+      complete: serviceOf(procedure, procedure.run as Call),
+      incomplete: serviceOf(procedure, refusing(procedure)),
+    },
+  ]),
 )
 
-function outcomeInWords(
-  caller: Caller,
-  { declared, result, name }: DescribedProcedure,
-  values: Values,
-  returned: number,
-): string {
-  if (result) {
-    const isError = name.endsWith('_') || (name.endsWith('^FILE') && name !== 'CHECK^FILE')
-    return `= ${returned}${isError && returned ? ` ${sioErrorText(returned) ?? errorText(returned)}` : ''}`
-  }
-  if (caller.conditionCode === UNSET) return 'done'
-  if (caller.conditionCode === 0) return 'CCE'
-  const { files } = caller.process
-  const takesFile = declared[0]?.name === 'file' && declared[0].indirection === ''
-  const file = name.startsWith('REPLY') ? 0 : takesFile ? values[0] : undefined
-  const error =
-    file === undefined ? files.last.error : (files.get(file)?.lastError ?? Errors.notOpen)
-  return `${caller.conditionCode < 0 ? 'CCL' : 'CCG'}${error ? ` ${error} ${errorText(error)}` : ''}`
-}
-
-/** The call as the program made it: values in decimal, and references as byte addresses after @. */
-function callInWords({ name, declared }: DescribedProcedure, values: Values): string {
-  const left = [...values]
-  const shown = declared.map(({ indirection, lengthName }) => {
-    const [value, length] = left.splice(0, lengthName ? 2 : 1)
-    if (value === undefined) return ''
-    return `${indirection ? '@' : ''}${value}${lengthName ? `:${length}` : ''}`
-  })
-  return `${name}(${shown.join(',').replace(/,+$/, '')})`
-}
-
-function narrowed({ result }: DescribedProcedure, returned: number | void): number {
-  return result === 'INT' ? ((returned ?? 0) << 16) >> 16 : (returned ?? 0)
-}
-
-/** It makes no closure on its way, because a program may make millions of calls. */
-function perform(caller: Caller, name: string, values: Values): Eventual<number> {
-  const found = BY_NAME.get(name)
-  if (!found) throw new InvalidCode(`There is no system procedure ${name}`)
-  const { procedure, required } = found
-  let isComplete = true
-  for (const index of required) isComplete &&= values[index] !== undefined
-  if (!isComplete) caller.conditionCode = -1
-  const outcome = isComplete
-    ? procedure.run(caller, ...(values as never[]))
-    : (procedure.refuse?.(caller, ...values) ?? Errors.missingParameter)
-  if (outcome instanceof Promise) return outcome.then(narrowed.bind(undefined, procedure))
-  return narrowed(procedure, outcome)
-}
-
-/** A compiled program's call of a system procedure. Arguments that were left out arrive as null. */
-export function callProcedure(caller: Caller, name: string, ...values: Values): Eventual<number> {
-  for (let index = 0; index < values.length; index++) {
-    if (typeof values[index] !== 'number' && typeof values[index] !== 'bigint')
-      values[index] = undefined
-  }
-  const procedure = caller.process.session.tracesCalls ? PROCEDURES.find(name) : undefined
-  return procedure ? traced(caller, procedure, values) : perform(caller, name, values)
-}
-
-function traced(caller: Caller, procedure: DescribedProcedure, values: Values): Eventual<number> {
-  const { place, conditionCode } = caller
-  caller.conditionCode = UNSET
-  return andThen(perform(caller, procedure.name, values), (returned) => {
-    const outcome = outcomeInWords(caller, procedure, values, returned)
-    if (caller.conditionCode === UNSET) caller.conditionCode = conditionCode
-    caller.process.log(`TRACE ${callInWords(procedure, values)} ${outcome} in ${place}`)
-    return returned
-  })
+/** The first argument of a call is the procedure's name. */
+export const SYSTEM_PROCEDURES: ServiceFamily<Caller> = {
+  parameters: ['ref'],
+  variadic: true,
+  result: 'int',
+  cost: 200,
+  member(name, isGiven) {
+    const service = SERVICES.get(name as string)
+    if (!service) throw new InvalidCode(`There is no system procedure ${JSON.stringify(name)}`)
+    const isComplete = service.expected.every(({ isOptional }, at) => isOptional || isGiven[at])
+    return isComplete ? service.complete : service.incomplete
+  },
 }

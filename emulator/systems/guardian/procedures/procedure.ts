@@ -11,11 +11,16 @@ export interface Caller {
   conditionCode: number
   /** Where the call is, such as `MAIN at $DATA.WORK.SOURCE line 12`. */
   readonly place: string
+  readonly freeStackBytes: number
   /** Calls a procedure that the program passed. References are word addresses here. */
   callBack(procedure: number, ...values: number[]): Promise<void>
   /** Puts bytes on the program's stack, at a byte address, for as long as `use` takes. */
   withOnStack(bytes: Uint8Array, use: (address: number) => Promise<void>): Promise<void>
 }
+
+/** The arguments of a call. One that was left out is undefined. */
+export type Values = (number | undefined)[]
+export type Call = (caller: Caller, ...values: Values) => Eventual<number | void>
 
 export interface SystemProcedure extends Omit<ReferenceEntry, 'syntax' | 'parameters'> {
   /**
@@ -31,7 +36,7 @@ export interface SystemProcedure extends Omit<ReferenceEntry, 'syntax' | 'parame
    */
   run(caller: Caller, ...values: never[]): Eventual<number | void>
   /** Called in place of `run` when a required argument is missing. The default sets CCL. */
-  refuse?(caller: Caller, ...values: (number | undefined)[]): number | void
+  refuse?(caller: Caller, ...values: Values): number | void
 }
 
 export interface Formal {

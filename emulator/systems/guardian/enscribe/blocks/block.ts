@@ -28,10 +28,6 @@ export function blockingFactor(blockLength: number, recordLength: number): numbe
   return Math.min(slots, MAX_RECORDS_PER_BLOCK)
 }
 
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-}
-
 export function readDoubleword(bytes: Uint8Array, at: number): number {
   return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]
 }
@@ -55,12 +51,16 @@ export class Block {
 
   /** Rises whenever the block changes or leaves the cache, so that a cursor can trust its slot. */
   version = 0
-  readonly view: DataView
+  readonly bytes: Uint8Array
+  private readonly storage: ArrayBuffer
+  private readonly view: DataView
   private readonly lastWord: number
 
-  constructor(readonly bytes: Uint8Array) {
-    this.view = viewOf(bytes)
-    this.lastWord = bytes.length - OFFSET_BYTES
+  constructor(length: number) {
+    this.storage = new ArrayBuffer(length)
+    this.bytes = new Uint8Array(this.storage)
+    this.view = new DataView(this.storage)
+    this.lastWord = length - OFFSET_BYTES
   }
 
   get count(): number {
@@ -99,7 +99,11 @@ export class Block {
     const { count } = this
     if (count > MAX_RECORDS_PER_BLOCK || bytesToHold(count, 0) > this.bytes.length) return false
     if (this.startOf(0) !== HEADER_BYTES || this.freeBytes < 0) return false
-    for (let slot = 0; slot < count; slot++) if (this.lengthOf(slot) < 0) return false
+    for (let slot = 1, previous = HEADER_BYTES; slot <= count; slot++) {
+      const start = this.startOf(slot)
+      if (start < previous) return false
+      previous = start
+    }
     return true
   }
 
@@ -121,20 +125,17 @@ export class Block {
     return this.bytes.subarray(this.startOf(slot), this.startOf(slot + 1))
   }
 
-  /** Four bytes at a time, which for one record is quicker than making a view to `set`. */
-  copyTo(target: DataView, at: number, start: number, end: number): void {
-    const { view } = this
-    const shift = at - start
-    let from = start
-    for (; from + 4 <= end; from += 4)
-      target.setInt32(from + shift, view.getInt32(from, true), true)
-    for (; from < end; from++) target.setUint8(from + shift, view.getUint8(from))
+  /** A view made from the storage costs half of what `subarray` does, and every READ makes one. */
+  copyTo(target: Uint8Array, at: number, start: number, end: number): void {
+    target.set(new Uint8Array(this.storage, start, end - start), at)
   }
 
   /** Copies, which outlast changes to the block. */
   records(): Uint8Array[] {
-    const copy = new Block(this.bytes.slice())
-    return Array.from({ length: this.count }, (_, slot) => copy.record(slot))
+    const copy = this.bytes.slice()
+    return Array.from({ length: this.count }, (_, slot) =>
+      copy.subarray(this.startOf(slot), this.startOf(slot + 1)),
+    )
   }
 
   /** In an index block, the address that ends a record. */

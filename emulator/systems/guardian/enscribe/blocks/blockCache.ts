@@ -25,7 +25,7 @@ export class BlockCache {
 
   /** A block whose bytes are anything, and that is nobody's yet. */
   admit(address: number, length: number): Block {
-    const block = this.spares.get(length)?.pop() ?? new Block(new Uint8Array(length))
+    const block = this.spares.get(length)?.pop() ?? new Block(length)
     block.address = address
     block.place = this.ring.push(block) - 1
     this.usedBytes += length + BLOCK_OVERHEAD_BYTES

@@ -15,7 +15,7 @@ export class BlockTable {
   }
 
   get all(): Block[] {
-    return this.pages.flat().filter((block) => block !== undefined)
+    return this.pages.flatMap((page) => page?.filter((block) => block !== undefined) ?? [])
   }
 
   isAligned(address: number): boolean {

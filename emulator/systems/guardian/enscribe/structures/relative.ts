@@ -105,7 +105,7 @@ export class Relative implements Structure {
   private extendTo(address: number): void {
     const { space, blockLength } = this
     space.checkRoom(address + blockLength)
-    const empty = new Block(new Uint8Array(blockLength))
+    const empty = new Block(blockLength)
     empty.format(0, this.factor)
     empty.freeLink = LAST_BLOCK
     for (const { partition, length } of space.stretches(space.end, address)) {

@@ -4,31 +4,47 @@ import { Errors } from '../errors'
 import { MAX_TRANSFER_BYTES, Request, type Operation } from '../request'
 import { conclude, refuseOnFile } from './calls'
 
-/** Every read and write comes this way, so it makes no closure unless it has to wait. */
+/** Every read and write comes this way, so on a wait file it allocates nothing unless it waits. */
 function transfer(
   caller: Caller,
+  operation: Operation,
   fileNumber: number,
-  request: Request,
+  buffer: number,
+  writeCount: number,
+  readCount: number,
   countAddress: number | undefined,
   tag: number = 0,
 ): Eventual<void> {
-  const file = caller.process.files.get(fileNumber)
-  if (!file) return finish(caller, Errors.notOpen, request, countAddress)
-  const count = Math.max(request.readCount, request.writeCount)
-  if (count > 0 && count <= MAX_TRANSFER_BYTES && !caller.memory.holds(request.offset, count)) {
-    return finish(caller, file.report(Errors.outOfBounds), request, countAddress)
+  const { memory, process } = caller
+  const file = process.files.get(fileNumber)
+  if (!file) return finish(caller, Errors.notOpen, 0, countAddress)
+  const count = Math.max(readCount, writeCount)
+  if (count > 0 && count <= MAX_TRANSFER_BYTES && !memory.holds(buffer, count)) {
+    return finish(caller, file.report(Errors.outOfBounds), 0, countAddress)
   }
-  request.tag = tag
+  const request = file.transfer ?? new Request(operation, memory.bytes)
+  if (!file.isNowait) file.transfer = request
+  request.renew(operation, buffer, writeCount, readCount).tag = tag
   // On a nowait open, it is AWAITIO that gives the count.
   const address = file.isNowait ? undefined : countAddress
   const outcome = file.perform(request)
-  if (typeof outcome === 'number') return finish(caller, outcome, request, address)
-  return outcome.then((error) => finish(caller, error, request, address))
+  if (typeof outcome === 'number') return finish(caller, outcome, request.count, address)
+  return finishLater(caller, outcome, request, address)
 }
 
-function finish(caller: Caller, error: number, request: Request, countAddress?: number): void {
-  caller.memory.setWord(countAddress, request.count)
+function finish(caller: Caller, error: number, count: number, countAddress?: number): void {
+  caller.memory.setWord(countAddress, count)
   conclude(caller, error)
+}
+
+/** Apart from `transfer`, where a closure would cost every call an allocation. */
+async function finishLater(
+  caller: Caller,
+  outcome: Promise<number>,
+  request: Request,
+  countAddress?: number,
+): Promise<void> {
+  finish(caller, await outcome, request.count, countAddress)
 }
 
 function reading(name: string, operation: Operation, help: string): SystemProcedure {
@@ -39,8 +55,7 @@ function reading(name: string, operation: Operation, help: string): SystemProced
     formals: ['INT file', 'INT .buffer', 'INT readCount', '[INT .countRead]', '[INT(32) tag]'],
     refuse: refuseOnFile,
     run(caller, file: number, buffer: number, count: number, countRead?: number, tag?: number) {
-      const request = new Request(operation, caller.memory.bytes, buffer, 0, count)
-      return transfer(caller, file, request, countRead, tag)
+      return transfer(caller, operation, file, buffer, 0, count, countRead, tag)
     },
   }
 }
@@ -53,8 +68,7 @@ function writing(name: string, operation: Operation, help: string): SystemProced
     formals: ['INT file', 'INT .buffer', 'INT writeCount', '[INT .countWritten]', '[INT(32) tag]'],
     refuse: refuseOnFile,
     run(caller, file: number, buffer: number, count: number, countWritten?: number, tag?: number) {
-      const request = new Request(operation, caller.memory.bytes, buffer, count)
-      return transfer(caller, file, request, countWritten, tag)
+      return transfer(caller, operation, file, buffer, count, 0, countWritten, tag)
     },
   }
 }
@@ -81,8 +95,7 @@ const writeRead: SystemProcedure = {
     countRead?: number,
     tag?: number,
   ) {
-    const request = new Request('writeRead', caller.memory.bytes, buffer, writeCount, readCount)
-    return transfer(caller, file, request, countRead, tag)
+    return transfer(caller, 'writeRead', file, buffer, writeCount, readCount, countRead, tag)
   },
 }
 

@@ -9,7 +9,7 @@ import type { Ending, ProgramBody } from '../../processes/program'
 import { START } from '../compilation'
 import { evenBytes } from '../data/types'
 import { OBJECT_CODE, objectProgram } from './objectFile'
-import { CARRY, CONDITION_CODE, STACK } from './registers'
+import { CARRY, CONDITION_CODE, STACK, STACK_LIMIT } from './registers'
 import { ProgramTrap, TAL_RUNTIME, type TalContext } from './runtime'
 
 const FAULTS = {
@@ -52,6 +52,11 @@ class RunningProgram implements TalContext {
 
   get place(): string {
     return this.describe(this.thread.place)
+  }
+
+  get freeStackBytes(): number {
+    const { ints } = this.thread
+    return ints[STACK_LIMIT[2]] - ints[STACK[2]]
   }
 
   async callBack(procedure: number, ...values: number[]): Promise<void> {

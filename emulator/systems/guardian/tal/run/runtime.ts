@@ -1,9 +1,10 @@
 // What compiled TAL calls on: FIXED arithmetic, moves and scans, and the system procedures.
 import type { ValueType } from '#compiler/operators'
 import { ProgramException, type Runtime, type RuntimeEntry } from '#compiler/runtime'
-import { callProcedure } from '../../procedures/dispatch'
+import { SYSTEM_PROCEDURES } from '../../procedures/dispatch'
 import type { Caller } from '../../procedures/procedure'
 import { Trap } from '../../processes/process'
+import { CHARACTER_TESTS } from './characters'
 
 export interface TalContext extends Caller {
   carry: number
@@ -33,8 +34,8 @@ const checked = (value: bigint): bigint => (BigInt.asIntN(64, value) === value ?
 const finite = (value: number): number => (Number.isFinite(value) ? value : overflow())
 const fixedOperation = (operate: (a: bigint, b: bigint) => bigint): RuntimeEntry<TalContext> =>
   entry(['ref', 'ref'], 'ref', (_, a: bigint, b: bigint) => checked(operate(a, b)), 10)
-const byteTest = (pattern: RegExp): RuntimeEntry<TalContext> =>
-  entry(['int'], 'int', (_, word: number) => Number(pattern.test(String.fromCharCode(word & 0xff))))
+const byteTest = (name: keyof typeof CHARACTER_TESTS): RuntimeEntry<TalContext> =>
+  entry(['int'], 'int', (_, word: number) => CHARACTER_TESTS[name](word))
 
 /** One byte at a time, so that a move onto itself fills. Gives the next address. */
 function move(
@@ -154,11 +155,9 @@ export const TAL_RUNTIME: Runtime<TalContext> = {
         compare(memory.slice(left, text.length), (index) => text.charCodeAt(index)),
       GROUP_COST,
     ),
-    isLetter: byteTest(/[A-Za-z]/),
-    isDigit: byteTest(/\d/),
-    isSpecial: byteTest(/[^A-Za-z\d]/),
+    isLetter: byteTest('isLetter'),
+    isDigit: byteTest('isDigit'),
+    isSpecial: byteTest('isSpecial'),
   },
-  services: {
-    system: { parameters: ['ref'], variadic: true, result: 'int', run: callProcedure, cost: 200 },
-  },
+  services: { system: SYSTEM_PROCEDURES },
 }
