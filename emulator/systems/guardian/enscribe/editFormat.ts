@@ -7,8 +7,9 @@ import type { Numbering } from './label'
  * characters. A line too long for one piece goes on in the next; its number has the sign bit set.
  */
 
+/** Line numbers are kept times this, so that lines can go between others. */
 export const LINE_NUMBER_STEP = 1000
-const MAX_LINE_NUMBER = 2 ** 31 - 1
+export const MAX_LINE_NUMBER = 2 ** 31 - 1
 const PIECE_HEADER_BYTES = 5
 const MAX_PIECE_BYTES = PIECE_HEADER_BYTES + 255
 const PIECE_CHARACTERS = 239

@@ -12,7 +12,7 @@ import {
 } from './data/declarations'
 import { parseType, TYPE_WORDS } from './data/declarators'
 import type { Procedure } from './data/symbols'
-import { numberTypeOf, type NumberType } from './data/types'
+import type { ScalarType } from './data/types'
 import { ExpressionParser } from './expressions/parser'
 import { parseHeading } from './heading'
 import type { ObjectProgram } from './run/objectFile'
@@ -91,7 +91,7 @@ class ProgramCompiler {
       ? parseType(compilation, parser)
       : undefined
     const keyword = cursor.accept('PROC', 'SUBPROC')
-    if (keyword) return this.heading(keyword, type && numberTypeOf(type))
+    if (keyword) return this.heading(keyword, type)
     if (type) declareVariables(compilation, parser, type)
     else if (cursor.accept('STRUCT')) declareStructure(compilation, parser)
     else if (cursor.accept('LITERAL')) declareLiterals(compilation, parser)
@@ -107,7 +107,7 @@ class ProgramCompiler {
     return undefined
   }
 
-  private heading(keyword: Token, result: NumberType | undefined): Procedure | undefined {
+  private heading(keyword: Token, result: ScalarType | undefined): Procedure | undefined {
     const { compilation } = this
     const { cursor, level, diagnostics } = compilation
     const isSubprocedure = keyword.text === 'SUBPROC'

@@ -3,7 +3,7 @@ import { SourceError } from '#compiler/diagnostics'
 import type { Compilation } from './compilation'
 import { parseDeclarator, parseType, shapeOf, TYPE_WORDS } from './data/declarators'
 import type { Formal, Procedure } from './data/symbols'
-import { INT, numberTypeOf, type DataType, type NumberType } from './data/types'
+import { INT, narrowBitsOf, numberTypeOf, type DataType, type ScalarType } from './data/types'
 import type { ExpressionParser } from './expressions/parser'
 import type { Token } from './source/sourceFile'
 import { recovering } from './statements/statements'
@@ -61,7 +61,7 @@ function declareFormals(
 export function parseHeading(
   compilation: Compilation,
   parser: ExpressionParser,
-  result: NumberType | undefined,
+  type: ScalarType | undefined,
   isSubprocedure: boolean,
 ): { procedure: Procedure; isMain: boolean } {
   const { cursor, level } = compilation
@@ -73,7 +73,13 @@ export function parseHeading(
   }
   cursor.expect(';')
   const procedure: Procedure = {
-    ...{ kind: 'procedure', name, result, formals, isSubprocedure, state: 'forward' },
+    kind: 'procedure',
+    name,
+    result: type && numberTypeOf(type),
+    resultBits: type && narrowBitsOf(type),
+    formals,
+    isSubprocedure,
+    state: 'forward',
     routine: isSubprocedure ? `${level.routine.name}.${name.text}` : name.text,
     isVariable: attributes.has('VARIABLE') || attributes.has('EXTENSIBLE'),
   }

@@ -29,6 +29,7 @@ test('operators and their precedence', () =>
     [numbers('b >> 1', "b '>>' 1", "a '<<' 13", 'a.<13:14>'), '-1 32767 -8192 3'],
     [numbers('a LAND 5', 'a LOR 8', 'a XOR 2', 'a LOR 8 + 1'), '5 15 5 16'],
     [numbers('a > b', "a '>' b", 'NOT a', 'NOT a = 1', 'a AND b', '0 OR 0'), '-1 0 0 -1 -1 0'],
+    [numbers('a > b = -1', 'a = b <> 0'), '-1 0'],
     [numbers("32767 '+' a", "0 '-' a", "d '/' a", "d '\\' a", "a '\\' 4"), '-32762 -7 14285 5 3'],
     [longs("b '*' a", 'd * 3D', 'd >> 4'), '458738 300000 6250'],
     [`c := 0; IF a OR (c := 1) THEN; IF 0 AND (c := 2) THEN; ${numbers('c')}`, '0'],
@@ -236,4 +237,52 @@ test("a subprocedure sees which of its procedure's arguments were given", () =>
     [[numbers('second(1)', 'second(, 7)'), '99 7']],
     `INT PROC second(x, y) VARIABLE; INT x, y;
     BEGIN INT SUBPROC look; BEGIN RETURN IF $PARAM(y) THEN y ELSE 99 END; RETURN look END;`,
+  ))
+
+test('an initial list may hold addresses, and whatever else is known only as the program runs', () =>
+  expectRows(
+    `INT n := 4, own[-1:2] := [@n, 2 * [n + 1], "AB"], .p; STRING .s, small[0:2] := [n, "x", n + 256];
+     INT(32) far[0:1] := [$XADR(n), -n]; FIXED(2) money[0:0] := [$IFIX(n, 0)]; INT one[0:0] := @n;`,
+    [
+      ['@s := texts[1]; put(s, 3); @p := table[1]; num(p); num(table = @table)', 'two 7 -1'],
+      [numbers('own[-1] = @n', 'own', 'own[1]', 'own[2]', 'one = @n'), '-1 5 5 16706 -1'],
+      [numbers('small', 'small[1]', 'small[2]', '$FIXI(money)'), '4 120 4 400'],
+      [longs('far - $XADR(n)', 'far[1]'), '0 -4'],
+    ],
+    `STRING .first[0:2] := "one", second[0:2] := "two"; INT seven := 7;
+     INT texts[0:1] := [@first, @second], .table[0:1] := [@table, @seven];`,
+  ))
+
+test('every standard function of constants is a constant, with the value that it has when run', async () => {
+  const ints = [
+    ...['$ALPHA(q)', '$NUMERIC(q)', '$SPECIAL(q)', '$FIXI($IFIX(m, 1))', '$FIXL($LFIX(m, 0))'],
+    ...['$INT($DFIX($DBL(m), 0))', '$INT($FLT(f) * $FLT(q))', '$INT($EFLT(m))', '$INT(f)'],
+    ...['$FIXI($FIX(r))', '$INT($DBL(r))', '$INT($FIXD($ABS(f)))', '$INT($ABS(r))', 'f < 1F'],
+    ...['$FIXI($MAX(f, -3F))', 'CASE m OF BEGIN 1; OTHERWISE 2 END'],
+  ]
+  const operands = 'q = "q", m = -5, f = -2.75F, r = -7.5E0'
+  const body = `LITERAL ${operands}; ${ints.map((each, index) => `LITERAL l${index} = ${each};`).join('\n')}
+    SUBPROC running; BEGIN INT q := "q", m := -5; FIXED(2) f := -2.75F; REAL r := -7.5E0;
+      ${ints.map((each) => `num(${each});`).join('\n')} nl END;
+    ${ints.map((_, index) => `num(l${index});`).join('\n')} nl; CALL running;`
+  const values = '-1 0 0 -5 -5 -5 -310 -5 -2 -7 -7 275 7 -1 -275 2'
+  expect(await printed(program(body))).toEqual([values, values])
+})
+
+test('a STRING or UNSIGNED function gives only the bits of its type', () =>
+  expectRows(
+    'STRING SUBPROC inner; BEGIN RETURN -1 END;',
+    [[numbers('low("AB")', 'three(13)', 'inner'), '66 5 255']],
+    `STRING PROC low(n) CALLABLE; INT n; BEGIN RETURN n END;
+     UNSIGNED(3) PROC three(n, spare) EXTENSIBLE, PRIV; INT n, spare; BEGIN RETURN n END;`,
+  ))
+
+test('a move counts in words for a structure, unless it says ELEMENTS', () =>
+  expectRows(
+    'STRUCT s[0:1]; BEGIN INT a, b END; INT w[0:3] := [1, 2, 3, 4], v[0:3] := 4 * [0], .p;',
+    [
+      [`s ':=' w FOR 4 WORDS; v ':=' s FOR 1 -> @p; ${numbers("@p '-' @v", 'v[1]')}`, '1 0'],
+      [`v ':=' s FOR 2 ELEMENTS; ${numbers('v[3]')}`, '4'],
+    ],
+    '?SOURCE $SYSTEM.SYSTEM.EXTDECS0 (STOP)\n?LMAP, NOICODE, INSPECT, NOSYMBOLS, SUPPRESS, ERRORS 9',
   ))

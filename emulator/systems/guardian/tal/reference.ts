@@ -3,7 +3,9 @@ import type { ReferenceEntry } from '#protocol/reference'
 
 const entry = (syntax: string, help: string): ReferenceEntry => ({
   name: /[A-Z]+/.exec(syntax)?.[0] ?? syntax,
-  ...{ syntax, help, origin: 'reconstructed' },
+  syntax,
+  help,
+  origin: 'reconstructed',
 })
 
 /** The words that start a declaration or a statement. */

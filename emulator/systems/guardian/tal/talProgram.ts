@@ -1,5 +1,6 @@
 import { encodeCodeFile } from '#compiler/codeFile'
 import { nameOperand } from '../comint/operands'
+import { LINE_NUMBER_STEP } from '../enscribe/editFormat'
 import { DeviceType } from '../fileSystem/device'
 import { externalName, type FileName } from '../fileSystem/fileNames'
 import { readEditFile, RecordFile } from '../fileSystem/recordFile'
@@ -12,8 +13,6 @@ import { listingOf, messagesOf } from './listing'
 import { OBJECT_CODE } from './run/objectFile'
 import type { SourceFile, SourceLine } from './source/sourceFile'
 
-/** An EDIT file keeps its line numbers times this. */
-const WHOLE_LINE = 1000
 const PRINTING_DEVICES: readonly number[] = [
   DeviceType.printer,
   DeviceType.process,
@@ -27,7 +26,7 @@ async function readMain(process: Process, name: FileName): Promise<SourceLine[]>
   const lines: SourceLine[] = []
   for (let text = await input.readLine('?'); text !== undefined; text = await input.readLine('?')) {
     lines.push({
-      number: input.isEditFile ? input.lineNumber / WHOLE_LINE : lines.length + 1,
+      number: input.isEditFile ? input.lineNumber / LINE_NUMBER_STEP : lines.length + 1,
       text,
     })
     await process.breathe()
@@ -64,7 +63,7 @@ async function compileFile(
     const read = readEditFile(process, name)
     return {
       name: externalName(name),
-      lines: read.map(({ number, text }) => ({ number: number / WHOLE_LINE, text })),
+      lines: read.map(({ number, text }) => ({ number: number / LINE_NUMBER_STEP, text })),
     }
   }
   const work = compile({ name: externalName(inFile), lines }, { find, isSystemProcedure })

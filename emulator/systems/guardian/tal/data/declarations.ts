@@ -4,9 +4,10 @@ import type { Expression } from '#compiler/intermediate'
 import { MEMORY_BYTES } from '../../procedures/memory'
 import type { Compilation, Level } from '../compilation'
 import { variablePlace } from '../expressions/calls'
-import { constantBytes, listOrValue } from '../expressions/constants'
+import { constantBytes } from '../expressions/constants'
+import { initialListOrValue, listOf, listOrValue, type List } from '../expressions/lists'
 import type { ExpressionParser } from '../expressions/parser'
-import { addressOf, asPointer, valueAt } from '../expressions/place'
+import { addressOf, asPointer, placeOf, valueAt } from '../expressions/place'
 import { convertedTo, intValue, plus, type Value } from '../expressions/value'
 import type { Token } from '../source/sourceFile'
 import {
@@ -84,17 +85,17 @@ function initialise(
   level: Level,
   variable: Variable,
   declarator: Declarator,
-  initial: string | Value,
+  initial: List | Value,
 ): void {
   const { name, bounds } = declarator
   const place = variablePlace(name, { ...variable, isReadOnly: false })
-  if (!bounds && typeof initial !== 'string' && (place.pointerCell || initial.text === undefined)) {
+  if (!bounds && !('bytes' in initial) && (place.pointerCell || initial.text === undefined)) {
     const left = valueAt(place.pointerCell ?? place)
     return later(compilation, level, name, () => store(level, left, initial))
   }
   if (!bounds && place.pointerCell)
     throw new SourceError(name, 'a pointer starts as an address, not a list')
-  const bytes = typeof initial === 'string' ? initial : constantBytes(initial, variable.type)
+  const { bytes, computed } = 'bytes' in initial ? initial : listOf(initial, variable.type)
   const { bytes: room, zeroAt } = extentOf(variable.type, declarator)
   if (bytes.length > evenBytes(room)) {
     throw new SourceError(
@@ -107,6 +108,12 @@ function initialise(
     const moved: Expression = ['apply', 'moveText', start, compilation.module.data(bytes), int(1)]
     level.routine.emit(['evaluate', moved])
   })
+  for (const { offset, type, value } of computed) {
+    const item = { type, offset: offset - zeroAt, count: 1 }
+    const left = valueAt(placeOf(name, item, place))
+    const right = left.type.name === 'FIXED' ? convertedTo(left.type, value) : value
+    later(compilation, level, name, () => left.target?.(level.routine)(right.emit(level.routine)))
+  }
 }
 
 /** `name = 'P' := constants`. There is no code space, so it lies among the globals. */
@@ -123,7 +130,7 @@ function declareReadOnly(
   const sized = { ...declarator, bounds: declarator.bounds ?? { low: 0, count } }
   Object.assign(variable, { isReadOnly: true, pointer: undefined, count: sized.bounds.count })
   allocate(compilation, compilation.globals, variable, sized, true)
-  initialise(compilation, compilation.globals, variable, sized, bytes)
+  initialise(compilation, compilation.globals, variable, sized, { bytes, computed: [] })
 }
 
 function declare(compilation: Compilation, declared: DataType, declarator: Declarator): Variable {
@@ -164,9 +171,11 @@ export function declareVariables(
     allocate(compilation, level, variable, declarator, declarator.bounds !== undefined)
     if (!cursor.accept(':=')) return
     const isList = declarator.bounds !== undefined || cursor.at('[')
-    const initial = isList ? listOrValue(compilation, parser, variable.type) : parser.expression()
+    const initial = isList
+      ? initialListOrValue(compilation, parser, variable.type)
+      : parser.expression()
     // For a simple variable, a string is the number that it makes in an expression.
-    const value = isList || typeof initial === 'string' ? initial : { ...initial, text: undefined }
+    const value = isList || 'bytes' in initial ? initial : { ...initial, text: undefined }
     initialise(compilation, level, variable, declarator, value)
   })
 }

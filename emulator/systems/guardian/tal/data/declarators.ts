@@ -9,6 +9,7 @@ import {
   fixed,
   INT,
   INT32,
+  MAX_SCALE,
   REAL,
   REAL64,
   STRING,
@@ -21,8 +22,15 @@ import {
 
 export const TYPE_WORDS = ['STRING', 'INT', 'FIXED', 'REAL', 'UNSIGNED']
 const SIZED: Readonly<Record<string, ScalarType>> = {
-  ...{ STRING, INT, 'INT 16': INT, 'INT 32': INT32, 'INT 64': fixed() },
-  ...{ REAL, 'REAL 32': REAL, 'REAL 64': REAL64, FIXED: fixed() },
+  STRING,
+  INT,
+  'INT 16': INT,
+  'INT 32': INT32,
+  'INT 64': fixed(),
+  REAL,
+  'REAL 32': REAL,
+  'REAL 64': REAL64,
+  FIXED: fixed(),
 }
 
 export function parseType({ cursor }: Compilation, parser: ExpressionParser): ScalarType {
@@ -33,7 +41,7 @@ export function parseType({ cursor }: Compilation, parser: ExpressionParser): Sc
     cursor.expect(')')
   }
   if (size !== undefined) {
-    if (word.text === 'FIXED' && Math.abs(size) <= 19) return fixed(size)
+    if (word.text === 'FIXED' && Math.abs(size) <= MAX_SCALE) return fixed(size)
     if (word.text === 'UNSIGNED' && size >= 1 && size <= 31) return { name: 'UNSIGNED', bits: size }
   }
   const type = SIZED[size === undefined ? word.text : `${word.text} ${size}`]

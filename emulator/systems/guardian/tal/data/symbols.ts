@@ -26,6 +26,8 @@ export interface Procedure {
   /** The routine in the intermediate form. */
   routine: string
   result?: NumberType
+  /** For a STRING or UNSIGNED function: the bits of its result that are kept. */
+  resultBits?: number
   formals: Formal[]
   /** VARIABLE or EXTENSIBLE: calls may leave arguments out. */
   isVariable: boolean

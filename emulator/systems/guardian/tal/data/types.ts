@@ -38,6 +38,8 @@ export const REAL64: NumberType = { name: 'REAL(64)' }
 export const STRING: ScalarType = { name: 'STRING' }
 export const fixed = (scale: number = 0): NumberType => ({ name: 'FIXED', scale })
 
+/** The most decimal places of a FIXED, either way. */
+export const MAX_SCALE = 19
 export const WORD_BITS = 16
 const BYTES = { STRING: 1, INT: 2, 'INT(32)': 4, REAL: 4, FIXED: 8, 'REAL(64)': 8 }
 
@@ -50,6 +52,12 @@ export function bytesOf(type: DataType): number {
 export function numberTypeOf(type: ScalarType): NumberType {
   if (type.name === 'UNSIGNED') return type.bits > WORD_BITS ? INT32 : INT
   return type.name === 'STRING' ? INT : type
+}
+
+/** The bits of a type that is narrower than the number which it makes in an expression. */
+export function narrowBitsOf(type: ScalarType): number | undefined {
+  if (type.name === 'STRING') return WORD_BITS / 2
+  return type.name === 'UNSIGNED' && type.bits !== WORD_BITS ? type.bits : undefined
 }
 
 /** A FIXED needs all 64 bits, so it travels as a BigInt. */

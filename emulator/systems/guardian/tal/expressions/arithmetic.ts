@@ -2,7 +2,7 @@ import { float, int, type RoutineBuilder } from '#compiler/builder'
 import { SourceError } from '#compiler/diagnostics'
 import type { Expression } from '#compiler/intermediate'
 import type { OperatorName } from '#compiler/operators'
-import { fixed, INT, INT32, type NumberType } from '../data/types'
+import { fixed, INT, INT32, MAX_SCALE, type NumberType } from '../data/types'
 import { CARRY } from '../run/registers'
 import type { Token } from '../source/sourceFile'
 import {
@@ -187,8 +187,6 @@ export function aligned(left: Value, right: Value): [Value, Value] {
   const scale = Math.max(left.type.scale ?? 0, right.type.scale ?? 0)
   return [rescaled(left, scale), rescaled(right, scale)]
 }
-
-const MAX_SCALE = 19
 
 function scaleOf(operator: Token, left: Value, right: Value): number {
   const [one = 0, other = 0] = [left.type.scale, right.type.scale]

@@ -179,7 +179,9 @@ export function parseCall(
 export function functionValue(at: Token, { result, emit }: Call): Value {
   if (!result) throw new SourceError(at, `${at.text} returns no value`)
   return {
-    ...{ at, type: result, hasEffects: true },
+    at,
+    type: result,
+    hasEffects: true,
     emit(routine) {
       const into = routine.temporary(valueTypeOf(result))
       emit(routine, into)

@@ -48,6 +48,8 @@ export function caseExpression({ cursor }: Compilation, grammar: Grammar, at: To
   } while (cursor.accept(';') && !hasOtherwise && !cursor.at('END'))
   cursor.expect('END')
   const values = unified(given)
+  const chosen = values[Number(selector.constant)] ?? (hasOtherwise ? values.at(-1) : undefined)
+  if (selector.constant !== undefined && chosen?.constant !== undefined) return { ...chosen, at }
   const emit = (routine: RoutineBuilder): Expression => {
     const result = routine.temporary(valueTypeOf(values[0].type))
     const labels = values.map(() => routine.newLabel())

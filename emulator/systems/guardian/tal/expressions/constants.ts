@@ -1,9 +1,6 @@
 import { SourceError } from '#compiler/diagnostics'
-import { MEMORY_BYTES } from '../../procedures/memory'
-import type { Compilation } from '../compilation'
 import { bytesOf, evenBytes, fixed, INT, INT32, REAL, REAL64, type DataType } from '../data/types'
 import type { Token } from '../source/sourceFile'
-import type { Grammar } from './grammar'
 import { constantValue, convertedTo, expectType, intValue, type Value } from './value'
 
 const PREFIXES: Readonly<Record<string, string>> = { '%H': '0x', '%B': '0b', '%': '0o', '': '' }
@@ -67,29 +64,4 @@ export function constantBytes(value: Value, target: DataType): string {
   else if (type.name === 'REAL(64)') bytes.writeDoubleBE(constant)
   else bytes.writeIntBE(constant, 0, bytes.length)
   return bytes.toString('latin1')
-}
-
-/** `[item, ...]`, `n * [...]` or a plain value. A list comes back as its bytes. */
-export function listOrValue(
-  compilation: Compilation,
-  grammar: Grammar,
-  target: DataType,
-): string | Value {
-  const { cursor } = compilation
-  const first = cursor.peek()
-  const value = cursor.at('[') ? undefined : grammar.operand()
-  if (value && !cursor.accept('*')) return value
-  const count = value ? constantInt(value) : 1
-  cursor.expect('[')
-  const items = cursor.nested(() =>
-    cursor.separated(',', () => listOrValue(compilation, grammar, target)),
-  )
-  cursor.expect(']')
-  const parts = items.map((item) => (typeof item === 'string' ? item : constantBytes(item, target)))
-  const length = parts.reduce((total, part) => total + part.length, 0)
-  if (count >= 0 && count * length <= MEMORY_BYTES) return parts.join('').repeat(count)
-  throw new SourceError(
-    first,
-    'the list is longer than the memory, or is repeated fewer than 0 times',
-  )
 }

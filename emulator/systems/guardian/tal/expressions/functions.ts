@@ -1,98 +1,29 @@
-import { float, int, type RoutineBuilder } from '#compiler/builder'
+import { int, type RoutineBuilder } from '#compiler/builder'
 import { SourceError } from '#compiler/diagnostics'
 import type { Expression } from '#compiler/intermediate'
 import { Table } from '#kernel/table'
-import type { ReferenceEntry } from '#protocol/reference'
-import type { Compilation, Level } from '../compilation'
-import {
-  bytesOf,
-  fixed,
-  INT,
-  INT32,
-  REAL,
-  REAL64,
-  valueTypeOf,
-  type NumberType,
-} from '../data/types'
+import type { Level } from '../compilation'
+import { bytesOf, fixed, INT, INT32, valueTypeOf } from '../data/types'
 import { CARRY } from '../run/registers'
+import { CHARACTER_TESTS } from '../run/characters'
 import type { Token } from '../source/sourceFile'
-import { aligned, fitting, negated } from './arithmetic'
-import { constantInt } from './constants'
+import { aligned, negated } from './arithmetic'
+import { CONVERSIONS } from './conversions'
 import { addressOf, asPointer, pointerKindOf, type Place } from './place'
 import { signOf } from './relations'
 import {
-  constantValue,
-  emitAll,
-  expectType,
-  intValue,
-  plus,
-  rescaled,
-  signExtended,
-  toInt16,
-  truthValue,
-  unsigned,
-  type Value,
-} from './value'
-
-interface StandardFunction extends ReferenceEntry {
-  count: number
-  build(values: Value[], at: Token, compilation: Compilation): Value
-}
-
-function entry(syntax: string, help: string, build: StandardFunction['build']): StandardFunction {
-  const [name, ...operands] = syntax.split(/[(,)]\s*/).filter(Boolean)
-  return { name, syntax, help, origin: 'reconstructed', count: operands.length, build }
-}
-
-/** A function of its operands' code. With `fold`, constants give a constant. */
-function derived(
-  type: NumberType,
-  values: Value[],
-  code: (operands: Expression[], routine: RoutineBuilder) => Expression,
-  fold?: (...constants: number[]) => number,
-): Value {
-  const [{ at }] = values
-  const constants = values.flatMap(({ constant }) => (typeof constant === 'number' ? constant : []))
-  if (fold && constants.length === values.length) return constantValue(at, type, fold(...constants))
-  const hasEffects = values.some((value) => value.hasEffects)
-  return { at, type, hasEffects, emit: (routine) => code(emitAll(values, routine), routine) }
-}
+  derived,
+  entry,
+  floatOf,
+  ifFits,
+  type Fold,
+  type StandardFunction,
+} from './standardFunction'
+import { expectType, intValue, plus, truthValue, unsigned, type Value } from './value'
 
 function placeIn({ place, at }: Value): Place {
   if (!place) throw new SourceError(at, 'a variable is needed here')
   return place
-}
-
-/** Any number as a float. A FIXED keeps its decimal places. */
-function floatOf({ name, scale = 0 }: NumberType, code: Expression): Expression {
-  if (name === 'FIXED') return ['float.divide', ['apply', 'fixedToReal', code], float(10 ** scale)]
-  return name.startsWith('INT') ? ['float.fromInt', code] : code
-}
-
-function wholePart(type: NumberType, value: Value): Value {
-  if (value.type.name === 'FIXED') return unscaled(type, rescaled(value, 0))
-  return derived(type, [value], ([code], routine) =>
-    fitting(type, ['float.truncate', code], routine),
-  )
-}
-
-function unscaled(type: NumberType, value: Value): Value {
-  expectType(value, fixed())
-  return derived(type, [value], ([code], routine) =>
-    fitting(type, ['apply', 'fixedToReal', code], routine),
-  )
-}
-
-function toFixed(
-  from: NumberType,
-  widen: (code: Expression) => Expression,
-): StandardFunction['build'] {
-  return ([value, scale]) =>
-    derived(fixed(constantInt(scale)), [expectType(value, from)], ([code]) => [
-      'apply',
-      'fixedOfReal',
-      ['float.fromInt', widen(code)],
-    ])
 }
 
 function extreme(wantsGreater: boolean, isUnsigned: boolean): StandardFunction['build'] {
@@ -116,13 +47,12 @@ function extreme(wantsGreater: boolean, isUnsigned: boolean): StandardFunction['
   }
 }
 
-function characterTest(pattern: string): StandardFunction['build'] {
-  return ([value], at) =>
-    truthValue(
-      at,
-      (routine) => ['apply', pattern, expectType(value, INT).emit(routine)],
-      value.hasEffects,
-    )
+function characterTest(test: keyof typeof CHARACTER_TESTS): StandardFunction['build'] {
+  return ([value], at) => {
+    const { constant, emit, hasEffects } = expectType(value, INT)
+    if (typeof constant === 'number') return intValue(at, -CHARACTER_TESTS[test](constant))
+    return truthValue(at, (routine) => ['apply', test, emit(routine)], hasEffects)
+  }
 }
 
 /** A subprocedure may ask about a formal of its procedure too. */
@@ -179,7 +109,9 @@ const ABOUT_DATA = [
     intValue(at, expectType(value, fixed()).type.scale ?? 0),
   ),
   entry('$XADR(variable)', 'Its extended address', ([value], at) => ({
-    ...{ at, type: INT32, hasEffects: value.hasEffects },
+    at,
+    type: INT32,
+    hasEffects: value.hasEffects,
     emit: (routine) => addressOf(placeIn(value), routine),
   })),
   entry(
@@ -193,89 +125,6 @@ const ABOUT_DATA = [
   ),
 ]
 
-const CONVERSIONS = [
-  entry('$DBL(number)', 'As a signed INT(32)', ([value]) =>
-    valueTypeOf(value.type) === 'int'
-      ? derived(INT32, [value], ([code]) => code, Number)
-      : wholePart(INT32, value),
-  ),
-  entry('$UDBL(int)', 'An unsigned INT as an INT(32)', ([value]) =>
-    derived(
-      INT32,
-      [expectType(value, INT)],
-      ([code]) => unsigned(code),
-      (word) => word & 0xffff,
-    ),
-  ),
-  entry('$DBLL(high, low)', 'An INT(32) from its two halves', (halves) =>
-    derived(
-      INT32,
-      halves.map((half) => expectType(half, INT)),
-      ([high, low]) => ['int.or', ['int.shiftLeft', high, int(16)], unsigned(low)],
-      (high, low) => (high << 16) | (low & 0xffff),
-    ),
-  ),
-  entry(
-    '$INT(number)',
-    'The low half of an INT(32), or the whole part of a FIXED or REAL',
-    ([value]) =>
-      valueTypeOf(value.type) === 'int'
-        ? derived(INT, [value], ([code]) => signExtended(code), toInt16)
-        : wholePart(INT, value),
-  ),
-  entry('$HIGH(double)', 'The high half of an INT(32)', ([value]) =>
-    derived(
-      INT,
-      [expectType(value, INT32)],
-      ([code]) => ['int.shiftRight', code, int(16)],
-      (long) => long >> 16,
-    ),
-  ),
-  entry(
-    '$IFIX(int, places)',
-    'A signed INT as a FIXED',
-    toFixed(INT, (code) => code),
-  ),
-  entry('$LFIX(int, places)', 'An unsigned INT as a FIXED', toFixed(INT, unsigned)),
-  entry(
-    '$DFIX(double, places)',
-    'An INT(32) as a FIXED',
-    toFixed(INT32, (code) => code),
-  ),
-  entry('$FIXI(fixed)', 'As a signed INT, ignoring the point', ([value]) => unscaled(INT, value)),
-  entry('$FIXL(fixed)', 'As an unsigned INT, ignoring the point', ([value]) =>
-    derived(INT, [unscaled(INT32, value)], ([code]) =>
-      signExtended(['apply', 'unsignedQuotient', code, int(1)]),
-    ),
-  ),
-  entry('$FIXD(fixed)', 'As an INT(32), ignoring the point', ([value]) => unscaled(INT32, value)),
-  entry(
-    '$SCALE(fixed, places)',
-    'The same number with more decimal places, or fewer',
-    ([value, places]) => {
-      const scale = (expectType(value, fixed()).type.scale ?? 0) + constantInt(places)
-      if (Math.abs(scale) > 19)
-        throw new SourceError(places.at, 'a FIXED has from -19 to 19 places')
-      return rescaled(value, scale)
-    },
-  ),
-  entry('$FIX(number)', 'The whole part, as a FIXED', ([value]) =>
-    value.type.name === 'FIXED'
-      ? value
-      : derived(fixed(), [value], ([code]) => ['apply', 'fixedOfReal', floatOf(value.type, code)]),
-  ),
-  ...(
-    [
-      ['$FLT', REAL],
-      ['$EFLT', REAL64],
-    ] as const
-  ).map(([name, type]) =>
-    entry(`${name}(number)`, `As a ${type.name}`, ([value]) =>
-      derived(type, [value], ([code]) => ['apply', type.name, floatOf(value.type, code)]),
-    ),
-  ),
-]
-
 const ARITHMETIC = [
   entry('$ABS(number)', 'Without its sign', ([value], at) => {
     const { type } = value
@@ -284,8 +133,11 @@ const ARITHMETIC = [
       const opposite = negated(at, { at, type, emit: () => held }).emit(routine)
       return ['choose', ['int.less', signOf(type, held), int(0)], opposite, held]
     }
-    const isSafe = typeof value.constant === 'number' && Math.abs(value.constant) < 2 ** 15
-    return derived(type, [value], code, isSafe ? Math.abs : undefined)
+    const fold = (constant: number | bigint): ReturnType<Fold> => {
+      const size = constant < 0 ? -constant : constant
+      return valueTypeOf(type) === 'float' ? size : ifFits(type, size)
+    }
+    return derived(type, [value], code, fold)
   }),
   entry('$MIN(a, b)', 'The lower, signed', extreme(false, false)),
   entry('$MAX(a, b)', 'The higher, signed', extreme(true, false)),
@@ -296,7 +148,7 @@ const ARITHMETIC = [
       expectType(value, INT, INT32).type,
       [value],
       ([code]) => ['int.xor', code, int(-1)],
-      (bits) => ~bits,
+      (bits: number) => ~bits,
     ),
   ),
   entry('$ALPHA(int)', 'Whether its right byte is a letter', characterTest('isLetter')),

@@ -10,10 +10,11 @@ import type { Token } from '../source/sourceFile'
 import { arithmetic, negated } from './arithmetic'
 import { functionValue, parseCall, variablePlace } from './calls'
 import { caseExpression, ifExpression } from './choices'
-import { constantInt, listOrValue, numberValue, stringValue } from './constants'
+import { constantInt, numberValue, stringValue } from './constants'
 import { FUNCTIONS } from './functions'
 import type { Grammar } from './grammar'
 import { groupComparison } from './groups'
+import { listOrValue } from './lists'
 import {
   addressValue,
   bitsOf,
@@ -117,14 +118,11 @@ export class ExpressionParser implements Grammar {
     part: () => Value,
   ): Value {
     let value = part()
-    for (
-      let operator = this.acceptOperator(texts);
-      operator;
-      operator = this.acceptOperator(texts)
-    ) {
+    for (;;) {
+      const operator = this.acceptOperator(texts)
+      if (!operator) return value
       value = combine(operator, value, part())
     }
-    return value
   }
 
   private negation(): Value {
@@ -133,12 +131,19 @@ export class ExpressionParser implements Grammar {
   }
 
   private relation(): Value {
-    const { cursor, compilation } = this
-    const alone = cursor.accept(...RELATIONS)
+    const alone = this.cursor.accept(...RELATIONS)
     if (alone) return conditionCodeTest(alone)
-    const left = this.arithmetic(0)
-    const operator = this.acceptOperator(RELATIONS)
-    if (!operator) return left
+    let value = this.arithmetic(0)
+    for (;;) {
+      const operator = this.acceptOperator(RELATIONS)
+      if (!operator) return value
+      value = this.compared(value, operator)
+    }
+  }
+
+  /** After a relation's operator: a value, or a group. */
+  private compared(left: Value, operator: Token): Value {
+    const { cursor, compilation } = this
     const { place } = left
     if (!place) return relation(operator, left, this.arithmetic(0))
     const right = listOrValue(compilation, this, place.item.type)
@@ -188,7 +193,9 @@ export class ExpressionParser implements Grammar {
     if (typeof constant === 'number')
       return intValue(whole.at, (constant >> shift) & (2 ** width - 1))
     const value: Value = {
-      ...{ at: whole.at, type: INT, hasEffects },
+      at: whole.at,
+      type: INT,
+      hasEffects,
       emit: (routine) => signExtended(bitsOf(whole.emit(routine), int(shift), width)),
     }
     if (!target || !whole.place) return value

@@ -48,7 +48,9 @@ export function addressOf(place: Place, routine: RoutineBuilder): Expression {
 export function placeOf(at: Token, item: Item, within: Omit<Place, 'at' | 'item'>): Place {
   const { reach, hasEffects } = within
   const cell = {
-    ...{ at, reach, hasEffects },
+    at,
+    reach,
+    hasEffects,
     offset: within.offset === undefined ? undefined : within.offset + item.offset,
     rawAddress: (routine: RoutineBuilder) => plus(within.rawAddress(routine), item.offset),
   }
@@ -70,7 +72,9 @@ export function indexed(place: Place, index: Value): Place {
   if (item.type.name === 'UNSIGNED') return { ...place, bitIndex: index, hasEffects }
   const step = typeof index.constant === 'number' ? index.constant * size : undefined
   return {
-    ...{ ...place, hasEffects, pointerCell: undefined },
+    ...place,
+    hasEffects,
+    pointerCell: undefined,
     offset: offset === undefined || step === undefined ? undefined : offset + step,
     rawAddress(routine) {
       const start = place.rawAddress(routine)
@@ -186,7 +190,9 @@ export function addressValue(at: Token, place: Place): Value {
   if (place.pointerCell) return { ...valueAt(place.pointerCell), at, place: undefined }
   const kind = pointerKindOf(place)
   return {
-    ...{ at, type: kind === 'extended' ? INT32 : INT, hasEffects: place.hasEffects },
+    at,
+    type: kind === 'extended' ? INT32 : INT,
+    hasEffects: place.hasEffects,
     emit: (routine) => asPointer(addressOf(place, routine), kind),
   }
 }

@@ -84,8 +84,9 @@ export function relation(operator: Token, first: Value, second: Value): Value {
     left.hasEffects || right.hasEffects,
   )
   const [a, b] = [left.constant, right.constant]
-  if (typeof a !== 'number' || typeof b !== 'number') return value
-  const code = isUnsigned ? (a >>> 0) - (b >>> 0) : a - b
+  if (a === undefined || b === undefined) return value
+  const [x, y] = isUnsigned ? [Number(a) >>> 0, Number(b) >>> 0] : [a, b]
+  const code = Number(x > y) - Number(x < y)
   return { ...value, constant: testFor(operator)[1](code) ? -1 : 0 }
 }
 

@@ -2,7 +2,7 @@ import { Table } from '#kernel/table'
 import { UserError } from '#media/errors'
 import { foldCase } from '#media/text/cards'
 import type { ReferenceEntry } from '#protocol/reference'
-import { splitList } from '../../comint/operands'
+import { splitList, unquoted } from '../../comint/operands'
 
 /** What directives can do to the reading of the source. */
 export interface DirectiveState {
@@ -39,11 +39,8 @@ function conditional(name: string, help: string, compilesIfSet: boolean): Direct
 }
 
 const NUMBERED_TOGGLES = Array.from({ length: 15 }, (_, index) => `${index + 1}`)
-const MAPS = ['MAP', 'LMAP', 'CODE', 'ICODE']
-const WITHOUT_EFFECT = [
-  ...MAPS.flatMap((name) => [name, `NO${name}`]),
-  ...['SYMBOLS', 'INSPECT', 'DATAPAGES', 'SUPPRESS', 'ERRORS'],
-]
+const SWITCHES = ['MAP', 'LMAP', 'CODE', 'ICODE', 'SYMBOLS', 'INSPECT', 'SUPPRESS']
+const WITHOUT_EFFECT = [...SWITCHES.flatMap((name) => [name, `NO${name}`]), 'DATAPAGES', 'ERRORS']
 
 export const DIRECTIVES = new Table<Directive>('tal-directives', 'TAL directives', [
   directive(
@@ -66,7 +63,7 @@ export const DIRECTIVES = new Table<Directive>('tal-directives', 'TAL directives
     state.lists = state.savedLists.pop() ?? state.lists
   }),
   directive('PAGE', '["title"]', 'Start a page of the listing', (state, text) =>
-    state.newPage(text),
+    state.newPage(unquoted(text)),
   ),
   directive('SETTOG', '[(toggle,...)]', 'Set toggles; alone, 1 to 15', ({ toggles }, text) => {
     for (const name of text === '' ? NUMBERED_TOGGLES : namesIn(text)) toggles.add(name)

@@ -1,3 +1,4 @@
+import { int } from '#compiler/builder'
 import { SourceError } from '#compiler/diagnostics'
 import type { Expression } from '#compiler/intermediate'
 import type { TokenCursor } from '#compiler/tokenCursor'
@@ -7,6 +8,7 @@ import { INT, INT32 } from '../data/types'
 import { declareUse } from '../data/declarations'
 import { parseCall } from '../expressions/calls'
 import { assignment, Reported, type ExpressionParser } from '../expressions/parser'
+import { bitsOf } from '../expressions/place'
 import { signOf } from '../expressions/relations'
 import { conditionOf, convertedTo, expectType, intValue, type Value } from '../expressions/value'
 import { CONDITION_CODE } from '../run/registers'
@@ -72,7 +74,9 @@ export class StatementCompiler {
         ASSERT: (keyword: Token) => this.assert(keyword),
         USE: () => this.cursor.separated(',', () => declareUse(compilation)),
         DROP: () => this.cursor.separated(',', () => parser.place()),
-        ...{ CODE: refuse, STACK: refuse, STORE: refuse },
+        CODE: refuse,
+        STACK: refuse,
+        STORE: refuse,
       }),
     )
   }
@@ -243,7 +247,9 @@ export class StatementCompiler {
       )
     }
     if (value && type && result) {
-      routine.set(result, convertedTo(type, value).emit(routine))
+      const whole = convertedTo(type, value).emit(routine)
+      const bits = procedure?.resultBits
+      routine.set(result, bits === undefined ? whole : bitsOf(whole, int(0), bits))
       routine.set(CONDITION_CODE, signOf(type, result))
     }
     if (cursor.accept(','))
