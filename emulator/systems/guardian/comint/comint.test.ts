@@ -83,8 +83,10 @@ test('LOGON changes the user, resets the defaults, and keeps a password from the
 })
 
 test('VOLUME changes only the parts given, and alone resets them', async () => {
-  const lines = await printed(deck('VOLUME $VOL2', 'FILES', 'VOLUME B', 'FILES', 'VOLUME', 'FILES'))
-  expect(lines).toEqual(['$VOL2.WORK', '$VOL2.B', '$DATA.WORK'])
+  const lines = await printed(
+    deck('VOLUME $VOL2', 'FILES', 'VOLUME B', 'FILES', 'VOLUME .C', 'FILES', 'VOLUME', 'FILES'),
+  )
+  expect(lines).toEqual(['$VOL2.WORK', '$VOL2.B', '$VOL2.C', '$DATA.WORK'])
 })
 
 test('CREATE, RENAME and PURGE change what FILES lists, across a restart', async () => {
@@ -209,4 +211,10 @@ test('TRACE logs each call with its outcome in words and its line', async () => 
   expect(log.match(/TRACE OPEN.*/g)).toEqual([
     expect.stringMatching(/CCL 11 .* in TEST\^MAIN at \$DATA\.WORK\.PS line \d+/),
   ])
+})
+
+test('the site has its twelve discs', async () => {
+  const volumes = 'SYSTEM DATA VOLUME VOL1 VOL2 VOL3 PART0 PART1 PART2 PART3 PART4 PART5'.split(' ')
+  const places = volumes.map((volume) => `$${volume}.A`)
+  expect(await printed(deck(...places.map((place) => `FILES ${place}`)))).toEqual(places)
 })

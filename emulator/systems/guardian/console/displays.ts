@@ -1,32 +1,28 @@
+import { tabulate } from '#media/text/fields'
 import { statusListing } from '../processes/listings'
 import type { SpoolerJob } from '../devices/spooler'
 import type { Site } from '../site'
 
-const columns = (widths: number[], cells: (string | number)[]): string =>
-  cells.map((cell, index) => `${cell}`.padEnd(widths[index] ?? 0)).join(' ')
-
 export function jobListing({ machine: { jobs } }: Site): string[] {
-  const widths = [5, 9, 12, 10]
-  return [
-    columns(widths, ['JOB', 'NAME', 'USER', 'STATE', 'DOING']),
+  return tabulate([
+    ['JOB', 'NAME', 'USER', 'STATE', 'DOING'],
     ...[...jobs.executing, ...jobs.queued].map((job) => {
       const { id, name, owner, state, step, reason } = job.summarise()
-      return columns(widths, [id, name, owner, state.toUpperCase(), step || reason])
+      return [id, name, owner, state.toUpperCase(), step || reason]
     }),
-  ]
+  ])
 }
 
 export function deviceListing({ machine, fileSystem }: Site): string[] {
-  const widths = [5, 9, 5, 6]
-  return [
-    columns(widths, ['LDEV', 'NAME', 'TYPE', 'STATE', 'REEL']),
+  return tabulate([
+    ['LDEV', 'NAME', 'TYPE', 'STATE', 'REEL'],
     ...fileSystem.numberedDevices.map(({ logicalNumber = '', name, type }) => {
       const reel = machine.tapes.named(name)?.reel
       const onDrive = reel ? `${reel.vsn ?? ''} ${reel.tape.ring ? 'WITH' : 'NO'} RING` : ''
       const state = fileSystem.conditionOf(name).isDown ? 'DOWN' : 'UP'
-      return columns(widths, [logicalNumber, name, type, state, onDrive])
+      return [`${logicalNumber}`, name, `${type}`, state, onDrive]
     }),
-  ]
+  ])
 }
 
 export function mountListing({ machine }: Site): string[] {
@@ -36,13 +32,17 @@ export function mountListing({ machine }: Site): string[] {
 }
 
 export function spoolerListing(jobs: readonly SpoolerJob[]): string[] {
-  const widths = [5, 8, 9, 12, 7]
-  return [
-    columns(widths, ['JOB', 'STATE', 'LOCATION', 'OWNER', 'LINES', 'FROM']),
-    ...jobs.map(({ number, state, location, session, lines }) =>
-      columns(widths, [number, state, location, session.user.name, lines, session.job.id]),
-    ),
-  ]
+  return tabulate([
+    ['JOB', 'STATE', 'LOCATION', 'OWNER', 'LINES', 'FROM'],
+    ...jobs.map(({ number, state, location, session, lines }) => [
+      `${number}`,
+      state,
+      location,
+      session.user.name,
+      `${lines}`,
+      session.job.id,
+    ]),
+  ])
 }
 
 export const DISPLAYS: { name: string; title: string; lines(site: Site): string[] }[] = [

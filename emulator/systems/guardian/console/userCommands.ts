@@ -1,4 +1,5 @@
 import { foldCase } from '#media/text/cards'
+import { tabulate } from '#media/text/fields'
 import { illegal } from '../comint/operands'
 import { USER_ID, USER_NAME } from '../users'
 import type { ConsoleCommand } from './command'
@@ -9,7 +10,7 @@ export const USER_COMMANDS: readonly ConsoleCommand[] = [
     help: 'List the users',
     origin: 'ours',
     run: ({ users }) =>
-      users.all.map(({ name, group, member }) => `${name.padEnd(18)}${group},${member}`),
+      tabulate(users.all.map(({ name, group, member }) => [name, `${group},${member}`])),
   },
   {
     name: 'ADDUSER',

@@ -18,7 +18,10 @@ function lineDevice(
   open: (process: Process, file: FileName) => Channel,
 ): Device {
   return {
-    ...{ name, logicalNumber, type, recordLength: LINE_LENGTH },
+    name,
+    logicalNumber,
+    type,
+    recordLength: LINE_LENGTH,
     open: (request) => open(processOf(request.process), request.name),
   }
 }

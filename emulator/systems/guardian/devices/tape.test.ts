@@ -106,3 +106,13 @@ test.each(['mount', 'ACCEPT', 'REJECT'])(
     expect((await site.result(job)).output).toBe(answer === 'REJECT' ? '< 100\n' : 'A1\n')
   },
 )
+
+test('every rewind goes back to the load point, and a DEFINE can leave labels out', async () => {
+  const site = await unattended()
+  await mountTape(site, 'T1', tapeImage('A1'))
+  await mountTape(site, 'T2', tapeImage('B1', 'B2'))
+  const rewinds = [3, 4, 6].map((operation) => `get; CALL CONTROL(f, ${operation});`).join(' ')
+  expect(await printed(onTape(`${rewinds} get;`, '$TAPE1'), site)).toEqual(Array(4).fill('B1'))
+  const define = 'ADD DEFINE =T, CLASS TAPE, VOLUME T2, LABELS OMITTED'
+  expect(await printed(deck(define, 'FUP COPY =T,, COUNT 2'), site)).toContain('B2')
+})

@@ -1,5 +1,6 @@
 import type { TapeDrive } from '#kernel/tapeDrives'
 import { UserError } from '#media/errors'
+import { zeroFilled } from '#media/text/fields'
 import { Errors, FileError } from '../fileSystem/errors'
 import type { FileName } from '../fileSystem/fileNames'
 import type { Process } from '../processes/process'
@@ -39,7 +40,7 @@ export async function mountReel(process: Process, wanted: WantedReel): Promise<T
 
 async function askForReel(process: Process, wanted: WantedReel): Promise<TapeDrive> {
   const { vsn, device, ring, name } = wanted
-  const number = `${(++lastRequestNumber % 9999) + 1}`.padStart(4, '0')
+  const number = zeroFilled((++lastRequestNumber % 9999) + 1, 4)
   const reel = vsn ?? (ring ? 'SCRATCH TAPE' : 'A TAPE')
   const text = `$ZSVR: ${number} MOUNT ${reel}${device ? ` ON ${device}` : ''} ${ring ? 'WITH' : 'NO'} RING`
   process.log(text)

@@ -3,13 +3,14 @@ import { UserError } from '#media/errors'
 import { foldCase } from '#media/text/cards'
 import { illegal, nameOperand } from '../comint/operands'
 import { runUtility, type Utility, type UtilityCommand } from '../comint/utility'
+import { LINE_NUMBER_STEP, type EditLine } from '../enscribe/editFormat'
 import { Errors, FileError } from '../fileSystem/errors'
 import type { FileName } from '../fileSystem/fileNames'
 import { readEditFile, RecordFile } from '../fileSystem/recordFile'
 import { Control } from '../fileSystem/request'
 import type { Process } from '../processes/process'
 import type { BuiltInProgram } from '../processes/program'
-import { EditText, fitted, lineNumberText, WHOLE_LINE, type Line } from './text'
+import { EditText, fitted, lineNumberText } from './text'
 
 const EDIT_PROMPT = '*'
 export const END_OF_TEXT = '//'
@@ -23,14 +24,14 @@ interface Editing {
 function fileOperand(
   operands: string,
   { process, startup }: Utility,
-): [FileName, boolean, boolean] {
+): { name: FileName; isForced: boolean; exists: boolean } {
   const { system } = process.files
   const given = nameOperand(operands.replace(/\s*!$/, ''), startup.defaults)
   const name = system.discName(given, process)
-  return [name, operands.endsWith('!'), system.discs.find(name) !== undefined]
+  return { name, isForced: operands.endsWith('!'), exists: system.discs.find(name) !== undefined }
 }
 
-async function write(process: Process, name: FileName, lines: readonly Line[]): Promise<void> {
+async function write(process: Process, name: FileName, lines: readonly EditLine[]): Promise<void> {
   const file = await RecordFile.forWriting(process, name, { create: true, exclusion: 'protected' })
   try {
     if (!file.isEditFile)
@@ -119,7 +120,7 @@ export const EDIT_COMMANDS = new Table<UtilityCommand<Editing>>('edit', 'EDIT co
     origin: 'reconstructed',
     run: changing((text, operands) => {
       if (!['A', 'ALL'].includes(foldCase(operands))) throw illegal('RANGE (ONLY ALL)', operands)
-      text.lines.forEach((line, index) => (line.number = (index + 1) * WHOLE_LINE))
+      text.lines.forEach((line, index) => (line.number = (index + 1) * LINE_NUMBER_STEP))
     }),
   },
   {
@@ -129,8 +130,8 @@ export const EDIT_COMMANDS = new Table<UtilityCommand<Editing>>('edit', 'EDIT co
     help: 'Make a file the one being edited; with ! it is created if it is not there',
     origin: 'reconstructed',
     async run(editing, operands, utility) {
-      const [name, mayCreate, exists] = fileOperand(operands, utility)
-      if (mayCreate && !exists) await write(utility.process, name, [])
+      const { name, isForced, exists } = fileOperand(operands, utility)
+      if (isForced && !exists) await write(utility.process, name, [])
       editing.text = new EditText(readEditFile(utility.process, name))
       editing.file = name
     },
@@ -142,8 +143,8 @@ export const EDIT_COMMANDS = new Table<UtilityCommand<Editing>>('edit', 'EDIT co
     help: 'Copy the text to a new file; with ! over an old one',
     origin: 'reconstructed',
     run({ text }, operands, utility) {
-      const [name, mayReplace, exists] = fileOperand(operands, utility)
-      if (exists && !mayReplace) throw new FileError(Errors.alreadyExists, name)
+      const { name, isForced, exists } = fileOperand(operands, utility)
+      if (exists && !isForced) throw new FileError(Errors.alreadyExists, name)
       return write(utility.process, name, text.lines)
     },
   },

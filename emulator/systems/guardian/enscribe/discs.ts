@@ -4,9 +4,10 @@ import type { Machine } from '#kernel/machine'
 import type { MountedPack } from '#kernel/packDrives'
 import { onHostPath } from '#media/errors'
 import { Pack } from '#media/pack/pack'
+import { zeroFilled } from '#media/text/fields'
 import type { PackFile } from '#protocol/units'
 import { DeviceType, type Device } from '../fileSystem/device'
-import { asFileError, Errors, FileError } from '../fileSystem/errors'
+import { Errors, FileError, inNameOf } from '../fileSystem/errors'
 import {
   externalName,
   fileName,
@@ -65,7 +66,7 @@ export class Discs {
   }
 
   find(name: FileName): DirectoryEntry | undefined {
-    return guarded(name, () => {
+    return inNameOf(name, () => {
       const file = this.locate(name)
       if (!file) return undefined
       const open = this.registry.find(file)
@@ -90,7 +91,7 @@ export class Discs {
 
   /** The permanent files of a volume or of one subvolume, in alphabetical order. */
   list(volume: string, subvolume?: string): FileName[] {
-    return guarded(fileName(volume), () => this.volumeOf(fileName(volume)).names(subvolume))
+    return inNameOf(fileName(volume), () => this.volumeOf(fileName(volume)).names(subvolume))
   }
 
   /** Makes a file with all its partitions. A volume's name alone makes a temporary file. */
@@ -102,7 +103,7 @@ export class Discs {
   ): FileName {
     const { volume } = partsOf(given)
     const isTemporary = given === fileName(volume)
-    const serial = (): string => String(++this.temporaryCount).padStart(TEMPORARY_DIGITS, '0')
+    const serial = (): string => zeroFilled(++this.temporaryCount, TEMPORARY_DIGITS)
     const name = isTemporary ? fileName(volume, `#${serial()}`) : given
     if (!isTemporary && !isPermanentName(name)) throw new FileError(Errors.illegalName, name)
     const label = newLabel(withDefaults(attributes), creator)
@@ -113,7 +114,7 @@ export class Discs {
         label: { ...label, primaryExtent, secondaryExtent, ...secondaryOf(index + 1) },
       }),
     )
-    guarded(name, () => {
+    inNameOf(name, () => {
       const parts = [{ name, label }, ...(isPartOnly ? [] : secondaries)]
       const places = parts.map((part) => this.vacant(part.name))
       // The primary comes last, so that a kill leaves no file that lacks a partition.
@@ -126,7 +127,7 @@ export class Discs {
 
   /** Takes the partitions along, but not the key files. Gives warning 3 if one is out of reach. */
   purge(who: Accessor, name: FileName): number {
-    return guarded(name, () => {
+    return inNameOf(name, () => {
       const label = this.checkRight(who, name, 'purge')
       const parts = this.partitionsOf(name, label)
       parts.forEach((part) => this.checkClosed(part))
@@ -137,7 +138,7 @@ export class Discs {
 
   /** The file may be open. A temporary file becomes permanent. */
   rename(who: Accessor, from: FileName, to: FileName): void {
-    guarded(from, () => {
+    inNameOf(from, () => {
       if (!isPermanentName(to) || partsOf(to).volume !== partsOf(from).volume) {
         throw new FileError(Errors.illegalName, to, 'a file is renamed within its own volume')
       }
@@ -149,7 +150,7 @@ export class Discs {
 
   /** Changes the owner or the security of a file's partitions. Only its owner may. */
   secure(who: Accessor, name: FileName, change: Partial<Pick<Label, 'owner' | 'security'>>): void {
-    guarded(name, () => {
+    inNameOf(name, () => {
       const { label } = this.get(name)
       if (!actsAsOwner(who.user, label.owner)) throw new FileError(Errors.security, name)
       for (const part of this.partitionsOf(name, label)) {
@@ -162,7 +163,7 @@ export class Discs {
 
   /** Changes the label of a closed file, and nothing else. */
   alter(who: Accessor, name: FileName, attributes: FileAttributes): void {
-    guarded(name, () => {
+    inNameOf(name, () => {
       this.checkRight(who, name, 'read')
       const old = this.checkRight(who, name, 'write')
       const label = { ...old, ...withDefaults(attributes) }
@@ -180,12 +181,12 @@ export class Discs {
   refresh(volume?: string): void {
     for (const open of this.registry.opens) {
       const isThere = open.members.some(({ name }) => partsOf(name).volume === volume)
-      if (isThere || volume === undefined) guarded(open.name, () => this.registry.commit(open))
+      if (isThere || volume === undefined) inNameOf(open.name, () => this.registry.commit(open))
     }
   }
 
   readWhole(who: Accessor, name: FileName, right: Right): { label: Label; bytes: Uint8Array } {
-    return guarded(name, () => {
+    return inNameOf(name, () => {
       const label = this.checkRight(who, name, right)
       const file = this.existing(name)
       for (const open of this.registry.find(file)?.opens ?? []) this.registry.commit(open)
@@ -198,7 +199,7 @@ export class Discs {
 
   /** Makes an unstructured file, in place of any of that name that the user could purge. */
   writeWhole(who: Accessor, name: FileName, bytes: Uint8Array, code: number): void {
-    guarded(name, () => {
+    inNameOf(name, () => {
       const old = this.locate(name)
       if (old) {
         this.checkRight(who, name, 'purge')
@@ -211,7 +212,7 @@ export class Discs {
 
   /** Puts in place an EDIT file of the system's own, unless it is there already. */
   install(name: FileName, text: string): void {
-    guarded(name, () => {
+    inNameOf(name, () => {
       const old = this.locate(name)
       if (old && onHostPath(old.path, () => readFileSync(old.path, 'utf8')) === text) return
       const file = old ?? this.vacant(name)
@@ -311,12 +312,4 @@ export class Discs {
 /** A secondary partition's label knows nothing of the rest of the file. */
 function secondaryOf(partitionNumber: number): Partial<FileAttributes> {
   return { partitionNumber, partitions: [], alternateKeys: [], alternateFiles: [] }
-}
-
-function guarded<Result>(name: FileName, operation: () => Result): Result {
-  try {
-    return operation()
-  } catch (thrown) {
-    throw asFileError(thrown, name)
-  }
 }

@@ -30,8 +30,9 @@ export class EditFile {
   get lastNumber(): number {
     const { size } = this.store
     if (size !== this.last.size) {
-      this.last = { number: 0, size }
-      for (const { number } of this.store.lines()) this.last.number = number
+      let number = 0
+      for (const line of this.store.lines()) number = line.number
+      this.last = { number, size }
     }
     return this.last.number
   }

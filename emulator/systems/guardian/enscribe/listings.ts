@@ -1,3 +1,4 @@
+import { tabulate } from '#media/text/fields'
 import type { PackFile } from '#protocol/units'
 import { asFileError } from '../fileSystem/errors'
 import { externalName } from '../fileSystem/fileNames'
@@ -13,7 +14,8 @@ const TYPE_NAMES: Record<FileType, string> = {
   keySequenced: 'key-sequenced',
 }
 export const ACCESS_NAMES = { readWrite: 'I-O', read: 'INPUT', write: 'OUTPUT' }
-const NAME_COLUMNS = 27
+const NAMES_PER_LINE = 8
+const NAME_COLUMNS = 10
 
 function columnsOf(label: Label): Record<string, string> {
   const type = isEditLabel(label) ? 'EDIT' : TYPE_NAMES[label.type]
@@ -39,13 +41,16 @@ export function listPack(volume: Volume): PackFile[] {
   })
 }
 
-function row(open: DiscOpen, state: string, what: string): string {
-  const opener = `${open.process.description}, file ${open.fileNumber}`
-  return `${externalName(open.name).padEnd(NAME_COLUMNS)} ${state.padEnd(8)} ${what.padEnd(24)} ${opener}`
+/** The names of files or subvolumes, several to a line. */
+export function inRows(names: readonly string[]): string[] {
+  return Array.from({ length: Math.ceil(names.length / NAMES_PER_LINE) }, (_, line) => {
+    const cells = names.slice(line * NAMES_PER_LINE, (line + 1) * NAMES_PER_LINE)
+    return `  ${cells.map((name) => name.padEnd(NAME_COLUMNS)).join('')}`.trimEnd()
+  })
 }
 
-function heading(state: string, what: string): string {
-  return `${'FILE'.padEnd(NAME_COLUMNS)} ${state.padEnd(8)} ${what.padEnd(24)} PROCESS`
+function row({ name, process, fileNumber }: DiscOpen, state: string, what: string): string[] {
+  return [externalName(name), state, what, `${process.description}, file ${fileNumber}`]
 }
 
 export function describeOpens(opens: readonly DiscOpen[]): string[] {
@@ -53,7 +58,7 @@ export function describeOpens(opens: readonly DiscOpen[]): string[] {
   const rows = opens.map((open) =>
     row(open, ACCESS_NAMES[open.mode.access], open.mode.exclusion.toUpperCase()),
   )
-  return [heading('ACCESS', 'EXCLUSION'), ...rows]
+  return tabulate([['FILE', 'ACCESS', 'EXCLUSION', 'PROCESS'], ...rows])
 }
 
 export function describeLocks(opens: readonly DiscOpen[]): string[] {
@@ -64,5 +69,7 @@ export function describeLocks(opens: readonly DiscOpen[]): string[] {
     const waiting = open.wait ? [row(open, 'WAITING', open.describeLock(open.wait.name))] : []
     return [...held.map((name) => row(open, 'GRANTED', open.describeLock(name))), ...waiting]
   })
-  return rows.length === 0 ? ['NO LOCKS'] : [heading('STATE', 'LOCK'), ...rows]
+  return rows.length === 0
+    ? ['NO LOCKS']
+    : tabulate([['FILE', 'STATE', 'LOCK', 'PROCESS'], ...rows])
 }

@@ -1,5 +1,5 @@
 import type { Journal } from '#media/pack/journal'
-import { Errors, FileError } from '../fileSystem/errors'
+import { Errors, FileError, inNameOf } from '../fileSystem/errors'
 import type { FileName } from '../fileSystem/fileNames'
 import type { BlockCache } from './blocks/blockCache'
 import { BlockFile } from './blocks/blockFile'
@@ -76,7 +76,7 @@ export class Partition {
   /** Reads bytes as they lie, whatever the structure. */
   readBytes(position: number, into: Uint8Array): number {
     this.blocks.flush()
-    return this.store.read(position, into)
+    return inNameOf(this.name, () => this.store.read(position, into))
   }
 
   writeBytes(position: number, bytes: Uint8Array): void {
@@ -132,13 +132,13 @@ export class Partition {
 
   private changeBytes(change: () => void): void {
     this.noteChange()
-    if (!this.isStructured) return change()
+    if (!this.isStructured) return inNameOf(this.name, change)
     this.blocks.flush()
     // What the label says of free blocks must not outlive the blocks.
     this.freeLists.clear()
     if (Object.keys(this.label.freeLists).length > 0) this.relabel({ freeLists: {} })
     this.fullBelowSlot = 0
-    change()
+    inNameOf(this.name, change)
     this.blocks.forget()
   }
 

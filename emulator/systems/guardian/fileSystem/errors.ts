@@ -92,6 +92,7 @@ export class FileError extends UserError {
 const HOST_ERRORS: Readonly<Record<string, number>> = {
   ENOSPC: Errors.volumeFull,
   EDQUOT: Errors.volumeFull,
+  EFBIG: Errors.volumeFull,
   EACCES: Errors.security,
   EPERM: Errors.security,
   EROFS: Errors.security,
@@ -105,4 +106,13 @@ export function asFileError(thrown: unknown, file: FileName): FileError {
   if (!(thrown instanceof UserError)) throw thrown
   const number = HOST_ERRORS[errorCode(thrown.cause) ?? ''] ?? Errors.badFile
   return new FileError(number, file, thrown.message)
+}
+
+/** Does something on the host, whose failure is then an error of this file. */
+export function inNameOf<Result>(file: FileName, operation: () => Result): Result {
+  try {
+    return operation()
+  } catch (thrown) {
+    throw asFileError(thrown, file)
+  }
 }

@@ -1,3 +1,5 @@
+import { withoutTrailingBlanks } from '#media/text/fields'
+
 /**
  * A name in internal form: 24 characters, one for each byte of the 12 words. Its three blank-filled
  * fields are volume, subvolume and file, or a device or process and its qualifiers.
@@ -41,7 +43,7 @@ export const RECEIVE = fileName('$RECEIVE')
 
 export function partsOf(name: FileName): NameParts {
   const field = (index: number): string =>
-    name.slice(index * FIELD_BYTES, (index + 1) * FIELD_BYTES).replace(/ +$/, '')
+    withoutTrailingBlanks(name.slice(index * FIELD_BYTES, (index + 1) * FIELD_BYTES))
   return { volume: field(0), subvolume: field(1), file: field(2) }
 }
 
@@ -122,9 +124,9 @@ export function expandFileName(
 /** `[$volume][.][subvolume]`, as a VOLUME command takes it. */
 export function parseDefaults(text: string, current: Defaults): Defaults | undefined {
   const parts = text.toUpperCase().split('.')
-  if (parts[0] === LOCAL_SYSTEM.name) parts.shift()
+  if (parts[0] === LOCAL_SYSTEM.name || parts[0] === '') parts.shift()
   const volume = parts[0]?.startsWith('$') ? parts.shift() : current.volume
-  const subvolume = parts.shift() ?? current.subvolume
+  const subvolume = parts.shift() || current.subvolume
   if (volume === undefined || parts.length > 0) return undefined
   return isVolumeName(volume) && isIdentifier(subvolume) ? { volume, subvolume } : undefined
 }

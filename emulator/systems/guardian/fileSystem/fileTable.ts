@@ -1,7 +1,7 @@
 import { andThen, type Eventual } from '#kernel/eventual'
 import { Signal } from '#kernel/signal'
 import { DeviceType, type FileProcess } from './device'
-import { asFileError, Errors, FileError } from './errors'
+import { asFileError, Errors, FileError, inNameOf } from './errors'
 import { fileName, RECEIVE, type FileName } from './fileNames'
 import type { FileSystem } from './fileSystem'
 import { OpenFile } from './openFile'
@@ -72,11 +72,7 @@ export class FileTable {
     if (this.opens[file.number] !== file) return
     this.opens[file.number] = undefined
     for (const request of [...file.outstanding]) file.retire(request)
-    try {
-      file.channel.close(tapeDisposition)
-    } catch (thrown) {
-      throw asFileError(thrown, file.name)
-    }
+    inNameOf(file.name, () => file.channel.close(tapeDisposition))
   }
 
   /** At the end of the process. Returns the failures, for its job's log. */

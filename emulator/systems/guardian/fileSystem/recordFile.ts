@@ -5,7 +5,7 @@ import { EditFile } from '../enscribe/editFile'
 import type { EditLine } from '../enscribe/editFormat'
 import { EDIT_FILE, type FileAttributes, type Label } from '../enscribe/label'
 import { DeviceType, type FileProcess } from './device'
-import { asFileError, Errors, FileError, isFailure } from './errors'
+import { asFileError, Errors, FileError, inNameOf, isFailure } from './errors'
 import type { FileName } from './fileNames'
 import type { OpenFile } from './openFile'
 import type { OpenMode } from './openMode'
@@ -138,12 +138,9 @@ export class RecordFile {
 
   /** `lineNumber`, times 1000, is for an EDIT file; without it lines are numbered on by ones. */
   writeLine(text: string, lineNumber?: number): Eventual<void> {
-    if (!this.edit) return this.write(bytesOf(text))
-    try {
-      return this.edit.append(text, lineNumber)
-    } catch (thrown) {
-      throw asFileError(thrown, this.name)
-    }
+    const { edit } = this
+    if (!edit) return this.write(bytesOf(text))
+    return inNameOf(this.name, () => edit.append(text, lineNumber))
   }
 
   control(operation: number, parameter: number = 0): Eventual<void> {
@@ -163,14 +160,10 @@ export class RecordFile {
   }
 
   private nextLine(edit: EditFile): string | undefined {
-    try {
-      const { done, value } = (this.lines ??= edit.lines()).next()
-      if (done) return undefined
-      this.lineNumber = value.number
-      return value.text
-    } catch (thrown) {
-      throw asFileError(thrown, this.name)
-    }
+    const { done, value } = inNameOf(this.name, () => (this.lines ??= edit.lines()).next())
+    if (done) return undefined
+    this.lineNumber = value.number
+    return value.text
   }
 }
 

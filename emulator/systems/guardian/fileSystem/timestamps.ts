@@ -13,5 +13,8 @@ export function timestampWords(time: number): [number, number, number] {
 
 /** The local time in a time stamp, held as if it were UTC. */
 export function timeOfStamp(words: readonly number[]): Date {
-  return new Date(EPOCH + 10 * words.reduce((ticks, word) => ticks * WORD + (word & 0xffff), 0))
+  return new Date(
+    EPOCH +
+      MILLISECONDS_PER_TICK * words.reduce((ticks, word) => ticks * WORD + (word & 0xffff), 0),
+  )
 }

@@ -1,4 +1,6 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { UserError } from '#media/errors'
+import { JournalledFile } from '#media/pack/journal'
 import { FileLab } from '#tests/support/guardian/fileLab'
 import { checkFupLine } from '.'
 
@@ -112,7 +114,36 @@ describe('commands', () => {
   })
 })
 
+test('a full disk is error 43 of the file being written', async () => {
+  const lab = await withFruit()
+  await lab.fup(`CREATE K, ${KEYED}; CREATE OLD, LIKE K; LOAD RAW, K`)
+  const write = vi.spyOn(JournalledFile.prototype, 'write').mockImplementation(() => {
+    const cause = Object.assign(new Error(), { code: 'ENOSPC' })
+    throw new UserError('the disk is full', { cause })
+  })
+  onTestFinished(() => write.mockRestore())
+  expect(await lab.fupError('DUP K, NEW')).toMatch(/^ERROR - \$DATA\.WORK\.NEW: ERR 43 .*is full/)
+  for (const command of ['DUP K, OLD, OLD', 'LOAD K, OLD', 'COPY K, OLD']) {
+    expect(await lab.fupError(command)).toMatch(/^ERROR - \$DATA\.WORK\.OLD: ERR 43 /)
+  }
+})
+
 describe('LOAD', () => {
+  test('a key that is added later is loaded into its own partition of the key file', async () => {
+    const lab = await withFruit()
+    const output = await lab.fup(`VOLUME $PART0.FRUIT
+      CREATE KEYS, TYPE K, REC 6, KEYLEN 6, PART (1, $PART5, 1, 1, "NM")
+      CREATE K, ${KEYED}, ALTKEY ("CO", KEYOFF 8, KEYLEN 3), ALTFILE (0, KEYS), NO ALTCREATE
+      COPY $DATA.WORK.RAW, K; ALTER K, ALTKEY ("NM", KEYOFF 2, KEYLEN 3)
+      CREATE BUILT; BUILDKEYRECORDS K, BUILT, "NM", RECOUT 6, BLOCKOUT 12
+      LOAD BUILT, $PART5.KEYS, PARTOF $PART0, RECIN 6, BLOCKIN 12`)
+    const entries = ['COgre1', 'COred2', 'COred3', 'NMche2', 'NMlim1', 'NMplu3']
+    expect(output.at(-1)).toBe('RECORDS LOADED: 3')
+    expect(await lab.list('$PART0.FRUIT.KEYS')).toEqual(entries)
+    expect(await lab.fup('LOADALTFILE 0, $PART0.FRUIT.K')).toEqual(['RECORDS LOADED: 6'])
+    expect(await lab.list('$PART0.FRUIT.K', 'FIRST "NM" ALTKEY "l"')).toEqual([FRUIT[1], FRUIT[0]])
+  })
+
   test('a load that fails leaves the file as it was', async () => {
     const lab = await withFruit()
     await lab.text('TWICE', ['7', '8', '7'])
@@ -152,6 +183,7 @@ describe('LOAD', () => {
     expect(await levels('')).toBe('1 2 20')
     expect(await levels(', DSLACK 50')).toBe('1 5 50')
     expect(await levels(', SLACK 50, DSLACK 0')).toBe('1 2 5 20')
+    expect(await levels(', ISLACK 50')).toBe('1 2 5 20')
     expect(await levels(', SLACK 99')).toBe('1 2 4 7 13 25 50 100 200')
   })
 
@@ -225,7 +257,7 @@ describe('COPY', () => {
     lab.mountScratchTape()
     await lab.fup(`COPY RAW, $TAPE, COUNT 1, NO REWINDOUT; COPY RAW, $TAPE, FIRST 2, NO UNLOADOUT
       COPY RAW, $TAPE, SKIPOUT 2, RECOUT 4000, BLOCKOUT 8000, PAD " "`)
-    expect(await lab.fup('COPY $TAPE,, NO REWINDIN; COPY $TAPE')).toEqual([
+    expect(await lab.fup('COPY $TAPE,, NO REWINDIN; COPY $TAPE,, NO UNLOADIN')).toEqual([
       FRUIT[0],
       'RECORDS TRANSFERRED: 1',
       FRUIT[2],

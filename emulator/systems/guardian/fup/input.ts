@@ -5,13 +5,11 @@ import { Errors, FileError } from '../fileSystem/errors'
 import type { FileName } from '../fileSystem/fileNames'
 import { RecordFile } from '../fileSystem/recordFile'
 import { MAX_LONG_TRANSFER_BYTES, MAX_TRANSFER_BYTES } from '../fileSystem/request'
+import { END_OF_BLOCK, framedLength, LENGTH_BYTES } from '../fileSystem/variableRecords'
 import type { Process } from '../processes/process'
 import { flagOption, numberOption, switchOption, type Option } from './options'
 import { askForReel, dispositionOf, SKIP_RANGE, skipFiles } from './tapes'
 
-/** In variable format, the word that ends a block's records. */
-export const END_OF_BLOCK = 0xffff
-export const LENGTH_BYTES = 2
 export const LENGTH_RANGE = [1, MAX_LONG_TRANSFER_BYTES - 1] as const
 
 export interface InOptions {
@@ -126,7 +124,7 @@ export class Input {
         continue
       }
       if (length !== undefined && LENGTH_BYTES + length <= block.length) {
-        this.block = block.subarray(LENGTH_BYTES + length + (length % 2))
+        this.block = block.subarray(framedLength(length))
         return block.subarray(LENGTH_BYTES, LENGTH_BYTES + length).subarray(0, recordIn)
       }
       const kept = isStream ? Uint8Array.from(block) : new Uint8Array()

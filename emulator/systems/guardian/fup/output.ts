@@ -4,7 +4,8 @@ import { DeviceType } from '../fileSystem/device'
 import type { FileName } from '../fileSystem/fileNames'
 import { RecordFile, textOf } from '../fileSystem/recordFile'
 import { Control } from '../fileSystem/request'
-import { END_OF_BLOCK, LENGTH_BYTES, LENGTH_RANGE } from './input'
+import { END_OF_BLOCK, LENGTH_BYTES, withLengthWord } from '../fileSystem/variableRecords'
+import { LENGTH_RANGE } from './input'
 import { flagOption, numberOption, switchOption, type Option } from './options'
 import type { FupSession } from './session'
 import { dispositionOf, SKIP_RANGE, skipFiles } from './tapes'
@@ -52,13 +53,6 @@ function filledTo(length: number, bytes: Uint8Array, fill: number): Buffer {
   const filled = Buffer.alloc(Math.max(length, bytes.length), fill)
   filled.set(bytes)
   return filled
-}
-
-function withLengthWord(record: Uint8Array): Buffer {
-  const framed = Buffer.alloc(LENGTH_BYTES + record.length + (record.length % 2))
-  framed.writeUInt16BE(record.length)
-  framed.set(record, LENGTH_BYTES)
-  return framed
 }
 
 /** A command's output file, written as its out options say. */

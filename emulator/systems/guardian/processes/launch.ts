@@ -90,7 +90,11 @@ export function launch(
   const cpuPin = site.processes.freeCpuPin(cpu)
   if (cpuPin === undefined) throw new LaunchError('no room', `Processor ${cpu} is full`)
   const process = new Process({
-    ...{ session, program, cpuPin, creator, priority },
+    session,
+    program,
+    cpuPin,
+    creator,
+    priority,
     name: checkedName(creator, name),
     timeLimit: timeLimit ?? (site.machine.attended ? undefined : UNATTENDED_TIME_LIMIT),
   })

@@ -1,3 +1,4 @@
+import { tabulate } from '#media/text/fields'
 import { externalName } from '../fileSystem/fileNames'
 import type { Process } from './process'
 
@@ -9,31 +10,24 @@ function stateOf(process: Process): string {
 }
 
 export function statusListing(processes: readonly Process[]): string[] {
-  const row = (...cells: string[]): string =>
-    cells.map((cell, index) => cell.padEnd([7, 7, 4, 8, 5, 26, 0][index])).join(' ')
-  return [
-    row('NAME', 'PID', 'PRI', 'USERID', 'JOB', 'PROGRAM FILE', 'STATE'),
-    ...processes.map((process) =>
-      row(
-        process.name ?? '',
-        process.cpuPinText,
-        `${process.priority}`,
-        `${process.user.group},${process.user.member}`,
-        process.job.id,
-        externalName(process.program),
-        stateOf(process),
-      ),
-    ),
-  ]
+  return tabulate([
+    ['NAME', 'PID', 'PRI', 'USERID', 'JOB', 'PROGRAM FILE', 'STATE'],
+    ...processes.map((process) => [
+      process.name ?? '',
+      process.cpuPinText,
+      `${process.priority}`,
+      `${process.user.group},${process.user.member}`,
+      process.job.id,
+      externalName(process.program),
+      stateOf(process),
+    ]),
+  ])
 }
 
 /** The process pair directory: the processes that have names. */
 export function pairListing(processes: readonly Process[]): string[] {
-  const row = (...cells: string[]): string => cells.map((cell) => cell.padEnd(9)).join('')
-  return [
-    row('NAME', 'PRIMARY', 'BACKUP', 'ANCESTOR'),
-    ...processes.flatMap(({ name, cpuPinText, creator }) =>
-      name ? row(name, cpuPinText, '', creator?.name ?? creator?.cpuPinText ?? '') : [],
-    ),
-  ]
+  const rows = processes.flatMap(({ name, cpuPinText, creator }) =>
+    name ? [[name, cpuPinText, '', creator?.name ?? creator?.cpuPinText ?? '']] : [],
+  )
+  return tabulate([['NAME', 'PRIMARY', 'BACKUP', 'ANCESTOR'], ...rows])
 }

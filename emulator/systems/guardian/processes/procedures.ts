@@ -2,6 +2,7 @@ import { HIGH_BYTE, LOW_BYTE } from '../fileSystem/bitFields'
 import { conditionCodeOf, Errors, FileError } from '../fileSystem/errors'
 import { fileName } from '../fileSystem/fileNames'
 import { actsAsOwner, userWord } from '../fileSystem/security'
+import { MILLISECONDS_PER_TICK } from '../fileSystem/timestamps'
 import type { Caller, SystemProcedure } from '../procedures/procedure'
 import { launch } from './launch'
 import {
@@ -13,7 +14,6 @@ import {
 } from './process'
 import { PROCESSORS } from './processTable'
 
-const MILLISECONDS_PER_TICK = 10
 const NO_PROCESS = '\0'.repeat(PROCESS_ID_BYTES)
 /** The high byte of NEWPROCESS's error. The low byte is a file system error. */
 const LAUNCH_ERRORS = { 'no room': 2, file: 3, 'not a program': 6, 'bad name': 8, processor: 10 }

@@ -1,6 +1,7 @@
 import type { Job } from '#kernel/job'
 import { Signal } from '#kernel/signal'
 import { UserError } from '#media/errors'
+import { zeroFilled } from '#media/text/fields'
 import { PROCESS_ID_BYTES, type Process } from './process'
 
 export const PROCESSORS = 4
@@ -56,7 +57,7 @@ export class ProcessTable {
   /** For a process that is to have a name, but was given none. */
   makeUpName(): string {
     for (;;) {
-      const name = `$Z${`${this.lastMadeUpName++ % 1000}`.padStart(3, '0')}`
+      const name = `$Z${zeroFilled(this.lastMadeUpName++ % 1000, 3)}`
       if (!this.named(name)) return name
     }
   }

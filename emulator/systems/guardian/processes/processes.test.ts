@@ -189,3 +189,15 @@ test('times, numbers and case', async () => {
     '65536 0',
   ])
 })
+
+test("today's spellings send from and reply to odd addresses; an unwanted CONTROL is 7", async () => {
+  const lines = await printed(
+    together(
+      server(`BEGIN CALL READUPDATEX(receive, sline[1], 3, n); CALL SHIFTSTRING(sline[1], n, 0);
+        CALL REPLYX(sline[1], n); CALL READ(receive, m, 2) END;`),
+      requester(`sname ':=' " odd"; CALL WRITEREADX(f, sname[1], 3, 3, n); put(sname[1], n); nl;
+        CALL CONTROL(f, 1, 0); check(f);`),
+    ),
+  )
+  expect(lines).toEqual(['ODD', '> 7'])
+})

@@ -1,5 +1,11 @@
+import {
+  END_OF_BLOCK,
+  framedLength,
+  LENGTH_BYTES,
+  withLengthWord,
+} from '../fileSystem/variableRecords'
+
 const BLANK = 0x20
-const END_OF_BLOCK = -1
 
 export interface BlockFormat {
   recordLength: number
@@ -41,7 +47,9 @@ export class Blocker {
     if (layout === 'stream' || (lacksRecords && !(hasMore && fillsBlocks))) return [held]
     const block = Buffer.alloc(blockLength, layout === 'fixed' ? BLANK : END_OF_BLOCK)
     block.set(held)
-    return [layout === 'fixed' || fillsBlocks ? block : block.subarray(0, held.length + 2)]
+    return [
+      layout === 'fixed' || fillsBlocks ? block : block.subarray(0, held.length + LENGTH_BYTES),
+    ]
   }
 
   take(block: Uint8Array): void {
@@ -56,10 +64,10 @@ export class Blocker {
     const { layout, recordLength } = this.format
     const { held } = this
     if (layout === 'variable') {
-      const length = held.length < 2 ? END_OF_BLOCK : held.readInt16BE()
-      if (length < 0) return undefined
-      this.held = held.subarray(2 + length + (length % 2))
-      return held.subarray(2, 2 + length)
+      const length = held.length < LENGTH_BYTES ? END_OF_BLOCK : held.readUInt16BE()
+      if (length === END_OF_BLOCK) return undefined
+      this.held = held.subarray(framedLength(length))
+      return held.subarray(LENGTH_BYTES, LENGTH_BYTES + length)
     }
     if (held.length === 0 || (layout === 'stream' && held.length < recordLength && !isLast))
       return undefined
@@ -70,12 +78,12 @@ export class Blocker {
   private framed(record: Uint8Array): Buffer {
     const { layout, recordLength } = this.format
     if (layout === 'stream') return Buffer.from(record)
-    const isVariable = layout === 'variable'
-    const framed = isVariable
-      ? Buffer.alloc(2 + record.length + (record.length % 2))
-      : Buffer.alloc(recordLength, BLANK)
-    if (isVariable) framed.writeInt16BE(record.length)
-    framed.set(record, isVariable ? 2 : 0)
-    return framed
+    return layout === 'variable' ? withLengthWord(record) : padded(record, recordLength)
   }
+}
+
+export function padded(record: Uint8Array, length: number): Buffer {
+  const whole = Buffer.alloc(length, BLANK)
+  whole.set(record)
+  return whole
 }

@@ -1,3 +1,5 @@
+import { FileError } from '../fileSystem/errors'
+
 /** From 512 up, by their names in GPLDEFS. */
 const TEXTS = {
   INVALIDPARAM: 'a parameter is invalid',
@@ -38,7 +40,23 @@ export function sioErrorText(error: number): string | undefined {
 
 /** An error that the procedure's caller has to treat as fatal: print, and abend or return it. */
 export class SioFailure extends Error {
-  constructor(readonly number: number) {
+  constructor(
+    readonly number: number,
+    /** What more is known of the cause. */
+    readonly detail?: string,
+  ) {
     super(`SIO error ${number}`)
   }
+}
+
+export type Failure = SioFailure | FileError
+
+/** Anything else, such as a kill, is thrown on. */
+export function asFailure(thrown: unknown): Failure {
+  if (thrown instanceof SioFailure || thrown instanceof FileError) return thrown
+  throw thrown
+}
+
+export function refuseIf(isWrong: boolean, error: number): void {
+  if (isWrong) throw new SioFailure(error)
 }

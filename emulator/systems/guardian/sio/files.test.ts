@@ -235,3 +235,81 @@ test('a last block that has all its records is filled out like the others', asyn
     CALL OPEN(file^name, f); CALL READ(f, record, 100, count); show(count);`
   expect(await lines(body)).toEqual(['10'])
 })
+
+/** Writes bytes straight into a new EDIT file. */
+const forged = (name: string, bytes: string) =>
+  `name(file^name, "${name}"); CALL CREATE(file^name, , 101); CALL OPEN(file^name, f);
+  text ':=' [${bytes}] -> @text^end; CALL WRITE(f, record, @text^end '-' @text); CALL CLOSE(f);`
+
+test('a damaged EDIT file is 521 at the open and 523 further on; a full one is 528', async () => {
+  const body = `INT f; ${forged('BAD', '"no lines"')} ${forged('TORN', '0, 0, 3, 232, 3, 2, "ok", "torn"')}
+    ${forged('FULL', '127, 255, 250, 0, 3, 2, "ok"')}
+    ${opening('BAD', 'READ')} ${opening('TORN', 'WRITE')} nl;
+    start(a, "TORN", READ^ACCESS, 1024); get(a); get(a); CALL CLOSE^FILE(a);
+    start(a, "FULL", WRITE^ACCESS, 1024); add(a, "the last"); say("then"); add(a, "too many");
+    prepare(b, "BAD", READ^ACCESS); CALL OPEN^FILE(common, b, b^block, 1024, 0D, ABORT^OPENERR);`
+  expect(await lines(body)).toEqual([
+    '521 521',
+    '[ok]',
+    '523',
+    'then 528',
+    'SIO ERROR 521 $DATA.WORK.BAD: the EDIT file is invalid (there is no EDIT line at address 0)',
+  ])
+})
+
+test('lines wait in the block buffer, and none can be added while a flush is outstanding', async () => {
+  const body = `start(a, "T", WRITE^ACCESS, 1024); add(a, "four");
+    num(WRITE^FILE(a, record, -1, , , 1)); add(a, "too soon"); show(WAIT^FILE(a));
+    add(a, "five"); CALL WRITE^FILE(a, record, -1); add(a, "never closed"); show(CHECK^FILE(a, FILE^SEQNUM));`
+  const output = await printed(deck(TEXT, sioProgram(body), 'FUP COPY T,, FIRST 3'))
+  expect(output).toEqual(['0 529', '0', '6000', 'four', 'five', 'RECORDS TRANSFERRED: 2'])
+})
+
+test('with no block buffer, padding takes room on the stack', async () => {
+  const deepest = `PROC descend; BEGIN INT room[0:199];
+    IF count := WRITE^FILE(a, record, 1) THEN RETURN; CALL descend END;`
+  const body = `prepare(a, "$NULL", WRITE^ACCESS); set(a, ASSIGN^RECORDLEN, 2000);
+    CALL OPEN^FILE(common, a, , , WRITE^PAD, WRITE^PAD + quiet, 0); CALL descend; show(count);`
+  expect(await printed(sioProgram(body, deepest))).toEqual(['526'])
+})
+
+test('an FCB that is wrong about a nowait transfer gives 533', async () => {
+  const body = `prepare(a, "$TERM", READ^ACCESS); CALL try^open(a, a^block, 0, NOWAIT, 0D);
+    set(a, SET^LOGIOOUT, 1); num(WAIT^FILE(a));
+    CALL READ^FILE(a, record, , , , 1); set(a, SET^PHYSIOOUT, 0); num(WAIT^FILE(a));
+    CALL AWAITIO(a[2], , count); set(a, SET^COUNTXFERRED, count); set(a, SET^ERROR, 0);
+    num(WAIT^FILE(a, count)); put(text, count); nl;`
+  expect(await printed(deck(sioProgram(body).trimEnd(), 'typed'))).toEqual(['533 533 0typed'])
+})
+
+test("an open records the device's defaults, and makes a file with the extents assigned", async () => {
+  const modes = 'num(CHECK^FILE(a, FILE^OPENACCESS)); num(CHECK^FILE(a, FILE^OPENEXCLUSION));'
+  const byDefault = (file: string) =>
+    `CALL SET^FILE(a, INIT^FILEFCB); name(file^name, "${file}"); set(a, ASSIGN^FILENAME, @file^name);
+    CALL OPEN^FILE(common, a); ${modes} show(CHECK^FILE(a, FILE^RECORDLEN)); CALL CLOSE^FILE(a);`
+  const body = `${byDefault('$0')}
+${byDefault('$TERM')}
+    start(a, "T", READ^ACCESS, 144); ${modes} nl; CALL CLOSE^FILE(a);
+    prepare(a, "U", WRITE^ACCESS); set(a, ASSIGN^PRIMARYEXTENTSIZE, 2); CALL OPEN^FILE(common, a);
+    num(CHECK^FILE(a, FILE^PRIEXT)); num(CHECK^FILE(a, FILE^SECEXT)); show(CHECK^FILE(a, FILE^WRITE^PAD));`
+  expect(await lines(body)).toEqual(['2 1 132', '0 0 132', '1 3', '2 16 1'])
+})
+
+test("GPLDEFS has the manual's numbers", async () => {
+  const literals = {
+    'ASSIGN^SECONDARYEXTENTSIZE': 8,
+    'SET^DUPFILE': 10,
+    'SET^PROMPT': 24,
+    'SET^EDITREAD^REPOSITION': 32,
+    'FILE^FNUM^ADDR': 35,
+    'FILE^SEQNUM': 42,
+    'MAX^OPERATION': 42,
+    'FILE^TRACEBACK': 287,
+    'SIOERR^DEVNOTSUPPORTED': 514,
+    'SIOERR^CHECKSUM': 535,
+    '$INT(NOWAIT)': 128,
+    '$INT(CRLF^BREAK)': 16384,
+  }
+  const body = Object.keys(literals).map((name) => `show(${name});`)
+  expect(await lines(body.join('\n'))).toEqual(Object.values(literals).map(String))
+})

@@ -5,6 +5,9 @@ import { CHECKING, OPERATIONS } from './operations'
 /** In the run-unit control block: where the number of FCBs is, and where the first of them starts. */
 export const RUCB = { fileCount: 63, words: 66, firstFcb: 66 + FCB_WORDS }
 
+/** The operations numbered above it are in the manual, but not in its GPLDEFS. */
+const LAST_VENDOR_OPERATION = 42
+
 const operations = OPERATIONS.entries.flatMap(({ name, aliases = [], checkName, number }) =>
   [name, ...aliases].map((each) => `${each} = ${each === checkName ? number + CHECKING : number}`),
 )
@@ -27,7 +30,7 @@ DEFINE ALLOCATE^FCB (FCB^NAME, PHYS^FILENAME) =
 
 -- Operations of SET^FILE and CHECK^FILE.
 LITERAL
-${list(operations)}
+${list([...operations, `MAX^OPERATION = ${LAST_VENDOR_OPERATION}`])}
 
 LITERAL READWRITE^ACCESS = 0, READ^ACCESS = 1, WRITE^ACCESS = 2;
 LITERAL SHARE = 0, EXCLUSIVE = 1, PROTECTED = 3;

@@ -5,12 +5,13 @@ import { bytesOf } from '../fileSystem/recordFile'
 import { MEMORY_BYTES } from '../procedures/memory'
 import type { Caller, SystemProcedure } from '../procedures/procedure'
 import { ProcessEnd } from '../processes/process'
-import { SioErrors, SioFailure } from './errors'
-import { fatal } from './fatal'
+import { refuseIf, SioErrors, SioFailure } from './errors'
 import { FCB, FCB_WORDS, FIELDS, flagBit, type Fcb } from './fcb'
+import { guarded } from './guarded'
 import { initializer } from './initializer'
-import { startRead, startWrite, waitForFile } from './nowait'
-import { closeFile, errorNumberOf, flagsOf, openFile, type OpenOptions } from './open'
+import { startFlush, startRead, startWrite, waitForFile } from './nowait'
+import { closeFile, openFile } from './open'
+import { flagsOf, type OpenOptions } from './openRules'
 import { CHECKING, OPERATIONS, type Operation } from './operations'
 import { noteBreak, shouldRetry } from './physical'
 import { read } from './read'
@@ -19,41 +20,6 @@ import { controlForms, flush, write } from './write'
 
 const FLUSH = -1
 const NO_FORMS_CONTROL = -1
-
-interface Guard {
-  /** The flags that say how a failure is handled, if not the FCB's own. */
-  flags?: { prints: boolean; aborts: boolean }
-  /** Whether the outcome becomes the file's last error. */
-  keepsError?: boolean
-  skipsChecksum?: boolean
-}
-
-/** What every procedure does around its work: checksums, the last error, and fatal errors. */
-async function guarded(
-  caller: Caller,
-  address: number,
-  { flags, keepsError = true, skipsChecksum = false }: Guard,
-  work: (sio: Sio, fcb: Fcb) => number | Promise<number>,
-): Promise<number> {
-  const sio = Sio.of(caller)
-  const fcb = sio.fcbAt(address)
-  try {
-    if (!skipsChecksum && sio.common?.isIntact === false)
-      throw new SioFailure(SioErrors.CHECKSUMCOM)
-    if (!skipsChecksum && sio.files.has(address) && !fcb.isIntact)
-      throw new SioFailure(SioErrors.CHECKSUM)
-    const result = await work(sio, fcb)
-    if (keepsError) fcb.set(FCB.error, result)
-    return result
-  } catch (thrown) {
-    const error = errorNumberOf(thrown)
-    const byFcb = { prints: fcb.has('PRINT^ERR^MSG'), aborts: fcb.has('ABORT^XFERERR') }
-    fcb.set(FCB.error, error)
-    return await fatal(sio, fcb, error, flags ?? byFcb)
-  } finally {
-    if (!skipsChecksum) for (const each of [fcb, sio.common]) each?.seal()
-  }
-}
 
 function idleFile(sio: Sio, fcb: Fcb, buffer: number, count: number): SioFile {
   const open = sio.opened(fcb)
@@ -155,19 +121,15 @@ export const sioProcedures: SystemProcedure[] = [
     'OPEN^FILE',
     'Open the file that an FCB names, creating it if it is to be written and is not there',
     [
-      ...[
-        'INT .commonFcb',
-        'INT .fcb',
-        '[INT .blockBuffer]',
-        '[INT bufferLength]',
-        '[INT(32) flags]',
-      ],
-      ...[
-        '[INT(32) flagsMask]',
-        '[INT maxRecordLength]',
-        '[INT promptCharacter]',
-        '[INT .errorFcb]',
-      ],
+      'INT .commonFcb',
+      'INT .fcb',
+      '[INT .blockBuffer]',
+      '[INT bufferLength]',
+      '[INT(32) flags]',
+      '[INT(32) flagsMask]',
+      '[INT maxRecordLength]',
+      '[INT promptCharacter]',
+      '[INT .errorFcb]',
     ],
     (caller, common: number, fcb: number, ...rest: (number | undefined)[]) => {
       const [buffer, bufferLength, flags, mask, maxRecordLength, prompt, errorFile] = rest
@@ -252,10 +214,14 @@ export const sioProcedures: SystemProcedure[] = [
       isNowait?: number,
     ) =>
       guarded(caller, address, {}, async (sio, fcb) => {
+        refuseIf(sio.opened(fcb).pending?.writesDirectory === true, SioErrors.INVALIDEDITWRITE)
         const file = idleFile(sio, fcb, buffer, count === FLUSH ? 0 : count)
         if (!file.canWrite) throw new SioFailure(SioErrors.ACCESSVIOLATION)
         if (forms !== NO_FORMS_CONTROL) await controlForms(sio, file, forms)
-        if (count === FLUSH) return flush(sio, file, true).then(() => Errors.none)
+        if (count === FLUSH) {
+          await (isNowait ? startFlush(sio, file) : flush(sio, file, true))
+          return Errors.none
+        }
         const data = caller.memory.slice(buffer, count)
         if (isNowait) return startWrite(sio, file, data, replyError).then(() => Errors.none)
         return write(sio, file, data, replyError)

@@ -1,13 +1,14 @@
 // Operations that READ^FILE and WRITE^FILE start, and WAIT^FILE finishes.
+import { LINE_NUMBER_STEP } from '../enscribe/editFormat'
 import { Errors } from '../fileSystem/errors'
 import { Request } from '../fileSystem/request'
-import { SioErrors, SioFailure } from './errors'
+import { refuseIf, SioErrors, SioFailure } from './errors'
 import { FCB, FIELDS } from './fcb'
 import { renewed, shouldRetry } from './physical'
 import { conclude, directRequest, read, type Reading } from './read'
 import { screen } from './receive'
 import type { Outcome, Pending, Sio, SioFile } from './state'
-import { recordsOf, SEQUENCE_STEP, write } from './write'
+import { flush, isReshaped, recordsOf, write } from './write'
 
 const LOGICAL = { read: 1, write: 2 }
 const RESTARTED: Outcome = { error: SioErrors.IORESTARTED, count: 0 }
@@ -50,21 +51,14 @@ export async function startWrite(
   replyError: number,
 ): Promise<void> {
   const records = recordsOf(open, data)
-  const isReshaped = records.length > 1 || records[0].length > data.length
-  if (open.file.isNowait && isReshaped && open.buffer === undefined)
-    throw new SioFailure(SioErrors.BLOCKINGREQD)
-  if (
-    !open.file.isNowait ||
-    isReshaped ||
-    open.edit ||
-    open.blocker ||
-    open.receive ||
-    !open.canWrite
-  ) {
+  const { file, edit, blocker, receive, buffer } = open
+  const needsBuffer = isReshaped(records, data)
+  refuseIf(file.isNowait && needsBuffer && buffer === undefined, SioErrors.BLOCKINGREQD)
+  if (!file.isNowait || needsBuffer || edit || blocker || receive) {
     const error = await write(sio, open, data, replyError)
     return leavePending(open, 'write', alreadyDone({ error, count: 0 }))
   }
-  if (!open.canRead) open.fcb.sequence += SEQUENCE_STEP
+  if (!open.canRead) open.fcb.sequence += LINE_NUMBER_STEP
   const attempt = (request: Request): Promise<void> =>
     leavePending(open, 'write', {
       request,
@@ -77,16 +71,27 @@ export async function startWrite(
   return attempt(Request.writing(records[0]))
 }
 
+export async function startFlush(sio: Sio, open: SioFile): Promise<void> {
+  await flush(sio, open, true)
+  const done = alreadyDone({ error: Errors.none, count: 0 })
+  return leavePending(open, 'write', { ...done, writesDirectory: open.edit !== undefined })
+}
+
 /** If the program has called AWAITIO itself, it has put the transfer's outcome in the FCB. */
 export async function waitForFile(sio: Sio, open: SioFile, timeLimit: number): Promise<Outcome> {
   const { fcb, file, pending } = open
-  if (!pending) throw new SioFailure(Errors.nothingOutstanding)
+  if (!pending) {
+    const isClaimed = fcb.field(FIELDS.logicalOutstanding) !== 0
+    throw new SioFailure(isClaimed ? SioErrors.INTERNAL : Errors.nothingOutstanding)
+  }
   let transferred = { error: fcb.get(FCB.error), count: fcb.get(FCB.countTransferred) }
   if (fcb.field(FIELDS.physicalOutstanding)) {
     const { error, request } = await sio.caller.process.files.awaitIo(file.number, timeLimit)
     if (error === Errors.timedOut && timeLimit === 0) return { error, count: 0 }
     transferred = { error, count: request?.count ?? 0 }
     fcb.set(FCB.countTransferred, transferred.count)
+  } else if (pending.request && file.outstanding.includes(pending.request)) {
+    throw new SioFailure(SioErrors.INTERNAL, 'the FCB says that AWAITIO has finished the transfer')
   }
   open.pending = undefined
   fcb.set(FCB.transfer, 0)

@@ -1,174 +1,38 @@
+import { APPEND } from '../enscribe/access'
 import { DiscOpen } from '../enscribe/discOpen'
 import { EditFile } from '../enscribe/editFile'
-import {
-  EDIT_CODE,
-  EDIT_FILE,
-  FILE_TYPES,
-  isEditLabel,
-  type FileAttributes,
-} from '../enscribe/label'
+import { FILE_TYPES, type FileAttributes } from '../enscribe/label'
 import { BitField } from '../fileSystem/bitFields'
-import { DeviceType, type Device } from '../fileSystem/device'
-import { Errors, FileError } from '../fileSystem/errors'
-import { isTemporaryName, partsOf, type FileName } from '../fileSystem/fileNames'
+import { DeviceType } from '../fileSystem/device'
+import { isTemporaryName } from '../fileSystem/fileNames'
 import type { OpenFile } from '../fileSystem/openFile'
-import { ACCESS_MODES, EXCLUSION_MODES, type Access, type OpenMode } from '../fileSystem/openMode'
-import { Control, MAX_TRANSFER_BYTES, Request } from '../fileSystem/request'
+import { ACCESS_MODES, EXCLUSION_MODES } from '../fileSystem/openMode'
+import { Control, Request } from '../fileSystem/request'
 import { MEMORY_BYTES } from '../procedures/memory'
-import { Blocker } from './blocking'
-import { SioErrors, SioFailure } from './errors'
-import { DEFAULT_FLAGS, FCB, FIELDS, flagBit, type Fcb, type Flag } from './fcb'
+import { EditLines } from './editLines'
+import { refuseIf, SioErrors } from './errors'
+import { DEFAULT_FLAGS, FCB, FIELDS, flagBit, type Fcb } from './fcb'
+import {
+  autoCreate,
+  blockerOf,
+  flagsOf,
+  isOn,
+  modeOf,
+  recordLengthOf,
+  type OpenOptions,
+} from './openRules'
 import { transfer } from './physical'
 import { dismissOpener } from './receive'
-import type { Sio, SioFile } from './state'
+import { newReceiveState, type Sio, type SioFile } from './state'
 import { controlForms, flush } from './write'
 
-const DEFAULT_RECORD_LENGTH = 132
-const LIMITS = { editRead: 144, editWrite: 1024, receiveRecord: 14, variableRecord: 254 }
-const NEW_FILE_EXTENTS = { primaryExtent: 4, secondaryExtent: 16 }
 const INFO = {
   fileType: new BitField(0, 3),
   type: new BitField(4, 9),
   subtype: new BitField(10, 15),
 }
 const FILE_TYPE_CODES = { edit: 4, odd: 8 }
-const APPEND = -1
-
-export interface OpenOptions {
-  /** The block buffer's byte address. */
-  buffer?: number
-  bufferLength?: number
-  flags?: number
-  mask?: number
-  maxRecordLength?: number
-  prompt?: number
-  /** Read/write access is narrowed, so that what is written goes at the end. */
-  appends?: boolean
-}
-
-/** How SIO opens the error file for one message. The block buffer is its own. */
-export const FOR_A_MESSAGE: OpenOptions = {
-  appends: true,
-  bufferLength: LIMITS.editWrite,
-  maxRecordLength: 0,
-}
-
-export const flagsOf = (
-  { flags = 0, mask = 0 }: OpenOptions,
-  defaults: number = DEFAULT_FLAGS,
-): number => (defaults & ~mask) | (flags & mask)
-
-const isOn = (options: OpenOptions, flag: Flag): boolean => (flagsOf(options) & flagBit(flag)) !== 0
-
-function refuseIf(isWrong: boolean, error: number): void {
-  if (isWrong) throw new SioFailure(error)
-}
-
-function modeOf(
-  fcb: Fcb,
-  { type }: Device,
-  { appends }: OpenOptions,
-): Pick<OpenMode, 'access' | 'exclusion'> {
-  const onlyWrites = type === DeviceType.console || type === DeviceType.printer
-  const usual: Access = onlyWrites ? 'write' : 'readWrite'
-  const given = fcb.isSupplied('accessBits') ? ACCESS_MODES.at(fcb.field(FIELDS.access)) : usual
-  const access = appends && given === 'readWrite' ? 'write' : given
-  const byAccess =
-    type === DeviceType.terminal ? 'shared' : access === 'read' ? 'protected' : 'exclusive'
-  const exclusion = fcb.isSupplied('exclusionBits')
-    ? EXCLUSION_MODES[fcb.field(FIELDS.exclusion)]
-    : byAccess
-  if (!access || !exclusion) throw new SioFailure(SioErrors.INVALIDPARAM)
-  refuseIf(onlyWrites && access !== 'write', SioErrors.INVALIDACCESS)
-  return { access, exclusion }
-}
-
-/** Gives the new file's name, or undefined if none was made. */
-function autoCreate(
-  sio: Sio,
-  fcb: Fcb,
-  name: FileName,
-  access: Access,
-  options: OpenOptions,
-): FileName | undefined {
-  const { process } = sio.caller
-  const { discs } = process.files.system
-  const isToBeTemporary = partsOf(name).subvolume === ''
-  if (!isOn(options, 'AUTO^CREATE') || access === 'read') return undefined
-  if (access !== 'write' && !isToBeTemporary) return undefined
-  refuseIf(isTemporaryName(name), Errors.illegalName)
-  if (!isToBeTemporary && discs.find(name)) {
-    refuseIf(isOn(options, 'MUSTBENEW'), Errors.alreadyExists)
-    return undefined
-  }
-  const code = fcb.assigned('code')
-  const isEdit =
-    (code ?? EDIT_CODE) === EDIT_CODE &&
-    access === 'write' &&
-    (options.bufferLength ?? 0) >= LIMITS.editWrite
-  refuseIf(code === EDIT_CODE && !isEdit, SioErrors.BUFTOOSMALL)
-  const attributes: Partial<FileAttributes> = {
-    ...(isEdit ? EDIT_FILE : { code: code ?? 0 }),
-    primaryExtent: fcb.assigned('primaryExtent') ?? NEW_FILE_EXTENTS.primaryExtent,
-    secondaryExtent: fcb.assigned('secondaryExtent') ?? NEW_FILE_EXTENTS.secondaryExtent,
-  }
-  return discs.create(process, name, attributes)
-}
-
-function recordLengthOf(
-  fcb: Fcb,
-  device: Device,
-  label: FileAttributes | undefined,
-  options: OpenOptions,
-): number {
-  const usual = label && label.type !== 'unstructured' ? label.recordLength : DEFAULT_RECORD_LENGTH
-  const length = fcb.assigned('recordLength') ?? usual
-  const isReceive = device.type === DeviceType.receive
-  const most =
-    (options.maxRecordLength ?? (isReceive ? 0 : DEFAULT_RECORD_LENGTH)) || MAX_TRANSFER_BYTES
-  const isTooLong = length > most || (isOn(options, 'VAR^FORMAT') && length > LIMITS.variableRecord)
-  refuseIf(isTooLong || length < (isReceive ? LIMITS.receiveRecord : 1), SioErrors.INVALIDRECLENGTH)
-  return length
-}
-
-function blockerOf(
-  fcb: Fcb,
-  label: FileAttributes | undefined,
-  { access, recordLength }: { access: Access; recordLength: number },
-  options: OpenOptions,
-): Blocker | undefined {
-  const { bufferLength = 0 } = options
-  const assigned = fcb.assigned('blockLength')
-  const isVariable = isOn(options, 'VAR^FORMAT')
-  refuseIf((assigned ?? 0) > bufferLength, SioErrors.INVALIDBLKLENGTH)
-  if (label && isEditLabel(label)) {
-    refuseIf(access === 'readWrite', SioErrors.INVALIDACCESS)
-    refuseIf(
-      bufferLength < (access === 'read' ? LIMITS.editRead : LIMITS.editWrite),
-      SioErrors.BUFTOOSMALL,
-    )
-    return undefined
-  }
-  if (label && label.type !== 'unstructured') return undefined
-  const blockLength = Math.min(assigned ?? bufferLength, MAX_TRANSFER_BYTES) & (label ? ~1 : ~0)
-  const fits = blockLength >= recordLength + (isVariable ? 2 + (recordLength % 2) : 0)
-  const isAsked = assigned !== undefined || isVariable || isOn(options, 'BLOCKED')
-  refuseIf(isAsked && access === 'readWrite', SioErrors.INVALIDACCESS)
-  refuseIf(isAsked && !fits, SioErrors.BUFTOOSMALL)
-  if (!isAsked && (!label || !fits || access === 'readWrite')) return undefined
-  const layout = isVariable ? 'variable' : label && assigned === undefined ? 'stream' : 'fixed'
-  // A block without an assigned length holds whole records and no filling.
-  const length =
-    layout === 'fixed' && assigned === undefined
-      ? blockLength - (blockLength % recordLength)
-      : blockLength
-  return new Blocker({
-    recordLength,
-    blockLength: length,
-    layout,
-    fillsBlocks: label !== undefined,
-  })
-}
+const TAPE_DISPOSITION = new BitField(13, 15)
 
 function describeInFcb(
   sio: Sio,
@@ -252,12 +116,10 @@ export async function openFile(sio: Sio, fcb: Fcb, options: OpenOptions): Promis
   const file = await files.open(created ?? name, {
     // Prompts and replies go the other way, so only a disc or tape is opened with just its access.
     access: isDisc || device.type === DeviceType.tape ? access : 'readWrite',
-    ...{
-      exclusion,
-      syncDepth: 1,
-      wantsMessages: isReceive,
-      nowaitDepth: Number(isOn(options, 'NOWAIT')),
-    },
+    exclusion,
+    syncDepth: 1,
+    wantsMessages: isReceive,
+    nowaitDepth: Number(isOn(options, 'NOWAIT')),
   })
   try {
     const label = file.channel instanceof DiscOpen ? file.channel.label : undefined
@@ -267,26 +129,23 @@ export async function openFile(sio: Sio, fcb: Fcb, options: OpenOptions): Promis
     )
     const recordLength = recordLengthOf(fcb, device, label, options)
     const blocker = isReceive ? undefined : blockerOf(fcb, label, { access, recordLength }, options)
-    const receive = {
-      owesReply: false,
-      openCount: 0,
-      closesPassedOn: 0,
-      openerId: '',
-      systemMessages: 0,
-      userRepliesToOpens: false,
-    }
+    const edit = EditFile.of(file)
     const open: SioFile = {
-      ...{ fcb, file, recordLength, buffer, blocker, edit: EditFile.of(file) },
-      ...{
-        canRead: access !== 'write',
-        canWrite: access !== 'read',
-        editAddress: 0,
-        retries: 0,
-        pending: undefined,
-      },
-      receive: isReceive ? { ...receive, endsAtClose: access === 'read' } : undefined,
+      fcb,
+      file,
+      recordLength,
+      buffer,
+      blocker,
+      edit: edit && new EditLines(file, edit, options.bufferLength ?? 0),
+      receive: isReceive ? newReceiveState(access === 'read') : undefined,
+      canRead: access !== 'write',
+      canWrite: access !== 'read',
+      retries: 0,
+      pending: undefined,
     }
     describeInFcb(sio, open, label, options)
+    if (!fcb.isSupplied('accessBits')) fcb.setField(FIELDS.access, ACCESS_MODES.indexOf(access))
+    fcb.setField(FIELDS.exclusion, EXCLUSION_MODES.indexOf(exclusion))
     fcb.setField(FIELDS.created, Number(created !== undefined))
     await prepareToWrite(sio, open, label)
     sio.files.set(fcb.address, open)
@@ -310,11 +169,6 @@ export async function closeFile(
     if (open.receive && !isAborting) await dismissOpener(sio, open, open.receive)
     await flush(sio, open, false)
   } finally {
-    forget(sio, open, tapeDisposition)
+    forget(sio, open, TAPE_DISPOSITION.of(tapeDisposition))
   }
-}
-
-export function errorNumberOf(thrown: unknown): number {
-  if (thrown instanceof SioFailure || thrown instanceof FileError) return thrown.number
-  throw thrown
 }

@@ -110,7 +110,7 @@ const REPOSITION: Access = {
   set(fcb, _, sio) {
     const open = sio.opened(fcb)
     if (!open.edit || open.buffer === undefined) throw new SioFailure(SioErrors.INVALIDPARAM)
-    open.editAddress = fcb.memory.doubleword(open.buffer + EDIT_POSITION)
+    open.edit.address = fcb.memory.doubleword(open.buffer + EDIT_POSITION)
   },
 }
 

@@ -9,11 +9,19 @@ import type { Sio, SioFile } from './state'
 
 const RETRY_DELAY_MILLISECONDS = 2000
 const NOT_ERRORS: readonly number[] = [
-  ...[Errors.none, Errors.endOfFile, Errors.systemMessage, Errors.notAcceptingMessages],
+  Errors.none,
+  Errors.endOfFile,
+  Errors.systemMessage,
+  Errors.notAcceptingMessages,
 ]
 
 const within = (error: number, first: number, last: number): boolean =>
   error >= first && error <= last
+
+/** A path to the device has failed: before the operation began, or perhaps during it. */
+const isPathDown = (error: number): boolean => within(error, 200, Errors.pathDown)
+const isPathFault = (error: number): boolean =>
+  error === Errors.parity || error === 190 || within(error, 202, 231)
 
 /** Whether BREAK has been typed at the terminal that TAKE^BREAK was given. It stays noted. */
 export function noteBreak({ caller, common, breakFile }: Sio): boolean {
@@ -33,7 +41,6 @@ export async function shouldRetry(
 ): Promise<boolean> {
   const { process } = sio.caller
   const { device } = open.file
-  const isFirstTry = open.retries++ === 0
   if (NOT_ERRORS.includes(error)) return false
   if (within(error, Errors.notReady, Errors.paperOut)) {
     if (await askToRetry(process, device.name, error)) return true
@@ -44,13 +51,14 @@ export async function shouldRetry(
     process.checkTimeLimit()
     await process.task.sleep(RETRY_DELAY_MILLISECONDS, `a retry on ${device.name}`)
     return true
-  } else if (within(error, 200, Errors.pathDown)) {
-    if (isFirstTry) return true
-  } else if (error === Errors.parity || error === 190 || within(error, 202, 231)) {
-    if (isFirstTry && retriesPaths && device.type !== DeviceType.tape) return true
+  } else if (isPathDown(error)) {
+    if (open.retries++ === 0) return true
+  } else if (isPathFault(error) && retriesPaths && device.type !== DeviceType.tape) {
+    if (open.retries++ === 0) return true
   }
   open.retries = 0
-  throw new SioFailure(error)
+  const { number, detail } = open.file.failure
+  throw new SioFailure(error, number === error ? detail : undefined)
 }
 
 /** A request like this one that has not been started. */

@@ -95,6 +95,7 @@ test.each([
   [[100, 102], ['GO', ''], ['text']],
   [[101], ['STOP'], ['101']],
   [[201], [], ['text']],
+  [[100, 201], ['GO'], ['text']],
   [[210, 210], [], ['210']],
   [[59], [], ['59']],
 ])('errors %j with replies %j give %j', async (errors, replies, lines) => {
@@ -167,4 +168,10 @@ test('a call without its FCB abends, and data that was never flushed is lost', a
 test('CLOSE^FILE does not wait for a close message that the program has taken', async () => {
   const body = 'set(a, SET^SYSTEMMESSAGES, %20); get(a); show(CLOSE^FILE(a));'
   expect(await together(server('READ', body), requester(''))).toEqual(['6', '0'])
+})
+
+test('BREAK cannot be checked for while the program has $RECEIVE to itself', async () => {
+  const body = `INT f; CALL INITIALIZER; start(a, "$TERM", READWRITE^ACCESS, 0); CALL TAKE^BREAK(a);
+    name(file^name, "$RECEIVE"); CALL OPEN(file^name, f); show(CHECK^BREAK(a));`
+  expect(await printed(sioProgram(body))).toEqual(['531'])
 })

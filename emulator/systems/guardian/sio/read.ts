@@ -1,14 +1,16 @@
+import { withoutTrailingBlanks } from '#media/text/fields'
 import { DiscOpen } from '../enscribe/discOpen'
+import { LINE_NUMBER_STEP } from '../enscribe/editFormat'
 import { DeviceType } from '../fileSystem/device'
-import { asFileError, Errors } from '../fileSystem/errors'
-import { bytesOf } from '../fileSystem/recordFile'
+import { Errors } from '../fileSystem/errors'
+import { bytesOf, textOf } from '../fileSystem/recordFile'
 import { Request } from '../fileSystem/request'
-import { SioErrors, SioFailure } from './errors'
+import type { EditLines } from './editLines'
 import { FCB, FIELDS } from './fcb'
 import { transfer } from './physical'
 import { reply, screen } from './receive'
 import type { Outcome, Sio, SioFile } from './state'
-import { SEQUENCE_STEP, trimmedLength, write } from './write'
+import { write } from './write'
 
 /** Words 1 to 3 of the block buffer hold an EDIT file's position, for a program to save. */
 export const EDIT_POSITION = 2
@@ -59,8 +61,8 @@ export async function conclude(
   if (error !== Errors.none) return { error, count: 0 }
   const { fcb } = open
   const record = sio.caller.memory.slice(buffer, count)
-  const length = fcb.has('READ^TRIM') ? trimmedLength(record) : count
-  if (!open.edit) fcb.sequence += SEQUENCE_STEP
+  const length = fcb.has('READ^TRIM') ? withoutTrailingBlanks(textOf(record)).length : count
+  if (!open.edit) fcb.sequence += LINE_NUMBER_STEP
   const duplicate = sio.linked(fcb, FCB.duplicate)
   if (duplicate) {
     await write(sio, sio.opened(duplicate), record.subarray(0, length))
@@ -69,19 +71,16 @@ export async function conclude(
   return { error, count: length }
 }
 
-function nextLine({ caller }: Sio, open: SioFile): Uint8Array | undefined {
-  try {
-    const line = open.edit?.readAt(open.editAddress)
-    if (!line) return undefined
-    open.editAddress = line.next
-    open.fcb.sequence = line.number
-    if (open.buffer !== undefined)
-      caller.memory.setDoubleword(open.buffer + EDIT_POSITION, line.next)
-    return bytesOf(line.text)
-  } catch (thrown) {
-    const { number } = asFileError(thrown, open.file.name)
-    throw new SioFailure(number === Errors.badFile ? SioErrors.EDITREADERR : number)
-  }
+function nextLine(
+  { caller }: Sio,
+  { fcb, buffer }: SioFile,
+  edit: EditLines,
+): Uint8Array | undefined {
+  const line = edit.next()
+  if (!line) return undefined
+  fcb.sequence = line.number
+  if (buffer !== undefined) caller.memory.setDoubleword(buffer + EDIT_POSITION, edit.address)
+  return bytesOf(line.text)
 }
 
 async function nextBlocked(sio: Sio, open: SioFile): Promise<Uint8Array | undefined> {
@@ -102,7 +101,7 @@ async function nextRecord(
   open: SioFile,
   wanted: number,
 ): Promise<Uint8Array | undefined> {
-  if (open.edit) return nextLine(sio, open)
+  if (open.edit) return nextLine(sio, open, open.edit)
   if (open.blocker) return nextBlocked(sio, open)
   const record = new Uint8Array(longerRecord(open, wanted) ?? wanted)
   const { error, count } = await transfer(sio, open, Request.reading(record))
@@ -111,11 +110,9 @@ async function nextRecord(
 
 export async function read(sio: Sio, open: SioFile, reading: Reading): Promise<Outcome> {
   const { buffer } = reading
-  for (
-    let request = directRequest(sio, open, reading);
-    request;
-    request = directRequest(sio, open, reading)
-  ) {
+  for (;;) {
+    const request = directRequest(sio, open, reading)
+    if (!request) break
     const outcome = await transfer(sio, open, request)
     const error = open.receive ? screen(sio, open.receive, outcome.error) : outcome.error
     if (error !== undefined) return conclude(sio, open, buffer, { ...outcome, error })

@@ -1,9 +1,9 @@
-import type { EditFile } from '../enscribe/editFile'
 import type { OpenFile } from '../fileSystem/openFile'
 import type { Request } from '../fileSystem/request'
 import { byteAddress } from '../procedures/memory'
 import type { Caller } from '../procedures/procedure'
 import type { Blocker } from './blocking'
+import type { EditLines } from './editLines'
 import { SioErrors, SioFailure } from './errors'
 import { Fcb, FCB } from './fcb'
 
@@ -20,10 +20,24 @@ export interface ReceiveState {
   endsAtClose: boolean
 }
 
+export function newReceiveState(endsAtClose: boolean): ReceiveState {
+  return {
+    owesReply: false,
+    openCount: 0,
+    closesPassedOn: 0,
+    openerId: '',
+    systemMessages: 0,
+    userRepliesToOpens: false,
+    endsAtClose,
+  }
+}
+
 /** A nowait operation that WAIT^FILE has yet to finish. */
 export interface Pending {
   /** Missing if the operation needed no transfer, or could not be left running. */
   request?: Request
+  /** It is the flush of an EDIT file, which writes the directory. */
+  writesDirectory?: boolean
   /** From the transfer's error and count to the operation's. */
   finish(error: number, count: number): Promise<Outcome>
 }
@@ -42,10 +56,9 @@ export interface SioFile {
   readonly recordLength: number
   /** The program's block buffer, in bytes. */
   readonly buffer: number | undefined
-  readonly edit: EditFile | undefined
+  readonly edit: EditLines | undefined
   readonly blocker: Blocker | undefined
   readonly receive: ReceiveState | undefined
-  editAddress: number
   retries: number
   pending: Pending | undefined
 }

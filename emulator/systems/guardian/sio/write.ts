@@ -1,30 +1,28 @@
+import { withoutTrailingBlanks } from '#media/text/fields'
+import { LINE_NUMBER_STEP } from '../enscribe/editFormat'
 import { DeviceType } from '../fileSystem/device'
-import { asFileError, Errors } from '../fileSystem/errors'
+import { Errors } from '../fileSystem/errors'
 import { textOf } from '../fileSystem/recordFile'
 import { Control, Request } from '../fileSystem/request'
-import { SioErrors, SioFailure } from './errors'
+import { padded } from './blocking'
+import { refuseIf, SioErrors } from './errors'
 import { transfer } from './physical'
 import { reply, screen } from './receive'
-import type { Sio, SioFile } from './state'
-
-const BLANK = 0x20
-export const SEQUENCE_STEP = 1000
-
-export function trimmedLength(bytes: Uint8Array): number {
-  return bytes.findLastIndex((byte) => byte !== BLANK) + 1
-}
+import type { ReceiveState, Sio, SioFile } from './state'
 
 /** Trims, then folds or cuts, then pads. */
 export function recordsOf({ fcb, recordLength }: SioFile, data: Uint8Array): Uint8Array[] {
-  const length = fcb.has('WRITE^TRIM') ? trimmedLength(data) : data.length
+  const length = fcb.has('WRITE^TRIM') ? withoutTrailingBlanks(textOf(data)).length : data.length
   const count = fcb.has('WRITE^FOLD') ? Math.max(1, Math.ceil(length / recordLength)) : 1
   return Array.from({ length: count }, (_, index) => {
     const record = data.subarray(index * recordLength, Math.min(length, (index + 1) * recordLength))
-    if (!fcb.has('WRITE^PAD')) return record
-    const padded = new Uint8Array(recordLength).fill(BLANK)
-    padded.set(record)
-    return padded
+    return fcb.has('WRITE^PAD') ? padded(record, recordLength) : record
   })
+}
+
+/** Whether the data was folded or padded, which takes a buffer: the block buffer, or else the stack. */
+export function isReshaped(records: readonly Uint8Array[], data: Uint8Array): boolean {
+  return records.length > 1 || records[0].length > data.length
 }
 
 const takesForms = ({ file }: SioFile): boolean =>
@@ -38,30 +36,19 @@ export async function controlForms(sio: Sio, open: SioFile, parameter: number): 
 /** Writes what the block buffer holds. */
 export async function flush(sio: Sio, open: SioFile, hasMore: boolean): Promise<void> {
   if (!open.canWrite) return
+  open.edit?.flush()
   for (const block of open.blocker?.end(hasMore) ?? [])
     await transfer(sio, open, Request.writing(block))
 }
 
-function appendLine({ edit, file, fcb }: SioFile, record: Uint8Array): void {
-  try {
-    edit?.append(textOf(record))
-    fcb.sequence = edit?.lastNumber ?? 0
-  } catch (thrown) {
-    throw new SioFailure(asFileError(thrown, file.name).number)
-  }
-}
-
 /** A file open only for writing has had no read, so SIO waits for the request itself. */
-async function answer(sio: Sio, open: SioFile, data: Uint8Array, error: number): Promise<number> {
-  const { receive, canRead, recordLength } = open
-  if (!receive) return Errors.none
+async function awaitRequest(sio: Sio, open: SioFile, receive: ReceiveState): Promise<void> {
+  const { canRead, recordLength } = open
   while (!canRead && !receive.owesReply) {
     const request = new Request('readUpdate', new Uint8Array(recordLength), 0, 0, recordLength)
     screen(sio, receive, (await transfer(sio, open, request)).error)
   }
-  if (!receive.owesReply) throw new SioFailure(SioErrors.INVALIDRECVWRITE)
-  reply(sio, receive, error, data)
-  return Errors.none
+  refuseIf(!receive.owesReply, SioErrors.INVALIDRECVWRITE)
 }
 
 /** Gives 0, or 111 after BREAK. */
@@ -71,14 +58,22 @@ export async function write(
   data: Uint8Array,
   replyError: number = 0,
 ): Promise<number> {
-  if (!open.canWrite) throw new SioFailure(SioErrors.ACCESSVIOLATION)
-  if (open.receive) return answer(sio, open, recordsOf(open, data)[0], replyError)
-  for (const record of recordsOf(open, data)) {
-    if (open.edit) {
-      appendLine(open, record)
+  const { fcb, edit, receive, buffer, recordLength } = open
+  refuseIf(!open.canWrite, SioErrors.ACCESSVIOLATION)
+  const records = recordsOf(open, data)
+  const usesStack = buffer === undefined && !edit && isReshaped(records, data)
+  refuseIf(usesStack && sio.caller.freeStackBytes < recordLength, SioErrors.NOSTACKSPACE)
+  if (receive) {
+    await awaitRequest(sio, open, receive)
+    reply(sio, receive, replyError, records[0])
+    return Errors.none
+  }
+  for (const record of records) {
+    if (edit) {
+      fcb.sequence = edit.add(textOf(record))
       continue
     }
-    if (!open.canRead) open.fcb.sequence += SEQUENCE_STEP
+    if (!open.canRead) fcb.sequence += LINE_NUMBER_STEP
     for (const block of open.blocker?.add(record) ?? [record]) {
       const { error } = await transfer(sio, open, Request.writing(block))
       if (error === Errors.abortedByBreak || error === Errors.onlyBreakAccess)

@@ -1,9 +1,8 @@
 import { MAX_EXTENT_PAGES } from '../../enscribe/label'
+import { inRows } from '../../enscribe/listings'
 import { fileName, parseDefaults, partsOf } from '../../fileSystem/fileNames'
 import type { ComintCommand } from '../command'
 import { illegal, nameOperand, noOperands, numberOperand, splitList } from '../operands'
-
-const NAMES_PER_LINE = 8
 
 export const fileCommands: ComintCommand[] = [
   {
@@ -18,12 +17,8 @@ export const fileCommands: ComintCommand[] = [
         const { fileSystem } = comint.session.site
         fileSystem.discName(fileName(place.volume), comint.process)
         const names = fileSystem.discs.list(place.volume, place.subvolume)
-        const lines = [`${place.volume}.${place.subvolume}`]
-        while (names.length > 0) {
-          const row = names.splice(0, NAMES_PER_LINE)
-          lines.push(`  ${row.map((name) => partsOf(name).file.padEnd(10)).join('')}`)
-        }
-        return comint.print(...lines)
+        const rows = inRows(names.map((name) => partsOf(name).file))
+        return comint.print(`${place.volume}.${place.subvolume}`, ...rows)
       }
     },
   },

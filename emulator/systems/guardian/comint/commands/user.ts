@@ -1,5 +1,6 @@
 import { UserError } from '#media/errors'
 import { foldCase } from '#media/text/cards'
+import { zeroFilled } from '#media/text/fields'
 import { knownErrorText } from '../../fileSystem/errorTexts'
 import { parseDefaults } from '../../fileSystem/fileNames'
 import { isSecurity } from '../../fileSystem/security'
@@ -122,7 +123,7 @@ export const userCommands: ComintCommand[] = [
       const number = numberOperand(operands, 0, 65_535)
       const text = knownErrorText(number) ?? sioErrorText(number)
       if (text === undefined) throw new UserError(`THERE IS NO ERROR ${number}`)
-      return (comint) => comint.print(`${`${number}`.padStart(3, '0')} ${text}`)
+      return (comint) => comint.print(`${zeroFilled(number, 3)} ${text}`)
     },
   },
   {

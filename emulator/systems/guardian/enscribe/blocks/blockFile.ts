@@ -1,4 +1,4 @@
-import { Errors, FileError } from '../../fileSystem/errors'
+import { Errors, FileError, inNameOf } from '../../fileSystem/errors'
 import type { Partition } from '../partition'
 import type { Block } from './block'
 import type { BlockCache, BlockOwner } from './blockCache'
@@ -48,7 +48,7 @@ export class BlockFile implements BlockOwner {
   appendCopies(image: Uint8Array, copies: number): void {
     this.partition.noteChange()
     for (let copy = 0; copy < copies; copy++) {
-      this.partition.store.write(this.end, image)
+      this.write(this.end, image)
       this.end += image.length
     }
   }
@@ -102,7 +102,13 @@ export class BlockFile implements BlockOwner {
   }
 
   private writeOut(block: Block): void {
-    this.partition.store.write(block.address, block.bytes)
+    this.write(block.address, block.bytes)
     this.changed.delete(block)
+  }
+
+  /** The cache may ask for this in the middle of an operation on some other file. */
+  private write(address: number, bytes: Uint8Array): void {
+    const { name, store } = this.partition
+    inNameOf(name, () => store.write(address, bytes))
   }
 }

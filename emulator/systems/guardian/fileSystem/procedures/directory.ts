@@ -40,7 +40,11 @@ const create: SystemProcedure = {
       const isKeyed = type.type === 'keySequenced'
       if (isKeyed && keys === undefined) return Errors.missingParameter
       const attributes: Partial<FileAttributes> = {
-        ...{ primaryExtent, code, secondaryExtent, recordLength, blockLength },
+        primaryExtent,
+        code,
+        secondaryExtent,
+        recordLength,
+        blockLength,
         ...type,
         ...(keys !== undefined && readKeyArray(arrayAt(keys))),
         ...(alternateKeys !== undefined && readAlternateKeyArray(arrayAt(alternateKeys))),

@@ -68,7 +68,9 @@ const open: SystemProcedure = {
       if (!access || !exclusion) return concludeNamed(caller, name, Errors.wrongKindOfFile)
       if (primary !== undefined) return concludeNamed(caller, name, Errors.pairedOpen)
       const mode = {
-        ...{ access, exclusion, syncDepth },
+        access,
+        exclusion,
+        syncDepth,
         nowaitDepth: unsigned(depth),
         unstructured: OPEN_OPTIONS.unstructured.isSet(options),
         wantsMessages: name === RECEIVE && !OPEN_OPTIONS.noMessages.isSet(options),
@@ -125,8 +127,14 @@ const create: SystemProcedure = {
     const createNamed = (name: FileName): number => {
       if (!type) return Errors.wrongKindOfFile
       const created = discs.create(process, name, {
-        ...{ type, code, primaryExtent, secondaryExtent, maxExtents },
-        ...{ recordLength, keyLength, keyOffset },
+        type,
+        code,
+        primaryExtent,
+        secondaryExtent,
+        maxExtents,
+        recordLength,
+        keyLength,
+        keyOffset,
         blockLength: blockLength || MAX_BLOCK_BYTES,
         refreshes: CREATE_OPTIONS.refresh.isSet(options),
         compressesIndex: CREATE_OPTIONS.indexCompression.isSet(options),

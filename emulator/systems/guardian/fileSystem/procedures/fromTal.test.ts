@@ -66,3 +66,34 @@ test('a loop of AWAITIOs that time out ends at the time limit', async () => {
   const log = await failure(deck('FUP CREATE F', source.replace(/RUN P$/m, 'RUN P /LIMIT 1/')))
   expect(log).toContain('time limit of 1 seconds')
 })
+
+test('the extended reads, updates and positioning, and what each call reports', async () => {
+  const lines = await printed(
+    deck(
+      'FUP /OUT $NULL/ CREATE F, TYPE K, KEYLEN 1',
+      program(`
+    INT f, g, count, .n[0:11], .block[0:9];
+    STRING .s[0:9] := " A1B2";
+    name(n, "F"); CALL OPEN(n, f); CALL OPEN(n, g, , , , , block, 20); check(g); CALL SETMODE(g, 4, 1);
+    CALL WRITEX(f, s[1], 2); CALL WRITEX(f, s[3], 2, count); show(count);
+    CALL WRITEX(f, s[3], 2, count); check(f); show(count);
+    CALL KEYPOSITIONX(f, s[3]); CALL READLOCKX(f, s[5], 2); CALL KEYPOSITIONX(g, s[3]);
+    CALL WRITEUPDATEX(f, s[5], 1); CALL READX(g, s[7], 2); check(g);
+    s[6] := "3"; CALL WRITEUPDATEUNLOCKX(f, s[5], 2); CALL READX(g, s[7], 2, count); put(s[7], count); nl;
+    CALL READX(g, s[7], 2, count); check(g); show(count);`),
+    ),
+  )
+  expect(lines).toEqual(['> 5', '2', '< 10', '0', '< 73', 'B3', '> 1', '0'])
+})
+
+test('EDITREAD gives -4 for a line that is out of sequence', async () => {
+  const lines = await printed(
+    program(`
+    INT f, .n[0:11], .block[0:167], .image[0:7] := [0, 2000, %H0302, "ab", 0, 1000, %H0302, "cd"];
+    INT(32) number;
+    name(n, "E"); CALL CREATE(n, , 101); CALL OPEN(n, f); CALL WRITE(f, image, 16);
+    num(EDITREADINIT(block, f, 256));
+    num(EDITREAD(block, sname, 9, number)); show(EDITREAD(block, sname, 9, number));`),
+  )
+  expect(lines).toEqual(['0 2 -4'])
+})

@@ -35,7 +35,11 @@ function keyFileAttributes(primary: FileAttributes, number: number): FileAttribu
     Math.max(SPECIFIER_BYTES, ...keys.map((key) => lengthOf(key, primary)))
   const { primaryExtent, secondaryExtent, maxExtents, isAudited, isBuffered } = primary
   return withDefaults({
-    ...{ primaryExtent, secondaryExtent, maxExtents, isAudited, isBuffered },
+    primaryExtent,
+    secondaryExtent,
+    maxExtents,
+    isAudited,
+    isBuffered,
     type: 'keySequenced',
     recordLength: longest(entryLengthOf),
     keyLength: longest(entryKeyLengthOf),
@@ -73,7 +77,7 @@ async function createFiles(fup: FupSession, name: FileName, settings: Settings):
     fup.discs.create(fup.process, file.name, file.attributes, { isPartOnly })
     const others = isPartOnly
       ? []
-      : file.attributes.partitions.map(({ volume }) => onVolume(name, volume))
+      : file.attributes.partitions.map(({ volume }) => onVolume(file.name, volume))
     await fup.print(...[file.name, ...others].map((each) => `CREATED - ${externalName(each)}`))
   }
 }

@@ -1,4 +1,5 @@
 import { UserError } from '#media/errors'
+import { inRows } from '../../enscribe/listings'
 import {
   fileName,
   parseDefaults,
@@ -11,9 +12,6 @@ import { isInFileSet, readFileSets } from '../fileSets'
 import type { Scanner } from '../scanner'
 import type { FupCommand, FupSession } from '../session'
 
-const NAMES_PER_LINE = 8
-const NAME_COLUMNS = 9
-
 export function readDefaults(scanner: Scanner): Defaults {
   if (scanner.atEnd) return scanner.defaults
   const text = scanner.nameText()
@@ -24,13 +22,6 @@ export function readDefaults(scanner: Scanner): Defaults {
 
 function namesOn(fup: FupSession, volume: string, subvolume?: string): FileName[] {
   return fup.discs.list(partsOf(fup.discName(fileName(volume))).volume, subvolume)
-}
-
-function inRows(names: readonly string[]): string[] {
-  return Array.from({ length: Math.ceil(names.length / NAMES_PER_LINE) }, (_, row) => {
-    const cells = names.slice(row * NAMES_PER_LINE, (row + 1) * NAMES_PER_LINE)
-    return `  ${cells.map((name) => name.padEnd(NAME_COLUMNS)).join('')}`.trimEnd()
-  })
 }
 
 const files: FupCommand = {
