@@ -140,7 +140,10 @@ export class Controllee implements SilTask {
       files: new FortranFiles(this.files),
       parameters,
       log: (text) => member.jobController.send(text),
-      pause: async (text) => void (await context.askOperator(kernelTask, text)),
+      async pause(text) {
+        member.jobController.send(text)
+        await context.askOperator(kernelTask, text)
+      },
       cpuSeconds: () => member.usedMilliseconds / 1000,
       now: () => context.machine.clock.now(),
     }
