@@ -1,5 +1,7 @@
 import { digitPairs, timeOfDay } from '#media/text/fields'
 
+export const DAY_MILLISECONDS = 86_400_000
+
 /** `hh.mm.ss` */
 export function timeText(time: number): string {
   return timeOfDay(time, '.')

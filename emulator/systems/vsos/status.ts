@@ -3,6 +3,16 @@ import { SIL_MESSAGES } from './statusMessages'
 /** Fatal or warning. Left unhandled, they give return codes 8 and 4. */
 export type Severity = 'F' | 'W'
 
+/** The form of every numbered message: `F Q5ATTACH 0302 PERMANENT FILE X WAS NOT FOUND`. */
+export function numberedMessage(
+  severity: Severity,
+  routine: string,
+  code: number,
+  text: string,
+): string {
+  return `${severity} ${routine} ${String(code).padStart(4, '0')} ${text}`
+}
+
 /** A condition from table B-2. `message` is its text alone. */
 export class StatusError extends Error {
   override name = 'StatusError'
@@ -21,10 +31,9 @@ export class StatusError extends Error {
     return this.severity === 'F' ? 8 : 4
   }
 
-  /** The dayfile line, such as `F Q5ATTACH 0302 PERMANENT FILE X WAS NOT FOUND`. */
+  /** The dayfile line. */
   describe(caller: string): string {
-    const code = String(this.code).padStart(4, '0')
-    return `${this.severity} ${this.routine ?? caller} ${code} ${this.message}`
+    return numberedMessage(this.severity, this.routine ?? caller, this.code, this.message)
   }
 
   from(routine: string): this {

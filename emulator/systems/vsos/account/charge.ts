@@ -1,6 +1,7 @@
 import type { JobContext } from '../job/context'
 import type { Statement } from '../statements/statement'
-import { numberedMessage, StatementError } from '../statements/statementError'
+import { StatementError } from '../statements/statementError'
+import { numberedMessage } from '../status'
 import { chargeLines, timeUnitsLine } from './usage'
 
 export const PROJECT_NUMBER = /^[A-Z0-9*-]{1,20}$/

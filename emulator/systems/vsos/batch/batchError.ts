@@ -1,4 +1,5 @@
-import { numberedMessage, StatementError } from '../statements/statementError'
+import { StatementError } from '../statements/statementError'
+import { numberedMessage } from '../status'
 
 const MESSAGES = {
   6001: 'TASKNAME GREATER THAN EIGHT CHARACTERS',

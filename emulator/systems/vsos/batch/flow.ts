@@ -2,7 +2,8 @@ import { RESOURCE_PARAMETERS } from '../job/resources'
 import { USER_PARAMETERS } from '../job/validation'
 import { numberOf } from '../statements/parameters'
 import { parseParameters } from '../statements/parse'
-import { numberedMessage, StatementError } from '../statements/statementError'
+import { StatementError } from '../statements/statementError'
+import { numberedMessage } from '../status'
 import type { BatchStatement } from './batchStatement'
 
 export const HIGHEST_THRESHOLD = 255

@@ -1,3 +1,4 @@
+import { hexadecimal } from '../memory/hexadecimal'
 import { MAX_NAME_LENGTH } from '../names'
 import { batchError } from './batchError'
 
@@ -39,7 +40,6 @@ export class Variables {
 
   /** As SET logs it. */
   describe(name: string): string {
-    const digits = BigInt.asUintN(WORD_BITS, this.valueOf(name)).toString(16).toUpperCase()
-    return `${name}=#${digits.padStart(WORD_DIGITS, '0')}`
+    return `${name}=#${hexadecimal(BigInt.asUintN(WORD_BITS, this.valueOf(name)), WORD_DIGITS)}`
   }
 }

@@ -1,5 +1,6 @@
 // Q9SPRINT's formats, which are those of C's sprintf with a few more selectors.
 import { z } from 'zod'
+import { hexadecimal } from '../memory/hexadecimal'
 import { WORD_BYTES } from '../memory/taskMemory'
 import type { Argument } from '../object/calling'
 import { RunTimeError } from '../object/errors'
@@ -68,7 +69,7 @@ type Conversion = (argument: Argument, precision: number | undefined) => string
 const NUMERIC = new Map<string, Conversion>([
   ['D', ({ integer }) => String(integer)],
   ['O', ({ word }) => word.toString(8)],
-  ['X', ({ word }) => word.toString(16).toUpperCase()],
+  ['X', ({ word }) => hexadecimal(word)],
   ['F', floating(fixed)],
   ['E', floating(scientific)],
   ['G', floating(general)],

@@ -1,5 +1,6 @@
 import type { Work } from '#kernel/work'
 import type { DiskFile } from '../files/diskFile'
+import { hexadecimal } from '../memory/hexadecimal'
 import { BITS_PER_BYTE, WORD_BYTES } from '../memory/taskMemory'
 import { hexadecimalOf, ignored } from './fields'
 import { showWords, type Format } from './formats'
@@ -10,7 +11,7 @@ const ADDRESS_DIGITS = 12
 const SEARCH_BYTES = 1 << 16
 
 function addressText(position: number): string {
-  return (position * BITS_PER_BYTE).toString(16).toUpperCase().padStart(ADDRESS_DIGITS, '0')
+  return hexadecimal(position * BITS_PER_BYTE, ADDRESS_DIGITS)
 }
 
 interface Portion {

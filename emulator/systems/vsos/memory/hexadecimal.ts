@@ -1,7 +1,11 @@
 import { BITS_PER_BYTE } from './taskMemory'
 
+export function hexadecimal(value: number | bigint, digits: number = 1): string {
+  return value.toString(16).toUpperCase().padStart(digits, '0')
+}
+
 export function hexText(value: number | bigint): string {
-  return `#${value.toString(16).toUpperCase()}`
+  return `#${hexadecimal(value)}`
 }
 
 /** A byte address as programs and listings count it: in bits. */

@@ -6,7 +6,8 @@ import { isName } from '../names'
 import { DEFAULT_CATEGORY, type Limits } from '../site/categories'
 import type { Site } from '../site/site'
 import { ParameterError } from '../statements/items'
-import { numberedMessage, StatementError } from '../statements/statementError'
+import { StatementError } from '../statements/statementError'
+import { numberedMessage } from '../status'
 
 export const INVALID_JOB_CARD = numberedMessage('F', 'SUBPRO', 8600, 'INVALID JOB CARD')
 export const INVALID_USER_CARD = numberedMessage('F', 'SUBPRO', 8601, 'INVALID USER CARD')

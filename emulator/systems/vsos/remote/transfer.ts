@@ -3,6 +3,7 @@ import { MAX_TRANSFER_BYTES, type RemoteFile } from '#kernel/remoteHost'
 import { WORD_BYTES } from '../files/attributes'
 import type { JobFiles } from '../files/jobFiles'
 import { readBytes, readGroups, writeBytes, writeGroups } from '../files/wholeFiles'
+import { hexText } from '../memory/hexadecimal'
 import type { Parameters } from '../statements/parameters'
 import type { Parameter } from '../statements/statement'
 import { rhfError, rhfNotice } from './rhfMessages'
@@ -63,6 +64,5 @@ export function writeTransfer(files: JobFiles, name: string, file: RemoteFile): 
 export function transferNotice(routine: string, files: JobFiles, name: string): string {
   const file = files.find(name)
   const words = file?.device === 'MS' ? Math.ceil(file.length / WORD_BYTES) : 0
-  const count = words.toString(16).toUpperCase()
-  return rhfNotice(routine, 8393, `${name} TRANSFERRED #${count} WORDS OF DATA`)
+  return rhfNotice(routine, 8393, `${name} TRANSFERRED ${hexText(words)} WORDS OF DATA`)
 }

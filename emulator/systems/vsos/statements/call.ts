@@ -48,14 +48,18 @@ export class Call implements Invocation {
     return this.controller.receive(this.task, prompt)
   }
 
+  /** Asks whether to show another screenful. A controller with no answer gets everything. */
+  async wantsMore(): Promise<boolean> {
+    const answer = await this.ask('ENTER "C" TO CONTINUE "END" TO TERMINATE')
+    return answer === undefined || /^ *C(ONTINUE)? *$/i.test(answer)
+  }
+
   /** Says the lines. A terminal gets a screen at a time, and may stop early. */
   async page(lines: Iterable<string>): Promise<void> {
     let count = 0
     for (const line of lines) {
-      if (this.controller.isTerminal && count > 0 && count % LINES_ON_A_SCREEN === 0) {
-        const answer = (await this.ask('ENTER "C" TO CONTINUE "END" TO TERMINATE')) ?? ''
-        if (!/^ *C(ONTINUE)? *$/i.test(answer)) return
-      }
+      const isFull = this.controller.isTerminal && count > 0 && count % LINES_ON_A_SCREEN === 0
+      if (isFull && !(await this.wantsMore())) return
       this.say(line)
       count++
       if (this.task.shouldYield) await this.pause()

@@ -18,13 +18,3 @@ export class StatementError extends UserError {
 export class TimeLimit extends Error {
   override name = 'TimeLimit'
 }
-
-/** The form of every numbered message: `F Q5ATTACH 0302 PERMANENT FILE X WAS NOT FOUND`. */
-export function numberedMessage(
-  severity: 'F' | 'W',
-  routine: string,
-  code: number,
-  text: string,
-): string {
-  return `${severity} ${routine} ${String(code).padStart(4, '0')} ${text}`
-}

@@ -1,9 +1,9 @@
 import type { MountedPack } from '#kernel/packDrives'
+import { hexadecimal } from '../../memory/hexadecimal'
 import { status } from '../../status'
 import { defaultAttributes } from '../attributes'
 import { DiskFile } from '../diskFile'
 import type { JobFiles } from '../jobFiles'
-import { hexadecimal } from '../statements/values'
 import { readLines, using } from '../wholeFiles'
 import type { Archive, MemberUse } from './archive'
 

@@ -1,12 +1,12 @@
-import { dateText, timeText } from '../../calendar'
+import { dateText, DAY_MILLISECONDS, timeText } from '../../calendar'
 import { columns } from '../../columns'
+import { hexadecimal } from '../../memory/hexadecimal'
 import type { Call } from '../../statements/call'
 import type { Parameter } from '../../statements/statement'
 import { listedAccess } from '../access'
 import { isPoolName, PUBLIC_OWNER } from '../names'
 import { LIST } from '../statements/listing'
-import { hexadecimal } from '../statements/values'
-import { DAY_MILLISECONDS, type Summary } from './selection'
+import type { Summary } from './selection'
 
 export const LISTING_PARAMETERS: Parameter[] = [
   { name: 'LO', help: 'P for a short listing (the default), or F for the dates too' },

@@ -1,3 +1,4 @@
+import { DAY_MILLISECONDS } from '../../calendar'
 import type { Call } from '../../statements/call'
 import type { Parameter } from '../../statements/statement'
 import { status } from '../../status'
@@ -9,7 +10,6 @@ import { isAll, listOf, usersOf } from '../statements/values'
 import { archiveStatus } from './messages'
 
 const MOST_IN_LIST = 128
-export const DAY_MILLISECONDS = 86_400_000
 /** Two-digit years from this one on are in the 1900s. */
 const FIRST_YEAR = 70
 

@@ -1,5 +1,6 @@
 // Transfers that a program may leave to run. Each is done at once, and keeps its status for the check.
 import type { Eventual } from '#kernel/eventual'
+import { hexadecimal } from '../../memory/hexadecimal'
 import type { Keys } from '../../sil/keys'
 import type { SilKey } from '../../sil/silCall'
 import { status, StatusError } from '../../status'
@@ -44,8 +45,7 @@ export function returnUnits(keys: Keys, units: readonly Unit[]): void {
   })
   keys.setInteger('RLRUL=', listed.length)
   const first = units.at(0)
-  if (first?.isEnded)
-    setCharacter(keys, 'RLEVEL=', first.level.toString(16).toUpperCase().charCodeAt(0))
+  if (first?.isEnded) setCharacter(keys, 'RLEVEL=', hexadecimal(first.level).charCodeAt(0))
 }
 
 /** The units that a program has described for a write. One that ends a file is followed by a mark. */

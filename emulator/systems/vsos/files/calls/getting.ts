@@ -1,4 +1,5 @@
 import { andThen, type Eventual } from '#kernel/eventual'
+import { hexadecimal } from '../../memory/hexadecimal'
 import type { Keys } from '../../sil/keys'
 import type { SilTask } from '../../sil/silTask'
 import { status } from '../../status'
@@ -101,7 +102,7 @@ function returnLevel(keys: Keys, opened: OpenFile, asCharacter: boolean): void {
   if (!keys.has('RLEVEL=')) return
   if (!hasLevels(opened)) return keys.warn(status(1477, opened.name))
   const level = opened.codec instanceof SystemBlocks ? opened.codec.levelRead : 0
-  if (asCharacter) setCharacter(keys, 'RLEVEL=', level.toString(16).toUpperCase().charCodeAt(0))
+  if (asCharacter) setCharacter(keys, 'RLEVEL=', hexadecimal(level).charCodeAt(0))
   else keys.setInteger('RLEVEL=', level)
 }
 

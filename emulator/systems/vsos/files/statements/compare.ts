@@ -1,10 +1,10 @@
+import { hexadecimal } from '../../memory/hexadecimal'
 import type { Call } from '../../statements/call'
 import type { Statement } from '../../statements/statement'
 import { WORD_BYTES } from '../attributes'
 import type { OpenFile } from '../openFile'
 import { using } from '../wholeFiles'
 import { CHUNK_BYTES, openSource } from './copying'
-import { hexadecimal } from './values'
 
 const WORDS = { hexadecimal: true, max: 2 ** 40 }
 

@@ -1,3 +1,4 @@
+import { hexadecimal } from '../../memory/hexadecimal'
 import type { Call } from '../../statements/call'
 import type { Statement } from '../../statements/statement'
 import { StatementError } from '../../statements/statementError'
@@ -15,7 +16,7 @@ import {
   openSource,
   writingAccess,
 } from './copying'
-import { hexadecimal, through } from './values'
+import { through } from './values'
 
 const BLOCKS_FOR_TAPE = 512
 

@@ -36,11 +36,6 @@ async function skip(file: OpenFile, count: number, unit: Unit): Promise<void> {
   throw error.from('Q5SKIP').asFatal()
 }
 
-async function wantsMore(call: Call): Promise<boolean> {
-  const answer = await call.ask('ENTER "C" TO CONTINUE "END" TO TERMINATE')
-  return answer === undefined || /^ *C/i.test(answer)
-}
-
 /** Returns the number of records or groups copied. */
 async function transfer(
   call: Call,
@@ -62,7 +57,8 @@ async function transfer(
       isInGroup = false
       if (item !== 'group') break
     } else {
-      if (isPaged && items > 0 && items % LINES_ON_A_SCREEN === 0 && !(await wantsMore(call))) break
+      if (isPaged && items > 0 && items % LINES_ON_A_SCREEN === 0 && !(await call.wantsMore()))
+        break
       const writing = output.write(item)
       if (writing) await writing
       isInGroup = true

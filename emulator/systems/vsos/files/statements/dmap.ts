@@ -1,11 +1,12 @@
 import { dateText } from '../../calendar'
 import { columns } from '../../columns'
+import { hexadecimal } from '../../memory/hexadecimal'
 import type { Call } from '../../statements/call'
 import type { Statement } from '../../statements/statement'
 import { StatementError } from '../../statements/statementError'
 import type { DiskFile } from '../diskFile'
 import { LIST, printListing, titleOf } from './listing'
-import { hexadecimal, isAll } from './values'
+import { isAll } from './values'
 
 const HEADINGS = 'NAME TY OWNER PFIADR DORG DOLA HBW FLEN DSET PN SECTORS'.split(' ')
 /** The simulated pack starts with its label and file index. */

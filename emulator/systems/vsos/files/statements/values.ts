@@ -86,7 +86,3 @@ export async function forEach<Item>(
     if (call.task.shouldYield) await call.pause()
   }
 }
-
-export function hexadecimal(value: number, digits: number = 1): string {
-  return value.toString(16).toUpperCase().padStart(digits, '0')
-}

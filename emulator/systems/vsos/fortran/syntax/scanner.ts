@@ -1,9 +1,9 @@
 import { SourceError } from '#compiler/diagnostics'
 import type { Span, Token } from '#protocol/deck'
+import { MAX_NAME_LENGTH } from '../../names'
 import type { Label, SourceStatement } from './source'
 import { QUOTED, type Quoted, type Squeezed } from './squeeze'
 
-const MAX_NAME_LENGTH = 8
 const MAX_NESTING = 100
 const NAME = /[A-Z][A-Z0-9]*/y
 const LABEL = /\d{1,5}(?!\d)/y

@@ -1,6 +1,4 @@
-import { dateText, timeText } from '../../calendar'
-
-const DAY_MILLISECONDS = 86_400_000
+import { dateText, DAY_MILLISECONDS, timeText } from '../../calendar'
 
 export function dayOfYear(time: number): number {
   const date = new Date(time)
