@@ -1,3 +1,4 @@
+import './configureZod'
 import '@fontsource-variable/inter/wght.css'
 import '@fontsource/ibm-plex-mono/latin-400.css'
 import '@fontsource/ibm-plex-mono/latin-600.css'
@@ -11,3 +12,5 @@ import AppShell from './shell/AppShell.vue'
 
 createApp(AppShell).use(createPinia()).mount('#app')
 keepConnected()
+// Monaco loads while the machines start, so that the first deck does not wait for it.
+void import('./editor/DeckText.vue')
