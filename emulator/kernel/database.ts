@@ -3,6 +3,9 @@ import { errorCode, messageOf, UserError } from '#media/errors'
 
 type Value = string | number | null
 
+/** A ledger is read once and then added to, so a larger cache would only hold its history. */
+const CACHE_KILOBYTES = 128
+
 /** Another process has the file open. */
 export class DatabaseInUse extends UserError {}
 
@@ -72,6 +75,7 @@ export class Database {
       )
     }
     await this.script(`
+      PRAGMA cache_size = -${CACHE_KILOBYTES};
       PRAGMA synchronous = NORMAL;
       PRAGMA journal_mode = WAL;
       BEGIN EXCLUSIVE;

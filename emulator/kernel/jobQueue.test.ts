@@ -7,6 +7,7 @@ import { Clock } from './clock'
 import { Interruption } from './interruption'
 import type { Job } from './job'
 import { INTERNAL_ERROR } from './jobQueue'
+import { RECENT_JOBS } from './jobRegister'
 import { Signal } from './signal'
 
 const programs = {
@@ -16,6 +17,31 @@ const programs = {
 }
 
 describe('with an operator', () => {
+  test('old jobs leave memory, but can still be listed, read, rerun and purged', async () => {
+    const site = await TestSite.attended(toySystem(programs, { jobLimit: 1000 }))
+    const deck = ['STUCK held', ...Array(RECENT_JOBS + 20).fill('HELLO')].join('\n')
+    for (const job of (await site.machine.jobs.submit(deck, 'deck')).slice(1))
+      await site.result(job)
+    const before = site.machine.jobs.summarise()
+    expect(before.map(({ number }) => number)).toEqual(
+      deck.split('\n').map((_, index) => index + 1),
+    )
+    expect(site.machine.jobs.all).toHaveLength(RECENT_JOBS + 1)
+
+    await site.restart()
+    const { jobs } = site.machine
+    expect(jobs.summarise()).toEqual(before)
+    expect(jobs.numbered(2).spool.readWhole('output')).toBe('HELLO FROM J2\n')
+    expect(jobs.withId('J3')?.number).toBe(3)
+    expect(jobs.all).toHaveLength(RECENT_JOBS + 1)
+    expect(jobs.all[0].state).toBe('held')
+    await jobs.rerun(jobs.numbered(4))
+    expect((await site.result(jobs.numbered(before.length + 1))).status).toBe('completed')
+    await jobs.purge(jobs.numbered(5))
+    expect([jobs.find(5), jobs.withId('J5')]).toEqual([undefined, undefined])
+    expect(jobs.summarise()).toHaveLength(before.length)
+  })
+
   test('a change of priority reorders the input queue, and only that', async () => {
     const site = await TestSite.attended(toySystem(programs, { jobLimit: 1 }))
     const { jobs } = site.machine

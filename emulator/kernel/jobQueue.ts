@@ -1,10 +1,11 @@
 import { join } from 'node:path'
 import { messageOf, UserError } from '#media/errors'
-import { hasEnded, type JobResult } from '#protocol/jobs'
+import { hasEnded, type JobResult, type JobSummary } from '#protocol/jobs'
 import type { Clock } from './clock'
 import { Interruption } from './interruption'
 import { Job, type JobRecord } from './job'
 import { readJobCards } from './jobCards'
+import { JobRegister } from './jobRegister'
 import type { Ledger } from './ledger'
 import type { OperatorConsole } from './operatorConsole'
 import type { Scheduler } from './scheduler'
@@ -36,7 +37,7 @@ export class JobQueue {
   readonly purged = new Signal<Job>()
   /** A job has left the processor, and must give up its units and requests. */
   readonly left = new Signal<Job>()
-  private readonly byNumber = new Map<number, Job>()
+  private readonly register = new JobRegister(({ record, sizes }) => this.makeJob(record, sizes))
   private readonly input = new Set<Job>()
   private readonly running = new Set<Job>()
   private readonly toRerun = new Set<Job>()
@@ -48,9 +49,9 @@ export class JobQueue {
     if (!parts.attended) parts.scheduler.idle.listen(() => this.breakStalemate())
   }
 
-  /** Oldest first. */
+  /** Every job that has not ended, and the last hundred that have. Oldest first. */
   get all(): Job[] {
-    return [...this.byNumber.values()]
+    return this.register.recent
   }
 
   /** The input queue, held jobs too, in the order in which they would start. */
@@ -64,15 +65,25 @@ export class JobQueue {
     return [...this.running]
   }
 
+  /** Of every job, oldest first. */
+  summarise(): JobSummary[] {
+    return this.register.summarise()
+  }
+
+  /** Undefined once it has been purged. */
+  find(number: number): Job | undefined {
+    return this.register.find(number)
+  }
+
   numbered(number: number): Job {
-    const job = this.byNumber.get(number)
+    const job = this.find(number)
     if (!job) throw new UserError(`There is no job number ${number}`)
     return job
   }
 
   /** The newest job with this id. */
   withId(id: string): Job | undefined {
-    return this.all.findLast((job) => job.id === id)
+    return this.register.findById(id)
   }
 
   /** The job has ended, but a kill now would find it still running in the ledger. */
@@ -84,9 +95,12 @@ export class JobQueue {
   async restore(): Promise<void> {
     const { ledger, attended } = this.parts
     this.lastNumber = await ledger.readLastJobNumber()
-    for (const { record, sizes } of await ledger.readJobs()) {
+    const stored = await ledger.readJobs()
+    this.register.addEnded(stored.filter(({ record }) => record.ended !== null))
+    for (const { record, sizes } of stored.filter(({ record }) => record.ended === null)) {
       const interrupted = record.stage === 'executing'
-      const job = this.track(record, interrupted ? undefined : sizes)
+      const job = this.makeJob(record, interrupted ? undefined : sizes)
+      this.register.add(job)
       if (interrupted) this.recover(job)
       // Jobs left in the queue are the operator's; an unattended run leaves them alone.
       if (attended && !hasEnded(job.state)) this.input.add(job)
@@ -158,7 +172,7 @@ export class JobQueue {
 
   async purge(job: Job): Promise<void> {
     if (!hasEnded(job.state)) throw new UserError(`Job ${job.id} has not ended; cancel it first`)
-    this.byNumber.delete(job.number)
+    this.register.remove(job.number)
     this.purged.raise(job)
     await this.parts.ledger.removeJob(job.number)
     job.spool.remove()
@@ -172,7 +186,7 @@ export class JobQueue {
 
   private create(card: JobCard, source: string): Job {
     const number = ++this.lastNumber
-    const job = this.track({
+    const job = this.makeJob({
       number,
       id: this.parts.system.jobId(number),
       name: card.name,
@@ -189,25 +203,20 @@ export class JobQueue {
       rerunnable: card.rerunnable ?? false,
       restarts: 0,
     })
-    try {
-      job.spool.start(card.text)
-    } catch (error) {
-      this.byNumber.delete(number)
-      throw error
-    }
+    job.spool.start(card.text)
+    this.register.add(job)
     this.created.raise(job)
     this.changed.raise(job)
     return job
   }
 
-  private track(record: JobRecord, sizes?: Spool['sizes']): Job {
+  private makeJob(record: JobRecord, sizes?: Spool['sizes']): Job {
     const { spoolFolder, scheduler, console } = this.parts
     const job = new Job(record, new Spool(join(spoolFolder, `${record.number}`), sizes), scheduler)
     job.changed.listen(() => this.changed.raise(job))
     job.recordChanged.listen(() => {
       this.store(job).catch((error: unknown) => console.write(messageOf(error), 'alert'))
     })
-    this.byNumber.set(job.number, job)
     return job
   }
 
@@ -283,6 +292,7 @@ export class JobQueue {
     if (cause) console.write(`${job.id} ${job.name}: ${cause}.`, 'alert')
     const reason = cause ?? (stage === 'aborted' ? job.record.reason : '')
     job.advance({ stage, reason, step: '', ended: clock.now() })
+    this.register.retire(job.number)
   }
 
   /** With no operator, when no job can go on: starts the next, or else ends one that waits. */

@@ -35,7 +35,7 @@ export function machineHandlers(parts: Parts): Handlers<typeof machineCalls> {
       // Sent first, so that no later event repeats what the snapshot holds.
       reporter.report()
       return {
-        jobs: jobs.all.map((job) => job.summarise()),
+        jobs: jobs.summarise(),
         requests: requests.pending.map((request) => request.summarise()),
         units: machine.units,
         console: [...console.history],
