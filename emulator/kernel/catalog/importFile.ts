@@ -65,6 +65,19 @@ function recordOf({ place, values }: Row, layout: Layout, code: RecordCode): Uin
   return record
 }
 
+/** A six-bit machine has no fixed records, so each row becomes a line of text. */
+function* linesOf(rows: Iterable<Row>, layout: Layout, code: RecordCode): Generator<string> {
+  const binary = layout.fields.find(({ kind, isOverlay }) => kind === 'binary' && !isOverlay)
+  if (binary) throw new UserError(`${binary.name}: a line of text can hold no binary field`)
+  for (const row of rows) {
+    const line = code.decode(recordOf(row, layout, code))
+    if (line.length < layout.length) {
+      throw new UserError(`${row.place}: a line of ${code.name} cannot end in a colon`)
+    }
+    yield line
+  }
+}
+
 function contentsOf(request: ImportRequest, code: RecordCode): Contents {
   const { as, path, recordLength } = request
   const status = onHostPath(path, () => statSync(path))
@@ -83,11 +96,11 @@ function contentsOf(request: ImportRequest, code: RecordCode): Contents {
   if (!encoding) throw notText
   if (as === 'text') return { lines: () => linesOfFile(path, encoding) }
 
-  if (code.isSixBit) throw new UserError('A six-bit machine imports text or bytes, not CSV or JSON')
   const layout = layoutFor(request.layout, code)
   if (!layout) throw new UserError(`${as.toUpperCase()} is imported through a layout`)
   const text = decodeText(onHostPath(path, () => readFileSync(path)))
   if (text === undefined) throw notText
+  if (code.isSixBit) return { lines: () => linesOf(rowsOf(text, as), layout, code) }
   return {
     recordLength: layout.length,
     *chunks() {

@@ -105,6 +105,8 @@ function codesOfInteger(value: bigint, field: Field, code: RecordCode): Uint8Arr
       : undefined
   }
   if (kind === 'zoned') {
+    // Display code lacks the overpunched zero.
+    if (isNegative && code.isSixBit) return code.encode(`-${digits.padStart(length - 1, '0')}`)
     const last = isNegative ? OVERPUNCH.minus[Number(digits.at(-1))] : digits.slice(-1)
     return code.encode((digits.slice(0, -1) + last).padStart(length, '0'))
   }
@@ -119,7 +121,7 @@ function codesOfInteger(value: bigint, field: Field, code: RecordCode): Uint8Arr
   )
 }
 
-/** For eight-bit codes. Nothing is cut or rounded: what does not fit is refused. */
+/** A binary field needs an eight-bit code. Nothing is cut or rounded: what does not fit is refused. */
 export function encodeField(text: string, field: Field, code: RecordCode): Uint8Array {
   const codes =
     field.kind === 'text'

@@ -15,6 +15,26 @@ test('a job gets an imported file, and what it saves is shown with its marks', a
   await expect(files.view(kept, { layout: 'a packed 2' })).rejects.toThrow('no packed fields')
 })
 
+test('rows of CSV and JSON become lines that a job can read', async () => {
+  const site = await attendedNosSite()
+  const files = filesOn(site)
+  const layout = 'name text 5\nsum zoned 4'
+  const crew = await files.import('crew', 'name,sum\nAnn,42\nBOB,-10\n', { as: 'csv', layout })
+  await files.import('more', '[{"name":"CY","sum":7}]', { as: 'json', layout })
+  const { output } = await site.run(deck(['GET,CREW,MORE.', 'COPYSBF,CREW.', 'COPYSBF,MORE.']))
+  expect(output).toBe('ANN  0042\nBOB  -010\nCY   0007\n')
+  expect(`${await files.export(crew, 'csv', { layout })}`).toContain('"BOB",-10\r\n')
+  for (const [field, value, reason] of [
+    ['a binary 2', '1', 'no binary field'],
+    ['a text 2', 'ABC', 'does not fit'],
+    ['a text 2', 'A:', 'line 2: a line of'],
+    ['a text 2', '{', 'line 2, a'],
+  ]) {
+    const refused = files.import('bad', `a\n${value}\n`, { as: 'csv', layout: field })
+    await expect(refused).rejects.toThrow(reason)
+  }
+})
+
 test('a file that is attached for writing is left alone', async () => {
   const site = await attendedNosSite()
   const files = filesOn(site)
