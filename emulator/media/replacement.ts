@@ -4,13 +4,13 @@ import {
   fchmodSync,
   fsyncSync,
   openSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { onHostPath } from './errors'
+import { renameOver } from './renameOver'
 
 export const UNFINISHED_PREFIX = '.glasshouse-new-'
 
@@ -48,7 +48,7 @@ export class Replacement {
 
   commit(): void {
     this.seal()
-    this.orAbandon(() => renameSync(this.temporaryPath, this.path))
+    this.orAbandon(() => renameOver(this.temporaryPath, this.path))
   }
 
   /** Harmless after `commit`, so it can stand in a `finally`. */

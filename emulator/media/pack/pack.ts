@@ -1,7 +1,8 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
+import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import type { z } from 'zod'
 import { onHostPath, UserError } from '../errors'
+import { renameOver } from '../renameOver'
 import { Replacement, UNFINISHED_PREFIX } from '../replacement'
 import { Catalog, type Entries, type Move } from './catalog'
 import { pathInside, PRIVATE_PREFIX } from './hostNames'
@@ -190,7 +191,7 @@ export class Pack {
 
   private move({ from, to }: Move): void {
     const target = this.locate(to)
-    onHostPath(target, () => renameSync(pathInside(this.path, from), target))
+    onHostPath(target, () => renameOver(pathInside(this.path, from), target))
   }
 
   /** Undefined when the catalog says this already. */

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
@@ -16,6 +16,7 @@ import {
   volume,
   writeAll,
 } from '#tests/support/tape/images'
+import { renameOver } from '../renameOver'
 import { openTape, type OpenTapeOptions } from './openTape'
 import type { RecordedObject } from './tape'
 import { readVolumeSerial } from './volumeSerial'
@@ -123,7 +124,7 @@ test('a file changed on the host is never mixed with the old one, and is read an
   tape.space()
   const other = [...volume('ebcdic', 'OTHER'), MARK]
   writeFileSync(`${path}.new`, awsImage(other))
-  renameSync(`${path}.new`, path)
+  renameOver(`${path}.new`, path)
   expect(() => tape.writeMark()).toThrow('changed on the host')
   expect(tape.read()).toMatchObject({ kind: 'damage' })
   tape.rewind()

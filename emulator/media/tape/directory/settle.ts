@@ -1,9 +1,10 @@
 // A directory changes tapes in one step, when its manifest is replaced. That manifest lists the
 // host files still to be moved, so whoever opens it after a kill can finish the work.
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
+import { existsSync, mkdirSync, rmSync } from 'node:fs'
 import { parse } from 'node:path'
 import { onHostPath } from '../../errors'
 import { pathInside } from '../../pack/hostNames'
+import { renameOver } from '../../renameOver'
 import { type Manifest, writeManifest } from './manifest'
 
 /** Where the user's own files go when a job writes over them. */
@@ -23,7 +24,7 @@ function setAside(folder: string, name: string): void {
   const aside = pathInside(folder, OVERWRITTEN_FOLDER)
   mkdirSync(aside, { recursive: true })
   const free = freeName(name, (each) => existsSync(pathInside(aside, each)))
-  renameSync(path, pathInside(aside, free))
+  renameOver(path, pathInside(aside, free))
 }
 
 /** It can be repeated, should it be killed itself. */
@@ -36,7 +37,7 @@ export function settle(folder: string, { pending, ...settled }: Manifest): void 
       for (const name of pending.setAside) setAside(folder, name)
       for (const name of pending.remove) rmSync(pathInside(folder, name), { force: true })
     }
-    for (const [from, to] of waiting) renameSync(pathInside(folder, from), pathInside(folder, to))
+    for (const [from, to] of waiting) renameOver(pathInside(folder, from), pathInside(folder, to))
   })
   writeManifest(folder, settled)
 }

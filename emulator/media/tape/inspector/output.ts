@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { closeSync, lstatSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { closeSync, lstatSync, openSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { onHostPath, UserError } from '../../errors'
+import { renameOver } from '../../renameOver'
 import { UNFINISHED_PREFIX } from '../../replacement'
 
 export function checkFree(path: string, overwrite: boolean | undefined): void {
@@ -53,7 +54,7 @@ export class Output {
   }
 
   publish(): void {
-    onHostPath(this.path, () => renameSync(this.temporaryPath, this.path))
+    onHostPath(this.path, () => renameOver(this.temporaryPath, this.path))
   }
 
   /** Harmless after `publish`. */
