@@ -16,6 +16,8 @@ export interface Step {
 
 /** Several times what the standards allow. A longer run of look-alikes is data. */
 const MAX_GROUP_LABELS = 64
+/** So many are passed within a time slice. */
+const MOST_PASSED = 1024
 
 /**
  * Goes through a reel once and divides it into files, labelled or not. The mark after header labels
@@ -44,6 +46,14 @@ export class Walker {
     if (this.state === 'data') return { frame, role: 'data', startsFile: false }
     const mayBeLabel = Label.fits(frame.length) && ++this.groupLabels <= MAX_GROUP_LABELS
     return this.placeBlock(frame, mayBeLabel ? Label.read(this.container.data(frame)) : undefined)
+  }
+
+  /** Passes the blocks that are just like the data block last given, and says how many they were. */
+  passLike(block: Frame): number {
+    const count = this.container.countLike?.(block, MOST_PASSED) ?? 0
+    this.offset += count * (block.next - block.offset)
+    this.position += count
+    return count
   }
 
   private placeMark(): Role {

@@ -26,7 +26,8 @@ const ZLIB = 0x01
 /** In the second byte of flags, which is the high byte of their word. */
 const BUS_TECH_ZLIB = 0x8000
 const METHODS = BZIP2 | ZLIB | BUS_TECH_ZLIB
-const BLOCK_FLAGS = STARTS_BLOCK | ENDS_BLOCK | METHODS
+const WHOLE_BLOCK = STARTS_BLOCK | ENDS_BLOCK
+const BLOCK_FLAGS = WHOLE_BLOCK | METHODS
 
 export class AwsContainer implements WritableContainer {
   private lastChunkLength = 0
@@ -73,6 +74,18 @@ export class AwsContainer implements WritableContainer {
 
   data(block: Frame): Uint8Array {
     return block.expanded ?? this.storedData(block)
+  }
+
+  countLike({ offset, next, length, expanded }: Frame, most: number): number {
+    const { file } = this
+    const stride = HEADER_BYTES + length
+    if (expanded || next - offset !== stride) return 0
+    const possible = Math.min(most, Math.floor((file.size - next) / stride))
+    let count = 0
+    for (let at = next; count < possible; at += stride, count++) {
+      if (file.uint16(at) !== length || file.uint16(at + FLAGS_AT) !== WHOLE_BLOCK) break
+    }
+    return count
   }
 
   mayStartBlock(offset: number): boolean {

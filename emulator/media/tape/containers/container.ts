@@ -36,6 +36,8 @@ export interface Container {
   read(offset: number): Reading
   /** Valid until the next call of either. */
   data(block: Frame): Uint8Array
+  /** How many blocks just like this one follow it, up to `most`. It is quicker than reading them. */
+  countLike?(block: Frame, most: number): number
   /** A quick test for salvage. Only containers that check their framing have it. */
   mayStartBlock?(offset: number): boolean
 }

@@ -60,6 +60,18 @@ export class FileSurvey {
     else if (!label && role !== 'header') this.marksAfter++
   }
 
+  addBlocks(length: number, count: number): void {
+    this.blocks += count
+    this.bytes += count * length
+    this.smallestBlock = Math.min(this.smallestBlock, length)
+    this.largestBlock = Math.max(this.largestBlock, length)
+    if (this.isRunsFull) return
+    const run = this.runs.at(-1)
+    if (run?.length === length) run.count += count
+    else if (this.runs.length < MAX_RUNS) this.runs.push({ length, count })
+    else this.isRunsFull = true
+  }
+
   addDamage(damage: TapeDamage): void {
     if (this.marksAfter === 0) this.damage ??= damage
   }
@@ -121,18 +133,9 @@ export class FileSurvey {
   }
 
   private addData(frame: Frame, block: number): void {
-    const { length } = frame
     this.firstDataBlock ??= block
     this.guessed ??= guessContentAt(this.container, frame, this.header)
-    this.blocks++
-    this.bytes += length
-    this.smallestBlock = Math.min(this.smallestBlock, length)
-    this.largestBlock = Math.max(this.largestBlock, length)
     if (frame.flagged && this.flaggedBlocks++ < MAX_FLAGGED) this.flagged.push(block)
-    if (this.isRunsFull) return
-    const run = this.runs.at(-1)
-    if (run?.length === length) run.count++
-    else if (this.runs.length < MAX_RUNS) this.runs.push({ length, count: 1 })
-    else this.isRunsFull = true
+    this.addBlocks(frame.length, 1)
   }
 }

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
 import type { CreateRequest, ExtractRequest } from '#protocol/tapes'
 import { scratchFolder } from '#tests/support/scratch'
@@ -55,6 +56,33 @@ async function extract(paths: string | string[], request: Partial<ExtractRequest
 }
 
 describe('the map', () => {
+  test('of an AWS image, whose like blocks are only counted, is that of the same SIMH one', async () => {
+    const run = fc.tuple(fc.constantFrom(0, 7, 80, 5000), fc.constantFrom(1, 2, 3, 1100))
+    const facts = async (image: Uint8Array) => {
+      const { files, blocks, bytes, marks } = await mapReel({ path: hostFile(image) })
+      return {
+        blocks,
+        bytes,
+        marks,
+        files: files.map((file) => ({ ...file, start: file.start.block })),
+      }
+    }
+    const property = fc.asyncProperty(fc.array(run, { maxLength: 5 }), async (runs) => {
+      const objects = [...TWO_FILES.slice(0, 4)].concat(
+        ...runs.map(([length, count]) =>
+          length ? Array(count).fill(block('X'.repeat(length))) : MARK,
+        ),
+      )
+      expect(await facts(awsImage(objects))).toEqual(await facts(simhImage(objects)))
+    })
+    await fc.assert(property, { numRuns: 20 })
+    const cutShort = awsImage(Array(5).fill(block('X'.repeat(100)))).subarray(0, -1)
+    expect(await mapReel({ path: hostFile(cutShort) })).toMatchObject({
+      blocks: 4,
+      damage: [{ offset: 424, afterBlock: 4 }],
+    })
+  })
+
   test('describes labels, files, flags and what lies past the logical end', async () => {
     const map = await mapReel({ path: tapeOf(...TWO_FILES, block('old data\n')) })
     expect(map).toMatchObject({

@@ -66,7 +66,13 @@ async function mapSource(source: Source, path: string): Promise<ReelMap> {
       if (map.fileCount === 0) map.leadingMarks++
       else hasMetEnd ||= step.role === 'spare'
     },
-    { onDamage: (damage) => file?.addDamage(damage) },
+    {
+      onDamage: (damage) => file?.addDamage(damage),
+      onRepeats({ length }, count) {
+        map.bytes += count * length
+        file?.addBlocks(length, count)
+      },
+    },
   )
   if (file) map.files.push(file.toMap(isPastEnd))
   map.blocks = source.blocks

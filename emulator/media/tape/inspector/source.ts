@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import type { MapRequest, TapeDamage } from '#protocol/tapes'
 import { onHostPath } from '../../errors'
-import type { Container } from '../containers/container'
+import type { Container, Frame } from '../containers/container'
 import { type Image, openImage } from '../containers/openImage'
 import { Pace, type WorkOptions } from '../pace'
 import { type Step, Walker } from '../walker'
@@ -18,6 +18,8 @@ export function stageOf(options: WorkOptions, start: number, end: number): WorkO
 interface WalkOptions {
   offset?: number
   onDamage?: (damage: TapeDamage) => void
+  /** With this, data blocks that are just like the one last visited may only be counted. */
+  onRepeats?: (block: Frame, count: number) => void
 }
 
 /** A tape that is open for the inspector. It is always an image, if only a temporary one. */
@@ -39,16 +41,21 @@ export class Source {
   /** Visits each object until `visit` returns `stop`. */
   async walk(
     visit: (step: Step) => void | 'stop',
-    { offset = 0, onDamage }: WalkOptions = {},
+    { offset = 0, onDamage, onRepeats }: WalkOptions = {},
   ): Promise<void> {
     const pace = new Pace(this.options)
     const walker = new Walker(this.container, offset)
     for (;;) {
       const step = walker.next()
       if (step) {
-        if (step.frame.kind === 'block') this.blocks++
+        const { frame, role } = step
+        if (frame.kind === 'block') this.blocks++
         if (visit(step) === 'stop') return
-        if (pace.isDue(step.frame.length)) await pace.rest(walker.offset / this.container.file.size)
+        const repeats = onRepeats && role === 'data' ? walker.passLike(frame) : 0
+        this.blocks += repeats
+        if (repeats > 0) onRepeats?.(frame, repeats)
+        const bytes = (1 + repeats) * frame.length
+        if (pace.isDue(bytes)) await pace.rest(walker.offset / this.container.file.size)
         continue
       }
       if (!walker.damage) return
