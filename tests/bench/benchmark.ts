@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { CLI } from '#tests/support/served'
 
 /** One line of the report. */
 export interface Figure {
@@ -17,9 +17,6 @@ export interface Figure {
 
 /** The default export of each `*.bench.ts`. The folder is empty, and is removed afterwards. */
 export type Benchmark = (scratch: string) => Figure[] | Promise<Figure[]>
-
-export const CLI =
-  process.env.GLASSHOUSE_CLI ?? fileURLToPath(new URL('../../out/main/cli.js', import.meta.url))
 
 export interface Measurement {
   seconds: number

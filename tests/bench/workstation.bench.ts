@@ -1,16 +1,11 @@
 // Starting, idling, and many small jobs on all five machines. It reads /proc, so it needs Linux.
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
+import { EventEmitter, once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { createInterface } from 'node:readline'
 import { setTimeout as delay } from 'node:timers/promises'
 import { chromium } from '@playwright/test'
-import { WebSocket } from 'ws'
-import type { WorkstationEvent } from '#protocol/events'
 import { hasEnded } from '#protocol/jobs'
-import { connect } from '#protocol/link'
-import type { workstationCalls } from '#protocol/workstationCalls'
+import { connectTo, startServing } from '#tests/support/served'
 import { findBrowser } from '../../build/findBrowser.mjs'
 import { glasshouse, measure, type Benchmark, type Figure } from './benchmark'
 
@@ -21,15 +16,13 @@ const DECKS = {
   mcp: '?BEGIN JOB SMALL;\nDISPLAY "HELLO";\n?END JOB\n',
   guardian: 'WHO\n',
 }
-const IDLE_SECONDS = 10
+/** It takes in the collections with which the engine tidies up, some ten seconds after a start. */
+const IDLE_SECONDS = 60
+/** Chromium goes on starting itself for a second or two after it has given us a page. */
+const BROWSER_START_MILLISECONDS = 3000
 const TICKS_PER_SECOND = 100
 /** How many jobs each machine has in hand at a time. */
 const IN_HAND = 10
-
-interface End {
-  promise: Promise<string>
-  resolve(state: string): void
-}
 
 const sum = (values: number[]) => values.reduce((total, each) => total + each, 0)
 
@@ -46,13 +39,6 @@ function megabytesOf(process: number) {
   return (
     Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${process}/smaps_rollup`, 'utf8'))![1]) / 1024
   )
-}
-
-async function serve(site: string) {
-  const [node, ...args] = glasshouse('serve', '--port', '0', '--site', site)
-  const server = spawn(node, args, { stdio: ['ignore', 'pipe', 'inherit'] })
-  const [address] = await once(createInterface(server.stdout), 'line')
-  return { address: address as string, stop: () => (server.kill(), once(server, 'exit')) }
 }
 
 function trivialRuns(scratch: string): Figure[] {
@@ -74,54 +60,59 @@ function trivialRuns(scratch: string): Figure[] {
   })
 }
 
-async function readyForTyping(scratch: string): Promise<Figure> {
+/** On a new site and a new browser profile, so nothing is cached. */
+async function secondsToFirstKey(site: string) {
   const browser = await chromium.launch({ executablePath: findBrowser() })
   const page = await browser.newPage()
+  await delay(BROWSER_START_MILLISECONDS)
+  // A locator looks only twice a second once it has waited a while; this looks at every frame.
+  const shown = (selector: string) =>
+    page.waitForFunction((wanted) => document.querySelector(wanted), selector)
   const start = performance.now()
-  const { address, stop } = await serve(join(scratch, 'window'))
+  const { address, stop } = startServing(site)
   try {
-    await page.goto(address)
-    await page.getByRole('navigation', { name: 'Workstation' }).getByText('NOS').first().waitFor()
+    await page.goto(await address, { waitUntil: 'commit' })
+    await shown('main h1')
     await page.keyboard.press('Alt+N')
-    await page.locator('.monaco-editor.focused').waitFor()
-    const value = (performance.now() - start) / 1000
-    return { name: 'from the command to an editor that takes keys', value, unit: 's', atMost: 2 }
+    await shown('.monaco-editor.focused')
+    const seconds = (performance.now() - start) / 1000
+    await page.keyboard.type('HELLO')
+    await page.locator('.view-line', { hasText: 'HELLO' }).waitFor()
+    return seconds
   } finally {
     await Promise.all([browser.close(), stop()])
   }
 }
 
-async function idleAndBusy(address: string): Promise<Figure[]> {
-  const { host, origin, search } = new URL(address)
-  const socket = new WebSocket(`ws://${host}/socket${search}`, { origin })
-  await once(socket, 'open')
-  const ended = new Map<string, End>()
-  const endOf = (key: string) => {
-    if (!ended.has(key)) {
-      const end = {} as End
-      end.promise = new Promise((resolve) => (end.resolve = resolve))
-      ended.set(key, end)
-    }
-    return ended.get(key)!
+async function readyForTyping(scratch: string): Promise<Figure> {
+  const times = []
+  for (let run = 0; run < 5; run++) times.push(await secondsToFirstKey(join(scratch, `new${run}`)))
+  times.sort((one, other) => one - other)
+  return {
+    name: 'from the command to an editor that takes keys',
+    value: times[2],
+    unit: 's',
+    atMost: 2,
+    detail: `the median of ${times.map((time) => time.toFixed(2)).join(', ')}`,
   }
-  const { calls } = connect<typeof workstationCalls, WorkstationEvent>(
-    {
-      send: (message) => socket.send(JSON.stringify(message)),
-      onMessage: (listener) => socket.on('message', (data) => listener(JSON.parse(`${data}`))),
-    },
-    (event) => {
-      if (event.type !== 'jobs') return
-      for (const { number, state } of event.changed) {
-        if (hasEnded(state)) endOf(`${event.system} ${number}`).resolve(state)
-      }
-    },
-  )
+}
+
+async function idleAndBusy(address: string): Promise<Figure[]> {
+  const ended = new Map<string, string>()
+  const ends = new EventEmitter().setMaxListeners(0)
+  const { calls, disconnect } = await connectTo(address, (event) => {
+    if (event.type !== 'jobs') return
+    for (const { number, state } of event.changed.filter((job) => hasEnded(job.state))) {
+      ended.set(`${event.system} ${number}`, state)
+      ends.emit(`${event.system} ${number}`, state)
+    }
+  })
+  const endOf = async (job: string) => ended.get(job) ?? (await once(ends, job))[0]
   for (const system of Object.keys(DECKS)) await calls.snapshot({ system })
   const processes = (await calls.hello({})).machines.map(({ status }) => status.processId!)
   const megabytes = () => sum(processes.map(megabytesOf))
   const ticks = () => sum(processes.map(ticksOf))
 
-  await delay(IDLE_SECONDS * 1000)
   const ticksBefore = ticks()
   await delay(IDLE_SECONDS * 1000)
   const percent = (100 * (ticks() - ticksBefore)) / TICKS_PER_SECOND / IDLE_SECONDS
@@ -137,7 +128,7 @@ async function idleAndBusy(address: string): Promise<Figure[]> {
       lanes.map(async ([system, text]) => {
         for (let turn = 0; turn < count / lanes.length; turn++) {
           const [{ number }] = await calls.submit({ system, text, source: 'small.job' })
-          const state = await endOf(`${system} ${number}`).promise
+          const state = await endOf(`${system} ${number}`)
           if (state !== 'completed') throw new Error(`Job ${number} on ${system} was ${state}`)
         }
       }),
@@ -148,7 +139,7 @@ async function idleAndBusy(address: string): Promise<Figure[]> {
   await runJobs(8000)
   const last = { each: await runJobs(1000), megabytes: megabytes() }
   if (ended.size !== 10_000) throw new Error(`${ended.size} jobs ended, of 10,000 submitted`)
-  socket.close()
+  disconnect()
 
   const growth = (name: string, from: number, to: number, unit: string) => {
     const detail = `${to.toFixed(1)} and ${from.toFixed(1)} ${unit}`
@@ -170,8 +161,8 @@ async function idleAndBusy(address: string): Promise<Figure[]> {
 
 const benchmark: Benchmark = async (scratch) => {
   const figures = [...trivialRuns(scratch), await readyForTyping(scratch)]
-  const { address, stop } = await serve(join(scratch, 'busy'))
-  return [...figures, ...(await idleAndBusy(address).finally(stop))]
+  const { address, stop } = startServing(join(scratch, 'busy'))
+  return [...figures, ...(await idleAndBusy(await address).finally(stop))]
 }
 
 export default benchmark

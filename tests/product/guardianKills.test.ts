@@ -5,7 +5,8 @@ import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CLI, eventually, folderWith, glasshouse } from '../support/builtProduct'
+import { eventually, folderWith, glasshouse } from '../support/builtProduct'
+import { CLI } from '../support/served'
 
 const KILLS = 5
 const BATCH = 50

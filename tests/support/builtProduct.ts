@@ -1,19 +1,11 @@
-import { spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
+import { spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { createInterface } from 'node:readline'
-import { fileURLToPath } from 'node:url'
 import { onTestFinished, vi } from 'vitest'
-import { WebSocket } from 'ws'
 import type { WorkstationEvent } from '#protocol/events'
 import { hasEnded } from '#protocol/jobs'
-import { connect } from '#protocol/link'
-import type { workstationCalls } from '#protocol/workstationCalls'
 import { scratchFolder } from './scratch'
-
-export const CLI =
-  process.env.GLASSHOUSE_CLI ?? fileURLToPath(new URL('../../out/main/cli.js', import.meta.url))
+import { CLI, connectTo, SERVE, startServing } from './served'
 
 /** Runs the built command line in a folder, to its end. */
 export function glasshouse(args: string[], cwd?: string) {
@@ -34,35 +26,12 @@ export function eventually<Value>(condition: () => Value | Promise<Value>) {
 }
 
 /** The built workstation with its real machine processes, driven as the window drives it. */
-export async function serveWorkstation(
-  site = scratchFolder(),
-  args = ['serve', '--port', '0'],
-  cli = CLI,
-) {
-  const child = spawn(process.execPath, [cli, ...args, '--site', site], {
-    stdio: ['ignore', 'pipe', 'pipe'],
-    env: { ...process.env, DISPLAY: '', WAYLAND_DISPLAY: '' },
-  })
-  const exited = once(child, 'close')
-  const stop = (signal: NodeJS.Signals = 'SIGTERM') => (child.kill(signal), exited)
+export async function serveWorkstation(site = scratchFolder(), args = SERVE, cli = CLI) {
+  const { stop, stderr, ...server } = startServing(site, { args, cli })
   onTestFinished(async () => void (await stop()))
-  let stderr = ''
-  child.stderr.on('data', (data) => (stderr += data))
-
-  const [address] = await Promise.race([once(createInterface(child.stdout), 'line'), exited])
-  if (typeof address !== 'string') throw new Error(stderr)
-  const { host, origin, search } = new URL(address)
-  const socket = new WebSocket(`ws://${host}/socket${search}`, { origin })
-  await once(socket, 'open')
+  const address = await server.address
   const events: WorkstationEvent[] = []
-  const { calls, close } = connect<typeof workstationCalls, WorkstationEvent>(
-    {
-      send: (message) => socket.send(JSON.stringify(message)),
-      onMessage: (listener) => socket.on('message', (data) => listener(JSON.parse(String(data)))),
-    },
-    (event) => events.push(event),
-  )
-  socket.on('error', () => {}).on('close', () => close('The workstation has gone'))
+  const { calls } = await connectTo(address, (event) => void events.push(event))
 
   function machine(system: string) {
     const read = async (job: number, stream: 'output' | 'log') =>
@@ -98,5 +67,5 @@ export async function serveWorkstation(
     }
   }
 
-  return { site, address, calls, events, machine, stop, stderr: () => stderr }
+  return { site, address, calls, events, machine, stop, stderr }
 }

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { text } from 'node:stream/consumers'
 import { expect } from 'vitest'
 import { INTERNAL_ERROR } from '#kernel/jobQueue'
-import { CLI } from '../builtProduct'
+import { CLI } from '../served'
 import { scratchFolder } from '../scratch'
 
 const RELEASE = fileURLToPath(new URL('../../releases/0.1.0', import.meta.url))
