@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { call } from './call'
-import { MAX_DECK_CHARACTERS, systemId } from './machineCalls'
+import { deckText, MAX_DECK_CHARACTERS, systemId } from './machineCalls'
 import { hostPath } from './units'
 
 export const hopperSettings = z.strictObject({
@@ -35,6 +35,8 @@ export const editorCalls = {
       base64: z.string().max(2 * MAX_DECK_CHARACTERS),
     }),
   ).returns<DeckContents>(),
+  /** The machine that a text is meant for, when it tells. */
+  recogniseDeck: call(z.strictObject({ text: deckText })).returns<string | null>(),
 
   /** Newest first. */
   listRecentDecks: call(nothing).returns<string[]>(),

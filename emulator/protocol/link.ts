@@ -8,8 +8,32 @@ export interface Channel {
   onMessage(listener: (message: unknown) => void): void
 }
 
+export interface TextChannel {
+  send(text: string): void
+  onMessage(listener: (text: unknown) => void): void
+}
+
+function parsed(text: unknown): unknown {
+  try {
+    return JSON.parse(String(text))
+  } catch {
+    return undefined
+  }
+}
+
+/**
+ * Every host carries text, so that all behave alike: Electron's own copying would refuse a value
+ * that Vue has made reactive. What is not JSON arrives as undefined.
+ */
+export function asJson(channel: TextChannel): Channel {
+  return {
+    send: (message) => channel.send(JSON.stringify(message)),
+    onMessage: (listener) => channel.onMessage((text) => listener(parsed(text))),
+  }
+}
+
 /** What the preload script puts on `window.glasshouse` in Electron. */
-export interface ElectronBridge extends Channel {
+export interface ElectronBridge extends TextChannel {
   /** Where on the host a dropped file or folder is. */
   pathOf?(file: File): string
 }

@@ -6,6 +6,7 @@ import { SPOOL_STREAMS } from './jobs'
 import { deckText, machineCalls, systemId } from './machineCalls'
 import { tapeCalls } from './tapeCalls'
 import { hostPath } from './units'
+import { windowCalls } from './windowCalls'
 
 export interface MachineInfo {
   id: string
@@ -66,13 +67,15 @@ export const workstationCalls = {
   ...machineCalls,
   ...tapeCalls,
   ...editorCalls,
+  ...windowCalls,
 
   hello: call(z.strictObject({})).returns<WorkstationInfo>(),
   restartMachine: call(z.strictObject({ system: systemId })).returns(),
 
   openDeck: call(z.strictObject({ path: hostPath })).returns<DeckFile>(),
   saveText: call(z.strictObject({ path: hostPath, text: deckText })).returns<{ name: string }>(),
-  saveSpool: call(spoolSaving).returns(),
+  /** It replaces no file: a name that is taken gets a number. */
+  saveSpool: call(spoolSaving).returns<{ path: string; wasTaken: boolean }>(),
   /** Lists a host folder; with no path, the user's home. */
   browse: call(z.strictObject({ path: hostPath.optional() })).returns<FolderListing>(),
   /** The host's own dialog. Null when the user cancels. */

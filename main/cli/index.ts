@@ -29,7 +29,7 @@ const program = new Command('glasshouse')
   .version(VERSION)
   .enablePositionalOptions()
   .exitOverride()
-  .argument('[deck...]', 'decks to open in the editor')
+  .argument('[deck...]', 'decks to open in the editor, or tape images to look into')
   .addOption(siteOption())
   .action(async (decks: string[], options: { site?: string }) => {
     await (await import('./launch')).launch(decks, options.site)

@@ -1,9 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync } from 'node:fs'
+import { existsSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import open from 'open'
-import { messageOf } from '#media/errors'
+import { messageOf, onHostPath } from '#media/errors'
+import { TAPE_IMAGE_NAME } from '#protocol/tapes'
 import { BUILT } from '../workstation/builtFiles'
 import { readDeckFile } from '../workstation/hostFiles'
 import { siteFolder } from '../workstation/site'
@@ -57,9 +57,15 @@ async function runInElectron(site: string, decks: string[]): Promise<void> {
   process.exitCode = code ?? 1
 }
 
+/** A deck that cannot be opened is refused before any window is. A tape goes to the inspector. */
+function checkedPath(path: string): string {
+  if (TAPE_IMAGE_NAME.test(path)) return onHostPath(path, () => realpathSync(path))
+  return readDeckFile(path).path
+}
+
 /** `glasshouse`: the workstation in Electron where that can start, and else in the browser. */
 export async function launch(deckPaths: string[], site: string | undefined): Promise<void> {
-  const decks = deckPaths.map((path) => readDeckFile(path).path)
+  const decks = deckPaths.map(checkedPath)
   if (!hasDisplay()) {
     console.error('There is no display for Electron, so the workstation is served for a browser.')
     await serve({ site, decks })
@@ -69,6 +75,7 @@ export async function launch(deckPaths: string[], site: string | undefined): Pro
     await runInElectron(siteFolder(site), decks)
   } catch (error) {
     console.error(`Electron cannot start: ${messageOf(error)}. Opening the browser instead.`)
+    const { default: open } = await import('open')
     // The address has been printed, so a browser that will not open is no failure.
     await open(await serve({ site, decks })).catch(() => {})
   }

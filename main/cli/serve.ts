@@ -5,7 +5,7 @@ import { BUILT } from '../workstation/builtFiles'
 import { siteFolder } from '../workstation/site'
 import { Workstation } from '../workstation/workstation'
 
-/** A browser keeps the window's tabs and layout by port, so the same one is tried every time. */
+/** The same one is tried every time, so that the browser's cache of the window stays of use. */
 const USUAL_PORT = 6600
 
 export interface ServeOptions {
@@ -26,9 +26,10 @@ async function listen(workstation: Workstation, port: number | undefined): Promi
 }
 
 /** `glasshouse serve`. Returns the address; the workstation runs until the process is signalled. */
-export async function serve({ site, port, decks }: ServeOptions): Promise<string> {
+export async function serve({ site, port, decks = [] }: ServeOptions): Promise<string> {
   const host = nodeHost(BUILT.webMachine)
-  const workstation = await Workstation.open({ site: siteFolder(site), host, decks })
+  const workstation = await Workstation.open({ site: siteFolder(site), host })
+  workstation.openDecks(decks)
   let server: WebServer
   try {
     server = await listen(workstation, port)

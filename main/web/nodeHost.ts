@@ -1,11 +1,15 @@
 import { fork, type Serializable } from 'node:child_process'
-import type { Host } from '../workstation/host'
+import { ENGINE_FLAGS, type Host } from '../workstation/host'
 
 /** Runs each machine as a child process of Node. */
 export function nodeHost(machineEntry: string): Host {
   return {
     startProcess(name) {
-      const child = fork(machineEntry, [name], { stdio: ['ignore', 'ignore', 'inherit', 'ipc'] })
+      const child = fork(machineEntry, [name], {
+        // Each of the engine's helper threads keeps memory of its own.
+        execArgv: [...process.execArgv, ...ENGINE_FLAGS, '--v8-pool-size=1'],
+        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      })
       return {
         id: child.pid,
         // A message to a process that has just died is lost, and its exit says so.

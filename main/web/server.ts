@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net'
 import sirv from 'sirv'
 import { WebSocketServer, type WebSocket } from 'ws'
 import { errorCode, messageOf, onHostPath, UserError } from '#media/errors'
+import { asJson } from '#protocol/link'
 import { MAX_DECK_CHARACTERS } from '#protocol/machineCalls'
 import { CONTENT_SECURITY_POLICY } from '../workstation/contentSecurityPolicy'
 import type { Workstation } from '../workstation/workstation'
@@ -33,20 +34,12 @@ function servePage(folder: string): (request: IncomingMessage, response: ServerR
   }
 }
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
-}
-
 function attach(workstation: Pick<Workstation, 'attach'>, socket: WebSocket): void {
   const detach = workstation.attach(
-    {
-      send: (message) => socket.send(JSON.stringify(message)),
-      onMessage: (listener) => socket.on('message', (data) => listener(parsed(data.toString()))),
-    },
+    asJson({
+      send: (text) => socket.send(text),
+      onMessage: (listener) => socket.on('message', listener),
+    }),
     () => socket.close(POLICY_VIOLATION, 'Malformed message'),
   )
   socket.on('close', detach)

@@ -12,7 +12,7 @@ import { Hopper, type HopperMachines } from './hopper'
 import { decodeDeck, stampFile, typedPath } from './hostFiles'
 import { RecentDecks } from './recentDecks'
 import type { Site } from './site'
-import { systemWithId } from './systems'
+import { systemOfDeck, systemWithId } from './systems'
 
 const HOPPER_SETTING = 'hopper'
 /** Looking, unlike the host's change events, also works on a network share. */
@@ -41,6 +41,7 @@ export class EditorDesk {
     return {
       stampFile: ({ path }) => stampFile(typedPath(path)),
       decodeDeck: ({ name, base64 }) => decodeDeck(name, Buffer.from(base64, 'base64')),
+      recogniseDeck: ({ text }) => systemOfDeck(text)?.id ?? null,
       listRecentDecks: () => this.recent.paths,
       noteRecentDeck: ({ path }) => this.recent.note(typedPath(path)),
       clearRecentDecks: () => this.recent.clear(),

@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs'
-import { basename, join, parse } from 'node:path'
+import { basename, join } from 'node:path'
 import { Signal } from '#kernel/signal'
 import { messageOf, onHostPath, UserError } from '#media/errors'
 import type { Handlers } from '#protocol/call'
 import type { HopperSettings } from '#protocol/editorCalls'
 import type { JobSummary } from '#protocol/jobs'
 import type { machineCalls } from '#protocol/machineCalls'
-import { readDeckFile, stampFile } from './hostFiles'
+import { freePath, readDeckFile, stampFile } from './hostFiles'
 import { systemWithId } from './systems'
 
 export type HopperMachines = Pick<Handlers<typeof machineCalls>, 'submit' | 'snapshot'>
@@ -121,9 +121,7 @@ export class Hopper {
   /** Nothing is overwritten: a name that is taken gets a number. */
   private move(from: string, subfolder: string, wanted: string): string {
     const folder = join(this.settings.folder, subfolder)
-    const { name, ext } = parse(wanted)
-    let to = join(folder, wanted)
-    for (let copy = 2; existsSync(to); copy++) to = join(folder, `${name}-${copy}${ext}`)
+    const to = freePath(join(folder, wanted))
     onHostPath(from, () => {
       mkdirSync(folder, { recursive: true })
       renameSync(from, to)

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { homedir } from 'node:os'
-import { basename, dirname, join, resolve, sep } from 'node:path'
+import { basename, dirname, join, parse, resolve, sep } from 'node:path'
 import { onHostPath, UserError } from '#media/errors'
 import { replaceFile } from '#media/replacement'
 import { whyNotText } from '#media/text/spoiledText'
@@ -13,6 +13,14 @@ import { systemOfDeck } from './systems'
 /** An absolute path from one that a user typed, which may start with `~`. */
 export function typedPath(path: string): string {
   return resolve(path.replace(/^~(?=$|[/\\])/, () => homedir()))
+}
+
+/** The path itself, or else the first that is free of `NAME-2`, `NAME-3` and so on. */
+export function freePath(wanted: string): string {
+  const { dir, name, ext } = parse(wanted)
+  let path = wanted
+  for (let copy = 2; existsSync(path); copy++) path = join(dir, `${name}-${copy}${ext}`)
+  return path
 }
 
 export function readDeckFile(path: string): DeckFile {

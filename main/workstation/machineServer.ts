@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os'
 import { bootMachine, type BootedMachine } from '#kernel/boot'
 import type { RemoteCaller } from '#kernel/machine'
 import { UserError } from '#media/errors'
@@ -7,8 +8,23 @@ import { machineCalls } from '#protocol/machineCalls'
 import { processCalls, type ProcessEvent } from '#protocol/processCalls'
 import { systemWithId } from './systems'
 
+/** Enough that the window comes first when processors are short, and no job starves. */
+const PRIORITY_STEP = 5
+
+function giveWayToTheWindow(): void {
+  const { PRIORITY_BELOW_NORMAL, PRIORITY_LOW } = constants.priority
+  // Windows has a few classes of priority, and nothing between them.
+  const lower = process.platform === 'win32' ? PRIORITY_BELOW_NORMAL : getPriority() + PRIORITY_STEP
+  try {
+    setPriority(Math.min(lower, PRIORITY_LOW))
+  } catch {
+    // A host that forbids it only has a less prompt window.
+  }
+}
+
 /** All that a machine's process does. Returns the function that stops its machine. */
 export function serveMachine(channel: Channel): () => Promise<void> {
+  giveWayToTheWindow()
   let booted: BootedMachine | undefined
   const running = (): BootedMachine => {
     if (!booted) throw new Error('The machine is not running')

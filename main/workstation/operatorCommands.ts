@@ -1,53 +1,14 @@
 import { Table } from '#kernel/table'
 import { UserError } from '#media/errors'
-import type { JobSummary } from '#protocol/jobs'
-import { CONSOLE_TABLE } from '#protocol/reference'
+import { CONSOLE_TABLE, type ReferenceEntry } from '#protocol/reference'
 import { tapeMount } from '#protocol/units'
 import { exportFile, importFile } from './fileCommands'
+import { JOB_COMMANDS } from './jobCommands'
 import type { Calls, OperatorCommand } from './operatorCommand'
 
 /** An entry that starts with this is the workstation's own, on every machine. */
 export const COMMAND_PREFIX = '/'
-
-async function jobNamed(calls: Calls, system: string, wanted: string): Promise<JobSummary> {
-  const { jobs } = await calls.snapshot({ system })
-  const name = wanted.toUpperCase()
-  const job = jobs.findLast((each) => each.id === name || each.name === name)
-  if (!job) throw new UserError(`There is no job ${name}`)
-  return job
-}
-
-function jobCommand(
-  action: 'hold' | 'release' | 'cancel' | 'rerun' | 'purge',
-  help: string,
-): OperatorCommand {
-  return {
-    name: `/${action}`,
-    syntax: `/${action} JOB`,
-    help,
-    origin: 'ours',
-    operands: 1,
-    async run({ calls, system, operands: [wanted] }) {
-      const job = await jobNamed(calls, system, wanted)
-      await calls.controlJob({ system, job: job.number, action })
-      return [`${job.id} ${job.name}: ${action} accepted`]
-    },
-  }
-}
-
-const setPriority: OperatorCommand = {
-  name: '/priority',
-  syntax: '/priority JOB NUMBER',
-  help: 'Change the priority of a job in the input queue; the highest starts first',
-  origin: 'ours',
-  operands: 2,
-  async run({ calls, system, operands: [wanted, priority] }) {
-    const job = await jobNamed(calls, system, wanted)
-    if (!/^\d+$/.test(priority)) throw new UserError(`The priority ${priority} is not a number`)
-    await calls.setPriority({ system, job: job.number, priority: Number(priority) })
-    return [`${job.id} ${job.name} has priority ${priority}`]
-  },
-}
+const SYNTAX_COLUMNS = 28
 
 const mountTape: OperatorCommand = {
   name: '/tape',
@@ -138,6 +99,19 @@ const hopper: OperatorCommand = {
   },
 }
 
+const pressBreak: OperatorCommand = {
+  name: '/break',
+  syntax: '/break TERMINAL',
+  help: "Press a terminal's break key",
+  origin: 'ours',
+  operands: 1,
+  async run({ calls, system, operands: [name] }) {
+    const terminal = name.toUpperCase()
+    await calls.pressBreak({ system, terminal })
+    return [`Break was pressed on ${terminal}`]
+  },
+}
+
 const restart: OperatorCommand = {
   name: '/restart',
   syntax: '/restart',
@@ -150,6 +124,11 @@ const restart: OperatorCommand = {
   },
 }
 
+function helpLines({ name, syntax = name, help }: ReferenceEntry): string[] {
+  const row = (start: string): string => `  ${start.padEnd(SYNTAX_COLUMNS)}  ${help}`
+  return syntax.length > SYNTAX_COLUMNS ? [`  ${syntax}`, row('')] : [row(syntax)]
+}
+
 const help: OperatorCommand = {
   name: '/help',
   syntax: '/help',
@@ -160,12 +139,7 @@ const help: OperatorCommand = {
     const { reference } = await calls.describe({ system })
     return reference
       .filter((table) => table.id === CONSOLE_TABLE || table.id === operatorCommands.id)
-      .flatMap((table) => [
-        `${table.title}:`,
-        ...table.entries.map(
-          (entry) => `  ${(entry.syntax ?? entry.name).padEnd(28)} ${entry.help}`,
-        ),
-      ])
+      .flatMap((table) => [`${table.title}:`, ...table.entries.flatMap(helpLines)])
   },
 }
 
@@ -180,12 +154,8 @@ export const operatorCommands: Table<OperatorCommand> = new Table(
     exportFile,
     submit,
     hopper,
-    jobCommand('hold', 'Keep a job in the queue, or suspend one that is running'),
-    jobCommand('release', 'Let a held job go on'),
-    setPriority,
-    jobCommand('cancel', 'End a job at once'),
-    jobCommand('rerun', 'Run a job again from its deck'),
-    jobCommand('purge', 'Forget a job that has ended, with its listing and log'),
+    ...JOB_COMMANDS,
+    pressBreak,
     restart,
     help,
   ],

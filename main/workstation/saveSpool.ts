@@ -1,9 +1,8 @@
-import { existsSync, realpathSync } from 'node:fs'
 import { Replacement } from '#media/replacement'
 import type { Handlers } from '#protocol/call'
 import type { machineCalls } from '#protocol/machineCalls'
 import type { SpoolSaving } from '#protocol/workstationCalls'
-import { typedPath } from './hostFiles'
+import { freePath, typedPath } from './hostFiles'
 
 type Machines = Pick<Handlers<typeof machineCalls>, 'readSpool'>
 
@@ -31,15 +30,19 @@ async function pdfOf(chunks: AsyncIterable<string>, isGreenbar: boolean): Promis
   return listingPdf(text, isGreenbar)
 }
 
-/** Writes one of a job's texts to a host file, which appears whole or not at all. */
-export async function saveSpool(machines: Machines, saving: SpoolSaving): Promise<void> {
-  const path = typedPath(saving.path)
-  const file = new Replacement(existsSync(path) ? realpathSync(path) : path)
+/** Writes one of a job's texts to a new host file, which appears whole or not at all. */
+export async function saveSpool(
+  machines: Machines,
+  saving: SpoolSaving,
+): Promise<{ path: string; wasTaken: boolean }> {
+  const wanted = typedPath(saving.path)
+  const file = new Replacement(freePath(wanted))
   try {
     const chunks = chunksOf(machines, saving)
     if (saving.format === 'pdf') file.write(await pdfOf(chunks, saving.greenbar))
     else for await (const chunk of chunks) file.write(chunk)
     file.commit()
+    return { path: file.path, wasTaken: file.path !== wanted }
   } finally {
     file.abandon()
   }

@@ -47,6 +47,11 @@ export class Site {
     }
   }
 
+  async settingsStarting(prefix: string): Promise<string[]> {
+    const rows = await this.database.all('SELECT key FROM settings WHERE instr(key, ?) = 1', prefix)
+    return (rows as { key: string }[]).map(({ key }) => key)
+  }
+
   writeSetting(key: string, value: unknown): Promise<void> {
     const sql = 'INSERT OR REPLACE INTO settings VALUES (?, ?)'
     return this.database.run(sql, key, JSON.stringify(value))

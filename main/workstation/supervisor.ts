@@ -30,6 +30,7 @@ export class Supervisor {
   readonly events = new Signal<MachineEvent>()
   private currentStatus: MachineStatus = { state: 'starting', message: '', processId: null }
   private current: Incarnation | undefined
+  private firstStart: Promise<void> | undefined
   private deaths: number[] = []
 
   constructor(
@@ -43,30 +44,19 @@ export class Supervisor {
     return this.currentStatus
   }
 
-  /** The machine's calls, once it is up. */
+  /** Starts the machine the first time. It resolves once that start has ended, well or badly. */
+  async switchOn(): Promise<void> {
+    if (this.status.state === 'starting') await (this.firstStart ??= this.start())
+  }
+
+  /** The machine's calls, once it is up. One that is wanted does not wait its turn to start. */
   async ready(): Promise<MachineClient> {
+    await this.switchOn()
     while (this.status.state === 'starting' || this.status.state === 'restarting') {
       await this.statusChanged.next()
     }
     if (this.status.state === 'running' && this.current) return this.current.calls
     throw new UserError(`${this.system.name} is not running: ${this.status.message}`)
-  }
-
-  /** `news` is put on the console once the machine is up. */
-  async start(news?: string): Promise<void> {
-    const incarnation = this.launch()
-    try {
-      await incarnation.calls.boot({ system: this.system.id, folder: this.folder })
-      if (news) await incarnation.calls.writeConsole({ kind: 'alert', lines: [news] })
-      if (this.current === incarnation) this.setStatus('running', '')
-    } catch (error) {
-      // If the process died or was dismissed instead, that has been dealt with.
-      if (this.current !== incarnation) return
-      this.current = undefined
-      incarnation.dismissed = true
-      incarnation.process.kill()
-      this.setStatus('failed', messageOf(error))
-    }
   }
 
   async restart(): Promise<void> {
@@ -80,6 +70,23 @@ export class Supervisor {
   async stop(): Promise<void> {
     this.setStatus('failed', 'The workstation has quit')
     await this.dismiss()
+  }
+
+  /** `news` is put on the console once the machine is up. */
+  private async start(news?: string): Promise<void> {
+    const incarnation = this.launch()
+    try {
+      await incarnation.calls.boot({ system: this.system.id, folder: this.folder })
+      if (news) await incarnation.calls.writeConsole({ kind: 'alert', lines: [news] })
+      if (this.current === incarnation) this.setStatus('running', '')
+    } catch (error) {
+      // If the process died or was dismissed instead, that has been dealt with.
+      if (this.current !== incarnation) return
+      this.current = undefined
+      incarnation.dismissed = true
+      incarnation.process.kill()
+      this.setStatus('failed', messageOf(error))
+    }
   }
 
   private launch(): Incarnation {

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { Signal } from '#kernel/signal'
 import { documentationOf } from '#kernel/table'
 import { messageOf, UserError } from '#media/errors'
@@ -5,7 +6,7 @@ import { forward, type Handlers } from '#protocol/call'
 import type { WorkstationEvent } from '#protocol/events'
 import { serve, type Channel } from '#protocol/link'
 import { machineCalls } from '#protocol/machineCalls'
-import { workstationCalls } from '#protocol/workstationCalls'
+import { workstationCalls, type WorkstationInfo } from '#protocol/workstationCalls'
 import { systems } from '#systems/index'
 import { EditorDesk } from './editorDesk'
 import type { Host } from './host'
@@ -20,12 +21,11 @@ import { systemWithId } from './systems'
 import { TapeLibrary } from './tapeLibrary'
 import { tapeHandlers } from './tapeTools'
 import { VERSION } from './version'
+import { windowHandlers } from './windowState'
 
 export interface WorkstationOptions {
   site: string
   host: Host
-  /** Decks for the first window to open. */
-  decks?: string[]
 }
 
 /** The machines of one site, and everything that a window can ask of them. */
@@ -35,6 +35,8 @@ export class Workstation {
   private readonly machines: Supervisor[]
   private readonly mounts: Mounts
   private readonly librarians = new Map<Supervisor, Librarian>()
+  /** Undefined once a window has said hello. */
+  private decksForFirstWindow: string[] | undefined = []
 
   private constructor(
     private readonly site: Site,
@@ -61,7 +63,8 @@ export class Workstation {
       throw error
     })
     const workstation = new Workstation(site, library, desk, options)
-    for (const machine of workstation.machines) workstation.start(machine)
+    for (const machine of workstation.machines) workstation.follow(machine)
+    workstation.startMachines()
     desk.events.listen((event) => workstation.events.raise(event))
     desk.watch(workstation.calls)
     return workstation
@@ -73,13 +76,28 @@ export class Workstation {
     return this.events.listen((event) => server.notify(event))
   }
 
+  /** Has the window open these decks or tapes, now or as soon as there is one. */
+  openDecks(paths: string[]): void {
+    if (this.decksForFirstWindow) this.decksForFirstWindow.push(...paths)
+    else this.events.raise({ type: 'open-decks', paths })
+  }
+
   async close(): Promise<void> {
     this.desk.stop()
     await Promise.all(this.machines.map((machine) => machine.stop()))
     await this.site.close()
   }
 
-  private start(machine: Supervisor): void {
+  /** A few at a time, so that one processor is left for the window, which is loading too. */
+  private startMachines(): void {
+    const waiting = this.machines.values()
+    const startInTurn = async (): Promise<void> => {
+      for (const machine of waiting) await machine.switchOn()
+    }
+    for (let lanes = Math.max(1, availableParallelism() - 1); lanes > 0; lanes--) void startInTurn()
+  }
+
+  private follow(machine: Supervisor): void {
     const system = machine.system.id
     machine.statusChanged.listen((status) => this.events.raise({ type: 'status', system, status }))
     machine.events.listen((event) => {
@@ -93,19 +111,36 @@ export class Workstation {
     librarian.newRequest.listen(({ jobName, text }) =>
       this.options.host.notify?.(`${jobName} on ${machine.system.name} needs the operator`, text),
     )
-    void machine.start()
   }
 
   private machine(id: string): Supervisor {
     return this.machines[systems.indexOf(systemWithId(id))]
   }
 
+  private greet(): WorkstationInfo {
+    const decks = this.decksForFirstWindow ?? []
+    this.decksForFirstWindow = undefined
+    return {
+      version: VERSION,
+      site: this.site.folder,
+      machines: this.machines.map(({ system: { id, name, title }, status }) => ({
+        id,
+        name,
+        title,
+        status,
+      })),
+      nativeDialogs: this.options.host.pickPath !== undefined,
+      decks,
+    }
+  }
+
   private makeCalls(): Handlers<typeof workstationCalls> {
-    const { host, decks = [] } = this.options
+    const { host } = this.options
     const machines = forward(machineCalls, ({ system }) => this.machine(system).ready())
     return {
       ...machines,
       ...this.desk.calls,
+      ...windowHandlers(this.site),
       ...tapeHandlers({
         library: this.library,
         mounts: this.mounts,
@@ -113,18 +148,7 @@ export class Workstation {
           this.events.raise({ type: 'progress', operation, fraction }),
       }),
 
-      hello: () => ({
-        version: VERSION,
-        site: this.site.folder,
-        machines: this.machines.map(({ system: { id, name, title }, status }) => ({
-          id,
-          name,
-          title,
-          status,
-        })),
-        nativeDialogs: host.pickPath !== undefined,
-        decks: decks.splice(0),
-      }),
+      hello: () => this.greet(),
       restartMachine: ({ system }) => this.machine(system).restart(),
 
       async describe(parameters) {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { CANCELLED } from '#protocol/tapeCalls'
@@ -65,7 +65,8 @@ test.runIf(process.platform === 'linux')('with no display, the address is printe
 })
 
 test("the workstation's own commands do what the buttons do", async () => {
-  const nos = (await serveWorkstation()).machine('nos')
+  const { machine } = await serveWorkstation()
+  const nos = machine('nos')
   const folder = folderWith({ 'a deck': deck('LABEL,T,VSN=FRESH,W,PO=W.') })
   expect(await nos.enter(`/submit "${folder}/a deck"`)).toContain('AAAB DEMO is in the input queue')
   await nos.request()
@@ -76,6 +77,14 @@ test("the workstation's own commands do what the buttons do", async () => {
   expect(await nos.enter('/unload nt050')).toBe('NT050 is empty')
   expect(await nos.enter(`/pack work "${folder}" read-only`)).toContain('The pack is on')
   expect(await nos.enter('/cancel AAAB')).toContain('has already ended')
+  const save = `/save demo "${folder}/a deck" part=log`
+  expect(await nos.enter(save)).toBe(`The log of AAAB DEMO is in ${join(folder, 'a deck-2')}`)
+  expect(readFileSync(join(folder, 'a deck-2'), 'utf8')).toBe((await nos.result(1)).log)
+  await nos.enter(`/save demo "${folder}/log.pdf" part=log greenbar`)
+  expect(readFileSync(join(folder, 'log.pdf'), 'latin1')).toMatch(/^%PDF/)
+  expect(await nos.enter('/save demo x part=dayfile')).toContain('one of deck, output, log, punch')
+  expect(await nos.enter('/break tty1')).toBe('There is no terminal TTY1')
+  expect(await machine('vsos').enter('/break tty1')).toBe('Break was pressed on TTY1')
   expect(await nos.enter('/purge demo')).toContain('purge accepted')
   expect((await nos.snapshot()).jobs).toEqual([])
   expect(await nos.enter('/help')).toMatch(/DROP[^]*\/restart/)
