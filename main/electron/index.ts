@@ -1,15 +1,20 @@
 // Electron's main process: the app's life cycle. All the logic is in ../workstation.
+import { mkdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { app, BrowserWindow, dialog } from 'electron'
+import { app, dialog } from 'electron'
 import { z } from 'zod'
-import { messageOf } from '#media/errors'
+import { messageOf, onHostPath } from '#media/errors'
 import { siteFolder } from '../workstation/site'
 import { Workstation } from '../workstation/workstation'
 import { electronHost } from './electronHost'
 import { installMenu } from './menu'
 import { registerPageScheme, servePage } from './pageProtocol'
-import { openWindow } from './window'
+import { bringWindowForward, openWindow } from './window'
+
+/** As in electron-builder.yml. Windows shows an app's notifications only if it gives this. */
+const APP_ID = 'org.glasshouse.workstation'
 
 // Not strict, because Chromium's own switches arrive here too.
 const { values, positionals } = parseArgs({
@@ -18,36 +23,28 @@ const { values, positionals } = parseArgs({
   strict: false,
 })
 const site = siteFolder(typeof values.site === 'string' ? values.site : undefined)
-// Under the bare Electron program, the first argument is the app itself.
-const decks = positionals.slice(process.defaultApp ? 1 : 0).map((path) => resolve(path))
+// Under the bare Electron program the first argument is the app. A Linux desktop may pass URLs.
+const decks = positionals
+  .slice(process.defaultApp ? 1 : 0)
+  .map((path) => (path.startsWith('file://') ? fileURLToPath(path) : resolve(path)))
 
 let workstation: Workstation | undefined
 
 function openDecks(paths: string[]): void {
-  const window = BrowserWindow.getAllWindows().at(0)
-  if (!window || window.webContents.isLoading()) return void decks.push(...paths)
-  if (window.isMinimized()) window.restore()
-  window.focus()
-  workstation?.events.raise({ type: 'open-decks', paths })
+  bringWindowForward()
+  if (workstation) workstation.openDecks(paths)
+  else decks.push(...paths)
 }
 
-async function start(): Promise<void> {
-  await app.whenReady()
-  // The command line falls back to the browser unless it sees this.
-  if (process.env.GLASSHOUSE_LAUNCHER) console.log('glasshouse started')
-  servePage()
-  const opened = await Workstation.open({ site, host: electronHost, decks })
-  workstation = opened
-  await installMenu(opened)
-  openWindow(opened)
+/** The single-instance lock is kept in userData, so there is one instance for each site. */
+function isFirstOnSite(): boolean {
+  const userData = join(site, 'window')
+  onHostPath(userData, () => mkdirSync(userData, { recursive: true }))
+  app.setPath('userData', userData)
+  return app.requestSingleInstanceLock({ decks })
 }
 
-// The single-instance lock is kept in userData, so this makes it one instance for each site.
-app.setPath('userData', join(site, 'window'))
-
-if (app.requestSingleInstanceLock({ decks })) {
-  app.enableSandbox()
-  registerPageScheme()
+function followTheDesktop(): void {
   app.on('second-instance', (_event, _argv, _folder, data) =>
     openDecks(z.object({ decks: z.array(z.string()) }).safeParse(data).data?.decks ?? []),
   )
@@ -61,11 +58,26 @@ if (app.requestSingleInstanceLock({ decks })) {
     event.preventDefault()
     void workstation.close().finally(() => app.exit())
   })
-  // Not awaited: Electron does not become ready until this module has finished loading.
-  start().catch((error: unknown) => {
-    dialog.showErrorBox('Glasshouse cannot start', messageOf(error))
-    app.exit(2)
-  })
-} else {
-  app.quit()
 }
+
+async function start(): Promise<void> {
+  // All that comes before the first `await` has to be done before the app is ready.
+  if (!isFirstOnSite()) return app.quit()
+  if (process.platform === 'win32') app.setAppUserModelId(APP_ID)
+  registerPageScheme()
+  followTheDesktop()
+
+  await app.whenReady()
+  // The command line falls back to the browser unless it sees this.
+  if (process.env.GLASSHOUSE_LAUNCHER) console.log('glasshouse started')
+  servePage()
+  workstation = await Workstation.open({ site, host: electronHost })
+  workstation.openDecks(decks)
+  await installMenu(workstation)
+  openWindow(workstation)
+}
+
+start().catch((error: unknown) => {
+  dialog.showErrorBox('Glasshouse cannot start', messageOf(error))
+  app.exit(2)
+})

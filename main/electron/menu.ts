@@ -9,7 +9,7 @@ function recentItems(workstation: Workstation, paths: string[]): MenuItemConstru
     ...paths.map((path) => ({
       // A single ampersand would mark the item's access key.
       label: path.replaceAll('&', '&&'),
-      click: () => workstation.events.raise({ type: 'open-decks', paths: [path] }),
+      click: () => workstation.openDecks([path]),
     })),
     SEPARATOR,
     {

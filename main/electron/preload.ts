@@ -4,10 +4,10 @@ import type { ElectronBridge } from '#protocol/link'
 import { IPC_CHANNEL } from './ipcChannel'
 
 const bridge: ElectronBridge = {
-  send: (message) => ipcRenderer.send(IPC_CHANNEL, message),
+  send: (text) => ipcRenderer.send(IPC_CHANNEL, text),
   pathOf: (file) => webUtils.getPathForFile(file),
   onMessage(listener) {
-    ipcRenderer.on(IPC_CHANNEL, (_event, message: unknown) => listener(message))
+    ipcRenderer.on(IPC_CHANNEL, (_event, text: unknown) => listener(text))
   },
 }
 
