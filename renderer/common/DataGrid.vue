@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Row, Key extends string | number">
 import { ArrowDown, ArrowUp } from '@lucide/vue'
 import { useVirtualizer } from '@tanstack/vue-virtual'
-import { computed, useId, useTemplateRef } from 'vue'
+import { computed, onMounted, useId, useTemplateRef } from 'vue'
 import type { Column, Sorting } from './column'
 
 const props = defineProps<{
@@ -28,20 +28,23 @@ const virtualiser = useVirtualizer(
     // The heading takes one row's room, and stays over the rows as they scroll.
     scrollMargin: ROW_HEIGHT,
     scrollPaddingStart: ROW_HEIGHT,
-    overscan: 8,
+    overscan: 4,
   })),
 )
 const visible = computed(() =>
   virtualiser.value.getVirtualItems().map(({ index }) => ({ index, row: props.rows[index] })),
 )
-const selectedIndex = computed(() =>
-  props.rows.findIndex((row) => props.keyOf(row) === selected.value),
-)
+const selectedIndex = computed(() => {
+  const [{ rows, keyOf }, wanted] = [props, selected.value]
+  return rows.findIndex((row) => keyOf(row) === wanted)
+})
 const activeId = computed(() =>
   visible.value.some(({ index }) => index === selectedIndex.value)
     ? `${id}-${selectedIndex.value}`
     : undefined,
 )
+
+onMounted(() => selectedIndex.value > 0 && virtualiser.value.scrollToIndex(selectedIndex.value))
 
 function directionOf({ title }: Column<Row>): Sorting['direction'] | undefined {
   return sorting.value?.column === title ? sorting.value.direction : undefined
@@ -118,6 +121,7 @@ function onKey(event: KeyboardEvent): void {
         v-for="{ index, row } in visible"
         :id="`${id}-${index}`"
         :key="keyOf(row)"
+        v-memo="[row, index, index === selectedIndex, columns]"
         class="line"
         role="row"
         :aria-rowindex="index + 2"

@@ -53,6 +53,7 @@ defineProps<{ title: string; icon?: Component }>()
 p {
   max-width: 420px;
   overflow-wrap: anywhere;
+  text-wrap: balance;
 }
 
 .row {

@@ -8,6 +8,7 @@ import {
   DialogRoot,
   DialogTitle,
 } from 'reka-ui'
+import { focusRestorer } from './focus'
 import MessageBar from './MessageBar.vue'
 
 defineProps<{
@@ -22,13 +23,7 @@ defineProps<{
 }>()
 const emit = defineEmits<{ submit: []; close: [] }>()
 
-// Dialogs are opened from stores and have no trigger of their own to give the focus back to.
-const opener = document.activeElement
-
-function restoreFocus(event: Event): void {
-  event.preventDefault()
-  if (opener instanceof HTMLElement) opener.focus()
-}
+const restoreFocus = focusRestorer()
 </script>
 
 <template>

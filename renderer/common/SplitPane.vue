@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { SplitterGroup, SplitterPanel, SplitterResizeHandle } from 'reka-ui'
+import { keptState } from '../connection/keptState'
 
 defineProps<{
   /** Says what is divided, and is the name under which the sizes are remembered. */
@@ -11,7 +12,7 @@ defineProps<{
 </script>
 
 <template>
-  <SplitterGroup :direction="direction" :auto-save-id="label" class="split">
+  <SplitterGroup :direction="direction" :auto-save-id="label" :storage="keptState" class="split">
     <SplitterPanel :default-size="share" :min-size="15" class="pane">
       <slot name="first" />
     </SplitterPanel>

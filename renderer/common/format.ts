@@ -1,6 +1,5 @@
 const BYTE_UNITS = ['kB', 'MB', 'GB', 'TB']
 const numbers = new Intl.NumberFormat('en')
-const times = new Intl.DateTimeFormat('en-GB', { timeStyle: 'medium' })
 const dates = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' })
 
 export function formatNumber(value: number): string {
@@ -18,7 +17,7 @@ export function formatBytes(bytes: number): string {
 }
 
 export function formatTime(time: number): string {
-  return times.format(time)
+  return new Date(time).toTimeString().slice(0, 'hh:mm:ss'.length)
 }
 
 /** The time alone for today; with the date for any other day. */
@@ -38,11 +37,4 @@ export function baseName(path: string): string {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
-}
-
-/** Whether each word of a search is in one of the texts, in any case. */
-export function matchesSearch(search: string, texts: readonly string[]): boolean {
-  const whole = texts.join('\n').toLowerCase()
-  const words = search.toLowerCase().split(/\s+/)
-  return words.every((word) => whole.includes(word))
 }

@@ -1,4 +1,4 @@
-import type { Channel } from '#protocol/link'
+import { asJson, type Channel } from '#protocol/link'
 
 const TOKEN = 'token'
 
@@ -26,11 +26,9 @@ export function openSocket(token: string, listener: SocketListener): void {
   address.searchParams.set(TOKEN, token)
   const socket = new WebSocket(address)
   socket.addEventListener('close', () => listener.closed())
-  socket.addEventListener('open', () =>
-    listener.opened({
-      send: (message) => socket.send(JSON.stringify(message)),
-      onMessage: (receive) =>
-        socket.addEventListener('message', (event) => receive(JSON.parse(event.data))),
-    }),
-  )
+  const channel = asJson({
+    send: (text) => socket.send(text),
+    onMessage: (receive) => socket.addEventListener('message', (event) => receive(event.data)),
+  })
+  socket.addEventListener('open', () => listener.opened(channel))
 }

@@ -2,8 +2,9 @@ import { createEventHook } from '@vueuse/core'
 import { ref, shallowRef } from 'vue'
 import type { Client } from '#protocol/call'
 import type { WorkstationEvent } from '#protocol/events'
-import { connect, type Channel, type Connection, type ElectronBridge } from '#protocol/link'
+import { asJson, connect, type Channel, type Connection, type ElectronBridge } from '#protocol/link'
 import type { workstationCalls, WorkstationInfo } from '#protocol/workstationCalls'
+import { keepOnSite } from './keptState'
 import { openSocket, takeToken } from './socket'
 
 declare global {
@@ -35,7 +36,7 @@ export function workstation(): Client<Calls> {
 }
 
 export function keepConnected(): void {
-  if (window.glasshouse) return void greet(window.glasshouse)
+  if (window.glasshouse) return void greet(asJson(window.glasshouse))
   const token = takeToken()
   if (token === null) connectionState.value = 'no-token'
   else dial(token)
@@ -55,9 +56,15 @@ function dial(token: string): void {
 
 async function greet(channel: Channel): Promise<void> {
   connection = connect<Calls, WorkstationEvent>(channel, (event) => void events.trigger(event))
-  const info = await connection.calls.hello({}).catch(() => undefined)
+  const { calls } = connection
+  // If the site's copy cannot be read, the browser's serves. `hello` comes last, because events
+  // are followed from its answer on.
+  const state = await calls.readWindowState({}).catch(() => ({}))
+  const info = await calls.hello({}).catch(() => undefined)
   connectionState.value = info ? 'connected' : 'lost'
   if (!info) return
+  const isSameSite = info.site === workstationInfo.value?.site
+  keepOnSite(async (change) => calls.keepWindowState(change), isSameSite ? undefined : state)
   workstationInfo.value = info
   await greetings.trigger(info)
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue'
 import { computed, onMounted, useTemplateRef } from 'vue'
+import { offerFocus } from '../common/focus'
 import type { Machine } from '../machines/machine'
 import { useNotices } from '../shell/noticesStore'
 import { completed, consoleEntries, matchingEntries } from './completion'
@@ -34,15 +35,11 @@ function complete(event: KeyboardEvent): void {
   text.value = longer
 }
 
-onMounted(() => {
-  if (props.takesFocus && !document.activeElement?.matches('[role=tab]:focus-visible')) {
-    input.value?.focus()
-  }
-})
+onMounted(() => props.takesFocus && offerFocus(input.value))
 </script>
 
 <template>
-  <form class="command-line row" @submit.prevent="submit">
+  <form class="phosphor-line row" @submit.prevent="submit">
     <ChevronRight />
     <input
       ref="input"
@@ -69,34 +66,6 @@ onMounted(() => {
 </template>
 
 <style scoped>
-.command-line {
-  flex: none;
-  gap: 4px;
-  height: 30px;
-  padding: 0 12px 0 8px;
-  border-top: 1px solid var(--screen-border);
-  background: var(--screen-raised);
-}
-
-.command-line:focus-within {
-  border-top-color: var(--phosphor-dim);
-}
-
-input {
-  flex: 1 0 40%;
-  align-self: stretch;
-  min-width: 0;
-  border: 0;
-  outline: none;
-  background: none;
-  color: var(--phosphor-bright);
-}
-
-input::placeholder {
-  color: var(--phosphor-dim);
-  text-shadow: none;
-}
-
 .hint {
   font-size: 12px;
 }

@@ -1,22 +1,40 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { formatTime } from '../common/format'
 import type { Machine } from '../machines/machine'
 import CommandLine from './CommandLine.vue'
 
-const props = defineProps<{
-  machine: Machine
-  /** Shows only this many of the newest lines. */
-  last?: number
-  takesFocus?: boolean
-}>()
+const props = defineProps<{ machine: Machine; takesFocus?: boolean }>()
 
-const lines = computed(() => props.machine.console.slice(props.last ? -props.last : 0))
+/** More than a screen holds. Earlier lines are drawn when they are scrolled to, as many at a time. */
+const DRAWN_LINES = 150
+const NEAR_TOP_PIXELS = 600
+
+/** The sequence number of the first line drawn, while the user has scrolled back. */
+const drawnFrom = ref<number>()
+const lines = computed(() => {
+  const [all, from] = [props.machine.console, drawnFrom.value]
+  return from === undefined ? all.slice(-DRAWN_LINES) : all.filter((line) => line.sequence >= from)
+})
+
+function noteScroll({ target }: Event): void {
+  // In a reversed column, `scrollTop` is 0 at the bottom and negative above it.
+  const { scrollTop, scrollHeight, clientHeight } = target as HTMLElement
+  const isNearTop = scrollHeight - clientHeight + scrollTop < NEAR_TOP_PIXELS
+  const first = lines.value.at(0)?.sequence ?? 0
+  drawnFrom.value = scrollTop > -1 ? undefined : first - (isNearTop ? DRAWN_LINES : 0)
+}
 </script>
 
 <template>
   <div class="phosphor pane">
-    <div class="lines scroll glow" role="log" tabindex="0" :aria-label="`${machine.name} console`">
+    <div
+      class="lines scroll glow"
+      role="log"
+      tabindex="0"
+      :aria-label="`${machine.name} console`"
+      @scroll.passive="noteScroll"
+    >
       <div>
         <p v-for="line in lines" :key="line.sequence" v-memo="[line]" :class="line.kind">
           <time>{{ formatTime(line.time) }}</time>

@@ -20,3 +20,10 @@ defineProps<{ machine: Machine }>()
   </SplitPane>
   <ConsoleScreen v-else :machine="machine" takes-focus />
 </template>
+
+<style scoped>
+/* Both sides are green on black, so the divider has to be brighter than other borders. */
+.split {
+  --border: var(--phosphor-dim);
+}
+</style>

@@ -24,7 +24,7 @@ const { value: lines, error } = useQuery(
 </script>
 
 <template>
-  <div class="phosphor pane">
+  <div class="display phosphor pane">
     <div class="phosphor-keys" role="group" aria-label="Displays">
       <button
         v-for="display in displays"
@@ -45,8 +45,13 @@ const { value: lines, error } = useQuery(
 </template>
 
 <style scoped>
+/* A second tube, a shade lighter than the console's. */
+.display {
+  background: color-mix(in srgb, var(--screen), var(--screen-raised));
+}
+
 h2 {
-  margin-left: auto;
+  margin-left: 8px;
   font-size: 12px;
   font-weight: 400;
 }

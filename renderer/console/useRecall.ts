@@ -1,5 +1,12 @@
 import { ref, type Ref } from 'vue'
 
+const HISTORY_LINES = 200
+
+/** A history with this line as its newest, and nowhere else in it. */
+export function withNewest(line: string, history: readonly string[] = []): string[] {
+  return [...new Set([line, ...history])].slice(0, HISTORY_LINES)
+}
+
 interface RecalledLine {
   text: Ref<string>
   /** Goes back through the history, or forward with a negative number. */

@@ -10,6 +10,8 @@ import UnitRecordDevices from './UnitRecordDevices.vue'
 
 const props = defineProps<{ machine: Machine }>()
 
+const DRIVES_IN_A_ROW = 4
+
 const devices = useDevices()
 const system = computed(() => props.machine.id)
 const tapeDrives = computed(() => props.machine.units.filter((unit) => unit.kind === 'tape'))
@@ -22,7 +24,7 @@ const diskDrives = computed(() => props.machine.units.filter((unit) => unit.kind
       <section class="paper" aria-label="Reader, printer and punch">
         <UnitRecordDevices :machine="machine" />
       </section>
-      <section :class="['tapes', { few: tapeDrives.length <= 2 }]">
+      <section :class="['tapes', { few: tapeDrives.length <= DRIVES_IN_A_ROW }]">
         <div class="row">
           <h2 class="spacer">Tape drives</h2>
           <button class="button" @click="devices.dialog = { kind: 'tape', system, create: true }">
@@ -106,12 +108,8 @@ ul {
   flex: 1 1 246px;
 }
 
-/* The room that a short row of tape drives leaves goes to the disks. */
+/* Beside one row of tape drives, the disks would leave a hole under it. */
 .tapes.few {
-  flex: 0 1 440px;
-}
-
-.tapes.few ul {
-  grid-template-columns: 1fr 1fr;
+  flex-basis: 100%;
 }
 </style>

@@ -2,8 +2,9 @@
 import { ArrowUpFromLine, ScanSearch } from '@lucide/vue'
 import { computed } from 'vue'
 import type { TapeDriveStatus } from '#protocol/units'
-import { baseName, formatCount, formatNumber } from '../common/format'
+import { baseName, formatNumber } from '../common/format'
 import IconButton from '../common/IconButton.vue'
+import WarningList from '../common/WarningList.vue'
 import { useTapes } from '../tapes/tapesStore'
 import { useDevices } from './devicesStore'
 import { useDropToMount } from './dropToMount'
@@ -63,12 +64,7 @@ const place = computed(() => {
         Mount…
       </button>
     </div>
-    <details v-if="drive.reel?.notes.length">
-      <summary class="toned tone-warning">
-        {{ formatCount(drive.reel.notes.length, 'note') }}
-      </summary>
-      <p v-for="note in drive.reel.notes" :key="note" class="muted">{{ note }}</p>
-    </details>
+    <WarningList noun="note" :warnings="drive.reel?.notes ?? []" />
   </li>
 </template>
 
@@ -106,15 +102,5 @@ const place = computed(() => {
 .place {
   flex: none;
   font-variant-numeric: tabular-nums;
-}
-
-details {
-  font-size: 12px;
-  overflow-wrap: anywhere;
-}
-
-summary,
-details p {
-  padding-bottom: 6px;
 }
 </style>

@@ -2,11 +2,13 @@
 import { X } from '@lucide/vue'
 import { useTemplateRef, watchPostEffect } from 'vue'
 import { useNotices } from '../shell/noticesStore'
+import { useDeckFiles } from './deckFilesStore'
 import { isDirty, type DeckTab } from './deckTab'
 import { useEditor } from './editorStore'
 
 const props = defineProps<{ tabs: readonly DeckTab[]; active: DeckTab }>()
 
+const deckFiles = useDeckFiles()
 const editor = useEditor()
 const notices = useNotices()
 const list = useTemplateRef('list')
@@ -16,7 +18,7 @@ watchPostEffect(() => {
 })
 
 function close(tab: DeckTab): Promise<void> {
-  return notices.attempt(() => editor.close(tab))
+  return notices.attempt(() => deckFiles.close(tab))
 }
 </script>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck, CircleX, ListTree, RectangleEllipsis, TriangleAlert } from '@lucide/vue'
 import { computed, onMounted, useTemplateRef, watch } from 'vue'
+import { offerFocus } from '../common/focus'
 import { formatCount } from '../common/format'
 import { connectionState } from '../connection/workstation'
 import type { Machine } from '../machines/machine'
@@ -37,8 +38,7 @@ function goToDestination(): void {
 
 function show(): void {
   editor.show(props.tab)
-  // Someone going along the view tabs with the arrow keys must be able to carry on.
-  if (!document.activeElement?.matches('[role=tab]:focus-visible')) editor.focus()
+  offerFocus(editor)
   goToDestination()
   void deck.value?.analyse()
 }

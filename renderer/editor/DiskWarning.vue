@@ -3,15 +3,15 @@ import MessageBar from '../common/MessageBar.vue'
 import { useQuery } from '../common/useQuery'
 import { workstation } from '../connection/workstation'
 import { useNotices } from '../shell/noticesStore'
+import { useDeckFiles } from './deckFilesStore'
 import { isAsSaved, isDirty, type DeckTab } from './deckTab'
-import { useEditor } from './editorStore'
 
 /** Give it a key: it stays with the tab that it was made for. */
 const props = defineProps<{ tab: DeckTab }>()
 
 const LOOK_MILLISECONDS = 1500
 
-const editor = useEditor()
+const deckFiles = useDeckFiles()
 const notices = useNotices()
 let last: { stamp: string; text: string } | undefined
 
@@ -37,16 +37,18 @@ const { value: onDisk, error } = useQuery(
   <MessageBar v-else-if="onDisk === null" tone="warning" banner>
     {{ tab.name }} is no longer on the disk.
     <template #actions>
-      <button class="button" @click="notices.attempt(() => editor.save(tab))">Save it again</button>
+      <button class="button" @click="notices.attempt(() => deckFiles.save(tab))">
+        Save it again
+      </button>
     </template>
   </MessageBar>
   <MessageBar v-else-if="onDisk !== undefined && !isAsSaved(tab, onDisk)" tone="warning" banner>
     {{ tab.name }} has changed on the disk.
     <template #actions>
-      <button class="button" @click="editor.takeFromDisk(tab, onDisk)">
+      <button class="button" @click="deckFiles.takeFromDisk(tab, onDisk)">
         {{ isDirty(tab) ? 'Load it in place of mine' : 'Load it' }}
       </button>
-      <button class="button" @click="editor.keepOverDisk(tab, onDisk)">Keep mine</button>
+      <button class="button" @click="deckFiles.keepOverDisk(tab, onDisk)">Keep mine</button>
     </template>
   </MessageBar>
 </template>

@@ -12,6 +12,7 @@ import DeckOutput from './DeckOutput.vue'
 import DeckTabs from './DeckTabs.vue'
 import DiskWarning from './DiskWarning.vue'
 import { useEditor } from './editorStore'
+import MachineMismatch from './MachineMismatch.vue'
 
 const props = defineProps<{ machine: Machine }>()
 
@@ -22,7 +23,6 @@ const FILE_BUTTONS = [
   { command: 'save', label: 'Save', icon: Save },
   { command: 'save-as', label: 'Save as', icon: SaveAll },
 ]
-const CONSOLE_LINES = 100
 
 const editor = useEditor()
 const tab = computed(() => editor.activeTab(props.machine.id))
@@ -50,6 +50,7 @@ const tab = computed(() => editor.activeTab(props.machine.id))
             </button>
           </div>
           <DiskWarning :key="tab.id" :tab="tab" />
+          <MachineMismatch :key="`machine of ${tab.id}`" :tab="tab" />
           <DeckText :machine="machine" :tab="tab" />
         </template>
         <template #second><DeckOutput :machine="machine" :tab="tab" /></template>
@@ -65,7 +66,7 @@ const tab = computed(() => editor.activeTab(props.machine.id))
         </div>
       </div>
     </template>
-    <template #second><ConsoleScreen :machine="machine" :last="CONSOLE_LINES" /></template>
+    <template #second><ConsoleScreen :machine="machine" /></template>
   </SplitPane>
 </template>
 

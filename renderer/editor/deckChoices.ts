@@ -3,6 +3,7 @@ import { baseName } from '../common/format'
 import { workstation } from '../connection/workstation'
 import { useMachines } from '../machines/machinesStore'
 import { usePalette, type Choice } from '../shell/paletteStore'
+import { useDeckFiles } from './deckFilesStore'
 import type { DeckTab } from './deckTab'
 import { useEditor } from './editorStore'
 import { outlineOf } from './outline'
@@ -12,7 +13,7 @@ export function recentChoices(): Choice[] {
   return useRecent().paths.map((path) => ({
     title: baseName(path),
     detail: path,
-    run: () => useEditor().openFiles([path]),
+    run: () => useDeckFiles().openFiles([path]),
   }))
 }
 

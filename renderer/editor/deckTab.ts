@@ -1,4 +1,6 @@
 import { z } from 'zod'
+import { MAX_KEPT_CHARACTERS } from '#protocol/windowCalls'
+import { keptState } from '../connection/keptState'
 
 const deckTab = z.object({
   id: z.string(),
@@ -38,13 +40,16 @@ function storageKey(site: string): string {
 
 export function loadTabs(site: string): OpenTabs {
   try {
-    return storedTabs.parse(JSON.parse(localStorage.getItem(storageKey(site)) ?? ''))
+    return storedTabs.parse(JSON.parse(keptState.getItem(storageKey(site)) ?? ''))
   } catch {
     return { tabs: [], active: {} }
   }
 }
 
-/** Throws when the browser's storage is full. */
-export function storeTabs(site: string, open: OpenTabs): void {
-  localStorage.setItem(storageKey(site), JSON.stringify({ version: 1, ...open }))
+/** Returns whether they were small enough to be stored. */
+export function storeTabs(site: string, open: OpenTabs): boolean {
+  const text = JSON.stringify({ version: 1, ...open })
+  if (text.length > MAX_KEPT_CHARACTERS) return false
+  keptState.setItem(storageKey(site), text)
+  return true
 }

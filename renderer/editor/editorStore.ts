@@ -1,33 +1,26 @@
-import { useLocalStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { reactive, shallowRef } from 'vue'
 import type { Sample } from '#protocol/deck'
 import type { JobSummary } from '#protocol/jobs'
-import { TAPE_IMAGE_NAME } from '#protocol/tapes'
 import { messageOf } from '../common/format'
-import { onConnected, onWorkstationEvent, workstation } from '../connection/workstation'
+import { useKept } from '../connection/keptState'
+import { workstation } from '../connection/workstation'
 import { useMachines } from '../machines/machinesStore'
 import { readWholeSpool } from '../output/spool'
-import { usePicker } from '../picker/pickerStore'
 import { useNavigation } from '../shell/navigationStore'
-import { useNotices } from '../shell/noticesStore'
-import { useQuestion } from '../shell/questionStore'
-import { useTapes } from '../tapes/tapesStore'
-import { isAsSaved, isDirty, type DeckTab } from './deckTab'
+import type { DeckTab } from './deckTab'
 import { useStoredTabs } from './useStoredTabs'
 
+/** The open decks, and their submission. */
 export const useEditor = defineStore('editor', () => {
   const machines = useMachines()
   const navigation = useNavigation()
-  const notices = useNotices()
-  const picker = usePicker()
-  const question = useQuestion()
   const { tabs, active } = useStoredTabs()
   /** Why the machine did not take a tab's deck, by the tab's id. */
   const refusals = reactive(new Map<string, string>())
   /** A line for the cursor to go to, as soon as its tab is on screen. */
   const destination = shallowRef<{ tab: DeckTab; line: number }>()
-  const showsCard = useLocalStorage('glasshouse:card', false)
+  const showsCard = useKept('glasshouse:card', false)
 
   function tabsOf(system: string): DeckTab[] {
     return tabs.value.filter((tab) => tab.system === system)
@@ -87,88 +80,15 @@ export const useEditor = defineStore('editor', () => {
     return tab
   }
 
-  async function openFile(wanted: string): Promise<void> {
-    if (TAPE_IMAGE_NAME.test(wanted)) return useTapes().inspect(wanted)
-    const { path, name, text, system } = await workstation().openDeck({ path: wanted })
-    await workstation().noteRecentDeck({ path })
-    const open = tabs.value.find((tab) => tab.path === path)
-    if (open) {
-      if (!isDirty(open)) takeFromDisk(open, text)
-      return void show(open)
-    }
-    const machine = machines.find(system) ?? navigation.machine
-    if (machine) add(machine.id, name, text, path)
-  }
-
-  async function openFiles(paths: readonly string[]): Promise<void> {
-    for (const path of paths) await notices.attempt(() => openFile(path))
-  }
-
-  async function chooseFile(): Promise<void> {
-    const path = await picker.pick({ title: 'Open a deck', kind: 'file' })
-    if (path !== null) await openFile(path)
-  }
-
-  async function write(tab: DeckTab, path: string): Promise<void> {
-    const { text } = tab
-    const { name } = await workstation().saveText({ path, text })
-    Object.assign(tab, { path, name, savedText: text })
-    await workstation().noteRecentDeck({ path })
-  }
-
-  function takeFromDisk(tab: DeckTab, text: string): void {
-    tab.text = tab.savedText = text
-  }
-
-  /** The tab's text becomes an unsaved change to what is now on the disk. */
-  function keepOverDisk(tab: DeckTab, text: string): void {
-    tab.savedText = text
-  }
-
-  async function mayReplace(tab: DeckTab, path: string): Promise<boolean> {
-    if ((await workstation().stampFile({ path })) === null) return true
-    const onDisk = await workstation()
-      .openDeck({ path })
-      .catch(() => undefined)
-    if (onDisk && isAsSaved(tab, onDisk.text)) return true
-    const answer = await question.ask({
-      title: `${tab.name} has changed on the disk`,
-      description: 'Saving replaces what was written there since you opened it.',
-      action: 'Replace',
-    })
-    return answer === 'action'
-  }
-
-  async function saveAs(tab: DeckTab): Promise<void> {
-    const path = await picker.pick({
-      title: 'Save the deck',
-      kind: 'save',
-      suggestedName: tab.name,
-    })
-    if (path !== null) await write(tab, path)
-  }
-
-  async function save(tab: DeckTab): Promise<void> {
-    if (tab.path === null) await saveAs(tab)
-    else if (await mayReplace(tab, tab.path)) await write(tab, tab.path)
-  }
-
-  async function mayClose(tab: DeckTab): Promise<boolean> {
-    if (!isDirty(tab)) return true
-    const answer = await question.ask({
-      title: `Save the changes to ${tab.name}?`,
-      description: 'They are lost if the deck is closed without saving.',
-      action: 'Save',
-      alternative: 'Close without saving',
-    })
-    if (answer === 'action') await save(tab)
-    return answer === 'alternative' || !isDirty(tab)
-  }
-
-  async function close(tab: DeckTab): Promise<void> {
-    if (!(await mayClose(tab))) return
+  function remove(tab: DeckTab): void {
     tabs.value = tabs.value.filter((other) => other.id !== tab.id)
     refusals.delete(tab.id)
+  }
+
+  /** To another machine, where its jobs mean nothing. */
+  function move(tab: DeckTab, system: string): void {
+    remove(tab)
+    add(system, tab.name, tab.text, tab.path).savedText = tab.savedText
   }
 
   async function submit(tab: DeckTab): Promise<void> {
@@ -183,9 +103,6 @@ export const useEditor = defineStore('editor', () => {
     }
   }
 
-  onConnected(({ decks }) => openFiles(decks))
-  onWorkstationEvent((event) => event.type === 'open-decks' && openFiles(event.paths))
-
   return {
     tabs,
     refusals,
@@ -199,13 +116,9 @@ export const useEditor = defineStore('editor', () => {
     openSample,
     openUnedited,
     openSpool,
-    openFiles,
-    takeFromDisk,
-    keepOverDisk,
-    chooseFile,
-    save,
-    saveAs,
-    close,
+    add,
+    remove,
+    move,
     submit,
   }
 })

@@ -6,7 +6,7 @@ import { loadTabs, storeTabs, type DeckTab } from './deckTab'
 
 const TOO_LARGE = 'The open decks are too large to be kept through a reload. Save them to files.'
 
-/** The open tabs and the one in front on each machine, kept in the browser's storage. */
+/** The open tabs and the one in front on each machine, which outlast the window. */
 export function useStoredTabs(): { tabs: Ref<DeckTab[]>; active: Ref<Record<string, string>> } {
   const notices = useNotices()
   const tabs = ref<DeckTab[]>([])
@@ -19,13 +19,9 @@ export function useStoredTabs(): { tabs: Ref<DeckTab[]>; active: Ref<Record<stri
     // Another page on this site may have stored newer text than this one was loaded with.
     if (site === undefined || !hasChanged) return
     hasChanged = false
-    try {
-      storeTabs(site, { tabs: tabs.value, active: active.value })
-      hasWarned = false
-    } catch {
-      if (!hasWarned) notices.show('warning', TOO_LARGE)
-      hasWarned = true
-    }
+    const isStored = storeTabs(site, { tabs: tabs.value, active: active.value })
+    if (!isStored && !hasWarned) notices.show('warning', TOO_LARGE)
+    hasWarned = !isStored
   }
 
   onConnected((info) => {
@@ -38,7 +34,8 @@ export function useStoredTabs(): { tabs: Ref<DeckTab[]>; active: Ref<Record<stri
   })
   watch([tabs, active], () => (hasChanged = true), { deep: true })
   watchDebounced([tabs, active], store, { deep: true, debounce: 300, maxWait: 2000 })
-  useEventListener('pagehide', store)
+  // On the way down, so that it comes before the last sending of what is kept.
+  useEventListener('pagehide', store, { capture: true })
 
   return { tabs, active }
 }

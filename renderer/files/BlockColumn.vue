@@ -73,8 +73,4 @@ header {
 h3 {
   font-size: inherit;
 }
-
-[aria-disabled='true'] {
-  opacity: 0.45;
-}
 </style>

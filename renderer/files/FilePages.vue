@@ -5,6 +5,7 @@ import type { ViewRequest } from '#protocol/catalog'
 import EmptyState from '../common/EmptyState.vue'
 import { formatNumber } from '../common/format'
 import IconButton from '../common/IconButton.vue'
+import NumberedText from '../common/NumberedText.vue'
 import { useQuery } from '../common/useQuery'
 import { workstation } from '../connection/workstation'
 import SheetGrid from './SheetGrid.vue'
@@ -22,7 +23,7 @@ const { value: page, error } = useQuery(
   () => `${subject.value} ${skip.value}`,
   () => workstation().viewFile({ ...props.request, skip: skip.value }),
 )
-const column = (at: number): string => page.value?.rows.map((row) => row[at]).join('\n') ?? ''
+const column = (at: number): string[] => page.value?.rows.map((row) => row[at]) ?? []
 
 function turn(): void {
   if (page.value?.hasMore) starts.value.push(skip.value + page.value.records)
@@ -50,10 +51,7 @@ function goTo({ target }: Event): void {
       :title="skip > 0 || request.from ? 'No records from here on' : 'The file is empty'"
     />
     <SheetGrid v-else-if="request.as === 'records'" label="Records" :sheet="page" />
-    <div v-else class="lines scroll" role="document" tabindex="0" aria-label="Contents of the file">
-      <pre class="margin muted" aria-hidden="true">{{ column(0) }}</pre>
-      <pre>{{ column(1) }}</pre>
-    </div>
+    <NumberedText v-else label="Contents of the file" :numbers="column(0)" :lines="column(1)" />
     <div class="toolbar">
       <IconButton
         :icon="ChevronLeft"
@@ -85,25 +83,7 @@ function goTo({ target }: Event): void {
   border-bottom: none;
 }
 
-[aria-disabled='true'] {
-  opacity: 0.45;
-}
-
 input {
   width: 90px;
-}
-
-.lines {
-  display: flex;
-  align-items: start;
-  gap: 18px;
-  padding: 8px 12px;
-  background: var(--surface);
-}
-
-.margin {
-  min-width: 3ch;
-  text-align: right;
-  user-select: none;
 }
 </style>

@@ -5,7 +5,8 @@ import type { PackFile, PackStatus } from '#protocol/units'
 import type { Column } from '../common/column'
 import DataGrid from '../common/DataGrid.vue'
 import EmptyState from '../common/EmptyState.vue'
-import { formatBytes, formatCount, formatMoment, matchesSearch } from '../common/format'
+import { formatBytes, formatCount, formatMoment } from '../common/format'
+import { matchesSearch } from '../common/search'
 import MessageBar from '../common/MessageBar.vue'
 import SearchField from '../common/SearchField.vue'
 import { useQuery } from '../common/useQuery'
@@ -61,11 +62,16 @@ function attributeColumn(title: string): Column<PackFile> {
   return { title, text, look: 'mono', width: widthToHold([title, ...rows.value.map(text)]) }
 }
 
+/** It gives way in a narrow window, so that the attributes stay in sight. */
+function nameColumn(title: string, text: Column<PackFile>['text']): Column<PackFile> {
+  return { title, text, width: `minmax(120px, ${widthToHold(rows.value.map(text))})` }
+}
+
 const columns = computed((): Column<PackFile>[] => {
   const attributes = new Set(files.value?.flatMap((file) => Object.keys(file.attributes)))
   return [
-    { title: 'Name', width: 'minmax(120px, 3fr)', text: (file) => file.name ?? file.problem ?? '' },
-    { title: 'Host file', width: 'minmax(120px, 2fr)', text: (file) => file.hostName },
+    nameColumn('Name', (file) => file.name ?? file.problem ?? ''),
+    nameColumn('Host file', (file) => file.hostName),
     ...[...attributes].map(attributeColumn),
     { title: 'Size', width: '60px', look: 'number', text: (file) => formatBytes(file.bytes) },
     {

@@ -1,7 +1,7 @@
-import { useLocalStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { reactive } from 'vue'
 import type { FileAddress } from '#protocol/catalog'
+import { useKept } from '../connection/keptState'
 import { useNavigation } from '../shell/navigationStore'
 
 export interface NamedFile extends FileAddress {
@@ -19,7 +19,7 @@ export const useFiles = defineStore('files', () => {
   const navigation = useNavigation()
   /** What is shown for each machine. */
   const place = reactive<Partial<Record<string, Place>>>({})
-  const layouts = useLocalStorage<Partial<Record<string, string>>>('glasshouse.layouts', {})
+  const layouts = useKept<Partial<Record<string, string>>>('glasshouse.layouts', {})
 
   function show(system: string, pack: string): void {
     place[system] = { pack }

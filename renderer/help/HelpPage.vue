@@ -4,11 +4,12 @@ import { computed, onMounted, useTemplateRef } from 'vue'
 import EmptyState from '../common/EmptyState.vue'
 import { formatCount } from '../common/format'
 import SearchField from '../common/SearchField.vue'
+import type { Machine } from '../machines/machine'
 import { useMachines } from '../machines/machinesStore'
 import { useNavigation } from '../shell/navigationStore'
 import HelpEntry from './HelpEntry.vue'
 import { useHelp } from './helpStore'
-import { searchReference } from './searchReference'
+import { searchReference, type Found } from './searchReference'
 import WindowHelp from './WindowHelp.vue'
 
 const MOST_RESULTS = 100
@@ -20,9 +21,14 @@ const toolbar = useTemplateRef('toolbar')
 
 const tables = computed(() => navigation.machine?.description?.reference ?? [])
 const table = computed(() => tables.value.find(({ id }) => id === help.table))
-const found = computed(() =>
-  help.search.trim() === '' ? undefined : searchReference(tables.value, help.search),
-)
+/** By machine, so that a search tells where else to look. */
+const results = computed(() => {
+  if (help.search.trim() === '') return undefined
+  const resultsOn = ({ description }: Machine): Found[] =>
+    searchReference(description?.reference ?? [], help.search)
+  return new Map(machines.all.map((machine) => [machine.id, resultsOn(machine)]))
+})
+const found = computed(() => results.value?.get(navigation.machine?.id ?? ''))
 
 function show(id: string | undefined): void {
   help.table = id
@@ -44,6 +50,7 @@ onMounted(() => toolbar.value?.querySelector('input')?.select())
         @click="navigation.system = machine.id"
       >
         {{ machine.name }}
+        <small v-if="results">{{ results.get(machine.id)?.length }}</small>
       </button>
     </div>
     <span class="spacer" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { COMMANDS, keysOf } from '../shell/commands'
+import { IS_MAC, onThisKeyboard } from '../shell/keyNames'
 import { ORIGINS } from './origins'
 
 const KEYS = {
@@ -7,9 +8,9 @@ const KEYS = {
   'In the editor': [
     ['Complete a name or a snippet', 'Ctrl+Space'],
     ['Move to the next field of the card', 'Tab'],
-    ['Let Tab leave the editor, or not', 'Ctrl+M'],
+    ['Let Tab leave the editor, or not', IS_MAC ? 'Ctrl+Shift+M' : 'Ctrl+M'],
     ['Go to the next problem', 'F8'],
-    ['Find', 'Ctrl+F'],
+    ['Find', onThisKeyboard('Ctrl+F')],
     ['Go to a line', 'Ctrl+G'],
   ],
   'On the console': [
@@ -17,19 +18,16 @@ const KEYS = {
     ['Recall earlier entries', '↑ ↓'],
     ['Clear the line', 'Esc'],
   ],
+  'At a terminal': [['Break', 'Ctrl+C']],
+  'In a listing': [
+    ['Find', onThisKeyboard('Ctrl+F')],
+    ['Go to the next match', 'Enter'],
+    ['Go to the previous match', 'Shift+Enter'],
+  ],
 }
 </script>
 
 <template>
-  <h2>Where each entry comes from</h2>
-  <dl class="origins">
-    <template v-for="origin in ORIGINS" :key="origin.title">
-      <dt>
-        <span :class="['badge', `tone-${origin.tone}`]">{{ origin.title }}</span>
-      </dt>
-      <dd>{{ origin.meaning }}.</dd>
-    </template>
-  </dl>
   <h2>Keys</h2>
   <div class="groups">
     <section v-for="(keys, place) in KEYS" :key="place">
@@ -44,6 +42,15 @@ const KEYS = {
       </dl>
     </section>
   </div>
+  <h2>Where each entry comes from</h2>
+  <dl class="origins">
+    <template v-for="origin in ORIGINS" :key="origin.title">
+      <dt>
+        <span :class="['badge', `tone-${origin.tone}`]">{{ origin.title }}</span>
+      </dt>
+      <dd>{{ origin.meaning }}.</dd>
+    </template>
+  </dl>
 </template>
 
 <style scoped>
@@ -51,7 +58,6 @@ const KEYS = {
   display: grid;
   grid-template-columns: auto 1fr;
   gap: 6px 14px;
-  margin-bottom: 24px;
 }
 
 .groups {

@@ -9,7 +9,7 @@ import { useMachines } from '../machines/machinesStore'
 import PathField from '../picker/PathField.vue'
 import { useHopper } from './hopperStore'
 
-const BROWSE = { Browse: { title: 'Choose the hopper folder', kind: 'folder' } } as const
+const BROWSE = { 'Browse…': { title: 'Choose the hopper folder', kind: 'folder' } } as const
 
 const hopper = useHopper()
 const machines = useMachines()

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { ArrowUpDown, FileCode, Inbox, MousePointerClick, SearchX } from '@lucide/vue'
-import { refThrottled } from '@vueuse/core'
+import { watchThrottled } from '@vueuse/core'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { sortRows } from '../common/column'
 import DataGrid from '../common/DataGrid.vue'
 import EmptyState from '../common/EmptyState.vue'
-import { formatCount, matchesSearch } from '../common/format'
+import { formatCount } from '../common/format'
+import { searcherFor } from '../common/search'
 import SearchField from '../common/SearchField.vue'
 import SplitPane from '../common/SplitPane.vue'
 import { useEditor } from '../editor/editorStore'
@@ -34,30 +35,28 @@ const filter = ref<keyof typeof STATE_FILTERS>('all')
 const reprioritising = shallowRef<JobRow>()
 
 const columns = computed(() => (jobs.showsAll ? [MACHINE_COLUMN, ...JOB_COLUMNS] : JOB_COLUMNS))
-const histories = refThrottled(
-  computed(() =>
-    (jobs.showsAll ? machines.all : [props.machine]).map((machine) => ({
-      machine,
-      history: machine.jobs,
-    })),
-  ),
-  REFRESH_MILLISECONDS,
+const listed = computed(() => (jobs.showsAll ? machines.all : [props.machine]))
+const newestFirst = shallowRef<JobRow[]>([])
+watchThrottled(
+  () => listed.value.map(({ jobChanges }) => jobChanges),
+  () => {
+    newestFirst.value = listed.value.flatMap((machine) =>
+      [...machine.jobs.values()].reverse().map((job) => rowOf(machine, job)),
+    )
+  },
+  { throttle: REFRESH_MILLISECONDS, immediate: true },
 )
 
-function isWanted({ machine, job }: JobRow): boolean {
-  if (!STATE_FILTERS[filter.value].passes(job.state)) return false
-  if (search.value === '') return true
-  const { id, name, state, owner, source, reason, step } = job
-  return matchesSearch(search.value, [machine.name, id, name, state, owner, source, reason, step])
-}
-
+const sorted = computed(() => sortRows(newestFirst.value, columns.value, jobs.sorting))
 const rows = computed(() => {
-  const newestFirst = histories.value.flatMap(({ machine, history }) =>
-    [...history.values()].reverse().map((job) => rowOf(machine, job)),
-  )
-  return sortRows(newestFirst.filter(isWanted), columns.value, jobs.sorting)
+  const { passes } = STATE_FILTERS[filter.value]
+  const matches = searcherFor(search.value)
+  return sorted.value.filter(({ job, words }) => passes(job.state) && matches(words))
 })
-const chosen = computed(() => rows.value.find(({ key }) => key === jobs.selected[props.machine.id]))
+const chosen = computed(() => {
+  const wanted = jobs.selected[props.machine.id]
+  return rows.value.find(({ key }) => key === wanted)
+})
 const isQueued = computed(() => ['queued', 'held'].includes(chosen.value?.job.state ?? ''))
 
 // Chosen once and then kept, so that a new job does not slip under a button about to be pressed.
@@ -75,11 +74,7 @@ function openDeck({ machine, job }: JobRow): Promise<void> {
 </script>
 
 <template>
-  <EmptyState
-    v-if="histories.every(({ history }) => history.size === 0)"
-    :icon="Inbox"
-    title="No jobs yet"
-  >
+  <EmptyState v-if="newestFirst.length === 0" :icon="Inbox" title="No jobs yet">
     Every job that is submitted to {{ machine.name }} is kept here, with its listing and log.
     <template #actions>
       <button class="button primary" @click="runCommand('editor')">Go to the editor</button>

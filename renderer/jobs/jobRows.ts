@@ -1,12 +1,15 @@
 import { hasEnded, type JobState, type JobSummary } from '#protocol/jobs'
 import type { Column } from '../common/column'
 import { formatMoment, formatSeconds } from '../common/format'
+import { searchable } from '../common/search'
 import type { Machine } from '../machines/machine'
 
 export interface JobRow {
   key: string
   machine: Machine
   job: JobSummary
+  /** All that the filter looks at. */
+  words: string
 }
 
 /** Names a job among those of all the machines. */
@@ -20,7 +23,9 @@ const rowsBySummary = new WeakMap<JobSummary, JobRow>()
 export function rowOf(machine: Machine, job: JobSummary): JobRow {
   const known = rowsBySummary.get(job)
   if (known) return known
-  const row = { key: jobKey(machine.id, job.number), machine, job }
+  const { id, name, state, owner, source, reason, step } = job
+  const words = searchable([machine.name, id, name, state, owner, source, reason, step])
+  const row = { key: jobKey(machine.id, job.number), machine, job, words }
   rowsBySummary.set(job, row)
   return row
 }
@@ -55,6 +60,10 @@ function numberColumn(
   return { title, width, look: 'number', text, sortKey: ({ job }) => value(job) ?? -1 }
 }
 
+function detail({ job }: JobRow): string {
+  return [job.reason, job.step].filter(Boolean).join(' · ')
+}
+
 function elapsed({ started, ended }: JobSummary): number | null {
   return started === null || ended === null ? null : ended - started
 }
@@ -65,7 +74,7 @@ export const JOB_COLUMNS: readonly Column<JobRow>[] = [
   { ...textColumn('Job', '54px', ({ job }) => job.id, 'mono'), sortKey: ({ job }) => job.number },
   textColumn('Name', 'minmax(108px, 1.4fr)', ({ job }) => job.name, 'mono'),
   textColumn('State', '96px', ({ job }) => job.state),
-  textColumn('Detail', 'minmax(110px, 4fr)', ({ job }) => job.reason || job.step),
+  textColumn('Detail', 'minmax(110px, 4fr)', detail),
   textColumn('Owner', 'minmax(64px, 1fr)', ({ job }) => job.owner, 'mono'),
   textColumn('Deck', 'minmax(104px, 1.6fr)', ({ job }) => job.source, 'muted'),
   numberColumn('Priority', '56px', (job) => job.priority, String),

@@ -6,13 +6,15 @@ import { rowOf, type JobRow } from './jobRows'
 
 /** Ends are gathered for this long, so that a thousand small jobs make a few notices. */
 const GATHER_MILLISECONDS = 1500
+const MOST_NAMED = 3
 
 function describe(ended: readonly JobRow[], aborted: number): string {
-  if (ended.length > 1) {
+  if (ended.length > MOST_NAMED) {
     return `${formatCount(ended.length, 'job')} ended${aborted ? `; ${aborted} aborted` : ''}.`
   }
-  const [{ machine, job }] = ended
-  return `${job.id} ${job.name} ${job.state} on ${machine.name}.`
+  return ended
+    .map(({ machine, job }) => `${job.id} ${job.name} ${job.state} on ${machine.name}.`)
+    .join('\n')
 }
 
 /** Tells of the end of each job whose output is not on screen. */

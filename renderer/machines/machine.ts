@@ -1,3 +1,4 @@
+import { shallowReactive } from 'vue'
 import type { MachineEvent, MachineStatus } from '#protocol/events'
 import type { JobSummary } from '#protocol/jobs'
 import type { MachineDescription, MachineSnapshot } from '#protocol/machineCalls'
@@ -18,8 +19,8 @@ function written({ text, ...status }: TerminalText, screen: Screen = new Screen(
 const CONSOLE_LINES = 2000
 
 /**
- * The window's copy of one machine's state. Fields are replaced, never changed in place, so that
- * Vue need not watch the insides of ten thousand jobs.
+ * The window's copy of one machine's state. A job, a unit or a line is replaced, never changed in
+ * place, so that Vue need not watch the insides of ten thousand jobs.
  */
 export class Machine {
   readonly id: string
@@ -29,7 +30,9 @@ export class Machine {
   /** Set together with the first snapshot. */
   description: MachineDescription | undefined
   /** By number, oldest first. */
-  jobs: ReadonlyMap<number, JobSummary> = new Map()
+  jobs = shallowReactive(new Map<number, JobSummary>())
+  /** Counts the changes to `jobs`, for a view that is too large to follow each one. */
+  jobChanges = 0
   requests: readonly OperatorRequest[] = []
   units: readonly UnitStatus[] = []
   console: readonly ConsoleLine[] = []
@@ -47,7 +50,8 @@ export class Machine {
   }
 
   restore(snapshot: MachineSnapshot): void {
-    this.jobs = new Map(snapshot.jobs.map((job) => [job.number, job]))
+    this.jobs = shallowReactive(new Map(snapshot.jobs.map((job) => [job.number, job])))
+    this.jobChanges++
     this.requests = snapshot.requests
     this.units = snapshot.units
     this.console = snapshot.console
@@ -62,13 +66,11 @@ export class Machine {
 
   apply(event: MachineEvent): void {
     switch (event.type) {
-      case 'jobs': {
-        const jobs = new Map(this.jobs)
-        for (const job of event.changed) jobs.set(job.number, job)
-        for (const number of event.purged) jobs.delete(number)
-        this.jobs = jobs
+      case 'jobs':
+        for (const job of event.changed) this.jobs.set(job.number, job)
+        for (const number of event.purged) this.jobs.delete(number)
+        this.jobChanges++
         break
-      }
       case 'requests':
         this.requests = event.requests
         break

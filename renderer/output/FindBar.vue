@@ -5,16 +5,16 @@ import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
 import { formatCount, formatNumber } from '../common/format'
 import IconButton from '../common/IconButton.vue'
 import SearchField from '../common/SearchField.vue'
-import { patternFor, rowMatches } from './findInRows'
-import type { PrintRow } from './printout'
+import { patternFor } from './findInRows'
+import type { Printout } from './printout'
 
-/** The rows grow in place, so their count is what tells of a change. */
-const props = defineProps<{ rows: readonly PrintRow[]; rowCount: number }>()
+/** The printout grows in place, so its count of rows is what tells of a change. */
+const props = defineProps<{ printout: Printout; rowCount: number }>()
 const text = defineModel<string>({ required: true })
 const emit = defineEmits<{ show: [row: number]; close: [] }>()
 
 /** Rows searched between two chances for the window to answer a key. */
-const SLICE_ROWS = 30_000
+const SLICE_ROWS = 20_000
 
 const bar = useTemplateRef('bar')
 let matches: number[] = []
@@ -31,11 +31,9 @@ const status = computed(() => {
 
 function searchSlice(): void {
   if (text.value === '') return
-  const pattern = patternFor(text.value)
   const end = Math.min(props.rowCount, searched.value + SLICE_ROWS)
-  for (let row = searched.value; row < end; row++) {
-    if (rowMatches(pattern, props.rows[row])) matches.push(row)
-  }
+  for (const row of props.printout.find(patternFor(text.value), searched.value, end))
+    matches.push(row)
   const hadNone = count.value === 0
   count.value = matches.length
   searched.value = end

@@ -3,6 +3,7 @@ import { Download, FileCode, FileText, Printer, Rows3, Search } from '@lucide/vu
 import { computed, ref, watch, watchEffect } from 'vue'
 import { hasEnded, type JobSummary, type SpoolStream } from '#protocol/jobs'
 import EmptyState from '../common/EmptyState.vue'
+import { baseName } from '../common/format'
 import IconButton from '../common/IconButton.vue'
 import MessageBar from '../common/MessageBar.vue'
 import TabbedPane from '../common/TabbedPane.vue'
@@ -61,12 +62,16 @@ async function save(format: 'text' | 'pdf'): Promise<void> {
   const title = titles.value[shown].toLowerCase()
   const extension = format === 'pdf' ? 'pdf' : 'txt'
   const suggestedName = `${job.name}-${job.id}-${title}.${extension}`.replace(/[^\w.-]/g, '_')
-  const path = await picker.pick({ title: `Save the ${title}`, kind: 'save', suggestedName })
+  const path = await picker.pick(
+    { title: `Save the ${title}`, kind: 'save', suggestedName },
+    { replaces: false },
+  )
   if (path === null) return
   const greenbar = output.isGreenbar && shown === 'output'
   const spool = { system: machine.id, job: job.number, stream: shown }
-  await workstation().saveSpool({ ...spool, path, format, greenbar })
-  notices.show('accent', `Saved ${path}`)
+  const saved = await workstation().saveSpool({ ...spool, path, format, greenbar })
+  const remarks = saved.wasTaken ? [`${baseName(path)} was there already, and is kept.`] : []
+  notices.report(`Saved ${saved.path}`, remarks)
 }
 </script>
 

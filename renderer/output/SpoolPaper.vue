@@ -4,12 +4,11 @@ import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import type { SpoolStream } from '#protocol/jobs'
 import { formatNumber } from '../common/format'
 import MessageBar from '../common/MessageBar.vue'
-import DeckLink from '../editor/DeckLink.vue'
 import type { Machine } from '../machines/machine'
 import FindBar from './FindBar.vue'
-import { columnsOf, patternFor } from './findInRows'
 import { useOutput } from './outputStore'
 import PageTurner from './PageTurner.vue'
+import PrintedLine from './PrintedLine.vue'
 import { useSpool } from './spool'
 
 /** Give it a key: it stays with the job and stream that it was made for. */
@@ -28,15 +27,15 @@ const output = useOutput()
 const { printout, error } = useSpool(props.machine, props.job, props.stream)
 const scroller = useTemplateRef('scroller')
 const part = ref(0)
-const parts = computed(() => Math.ceil(printout.value.rows.length / PART_ROWS))
+const parts = computed(() => Math.ceil(printout.value.rowCount / PART_ROWS))
 const partStart = computed(() => part.value * PART_ROWS)
-const rowCount = computed(() => Math.min(PART_ROWS, printout.value.rows.length - partStart.value))
+const rowCount = computed(() => Math.min(PART_ROWS, printout.value.rowCount - partStart.value))
 const virtualiser = useVirtualizer(
   computed(() => ({
     count: Math.ceil(rowCount.value / BAND_LINES),
     getScrollElement: () => scroller.value,
     estimateSize: () => BAND_LINES * LINE_HEIGHT,
-    overscan: 3,
+    overscan: 2,
   })),
 )
 
@@ -44,7 +43,7 @@ const visible = computed(() => {
   const bands = virtualiser.value.getVirtualItems()
   const first = (bands[0]?.index ?? 0) * BAND_LINES
   const start = partStart.value + first
-  return { first, rows: printout.value.rows.slice(start, start + bands.length * BAND_LINES) }
+  return { first, rows: printout.value.rows(start, start + bands.length * BAND_LINES) }
 })
 
 const measures = computed(() => ({
@@ -79,7 +78,6 @@ async function showRow(row: number): Promise<void> {
 
 const sought = ref('')
 const matchRow = ref<number>()
-const pattern = computed(() => (isFinding.value && sought.value ? patternFor(sought.value) : null))
 
 function showMatch(row: number): Promise<void> {
   matchRow.value = row
@@ -116,8 +114,8 @@ watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.
   <FindBar
     v-if="isFinding"
     v-model="sought"
-    :rows="printout.rows"
-    :row-count="printout.rows.length"
+    :printout="printout"
+    :row-count="printout.rowCount"
     @show="showMatch"
     @close="stopFinding"
   />
@@ -137,17 +135,14 @@ watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.
         :style="measures"
       >
         <template v-for="(row, index) in visible.rows" :key="visible.first + index">
-          <div v-if="typeof row === 'string'" class="line">
-            <DeckLink :machine="machine" :job="job" :text="row">
-              <span v-for="(strike, pass) in row.split('\r')" :key="pass">{{ strike }}</span>
-            </DeckLink>
-            <mark
-              v-for="column in pattern ? columnsOf(pattern, row) : []"
-              :key="`at ${column}`"
-              :class="{ current: partStart + visible.first + index === matchRow }"
-              :style="{ left: `${column}ch`, width: `${sought.length}ch` }"
-            />
-          </div>
+          <PrintedLine
+            v-if="typeof row === 'string'"
+            :machine="machine"
+            :job="job"
+            :text="row"
+            :sought="isFinding ? sought : ''"
+            :is-current-match="partStart + visible.first + index === matchRow"
+          />
           <div v-else class="fold">Page {{ row.page }}</div>
         </template>
       </div>
@@ -202,31 +197,6 @@ watch(rowCount, () => follows && scroller.value?.scrollTo({ top: scroller.value.
       calc(6 * var(--line)) repeat-y,
     var(--paper);
   color: var(--ink);
-}
-
-.line {
-  position: relative;
-  height: var(--line);
-  white-space: pre;
-}
-
-/* A second strike lands a hair to the side, which is what made overprinted text look bold. */
-.line span + span {
-  position: absolute;
-  left: 0.4px;
-}
-
-mark {
-  position: absolute;
-  top: 0;
-  height: 100%;
-  border-radius: 2px;
-  background: #ffc40045;
-  pointer-events: none;
-}
-
-mark.current {
-  outline: 1.5px solid var(--warning);
 }
 
 .fold {

@@ -16,7 +16,10 @@ const picker = usePicker()
 const notices = useNotices()
 
 function pick(choice: PathChoice): Promise<void> {
-  return notices.attempt(async () => (path.value = (await picker.pick(choice)) ?? path.value))
+  // The dialog that has this field asks for itself whether a file may be replaced.
+  return notices.attempt(async () => {
+    path.value = (await picker.pick(choice, { replaces: false })) ?? path.value
+  })
 }
 </script>
 
@@ -28,6 +31,7 @@ function pick(choice: PathChoice): Promise<void> {
         :id="id"
         v-model.trim="path"
         class="input mono spacer"
+        placeholder="Type a path, or choose one"
         required
         spellcheck="false"
         autocomplete="off"

@@ -14,7 +14,7 @@ import { useQuestion } from '../shell/questionStore'
 import { usePicker } from './pickerStore'
 import { resolveTyped } from './typedPath'
 
-const props = defineProps<{ choice: PathChoice }>()
+const props = defineProps<{ choice: PathChoice; replaces: boolean }>()
 const emit = defineEmits<{ done: [path: string | null] }>()
 
 const WORDING = {
@@ -79,7 +79,8 @@ async function accept(): Promise<void> {
   const isHidden = name.startsWith('.')
   if (kind === 'file' && !found && !isHidden)
     throw new Error(`There is no ${name} in ${parent.path}`)
-  if (kind === 'save' && (found || isHidden) && !(await mayReplace(found?.name ?? name))) return
+  const isAtRisk = kind === 'save' && props.replaces && (found || isHidden)
+  if (isAtRisk && !(await mayReplace(found?.name ?? name))) return
   emit('done', resolveTyped(name, parent).path)
 }
 

@@ -5,7 +5,7 @@ import { workstation, workstationInfo } from '../connection/workstation'
 
 /** Gets a host path from the user: by the host's own dialog where it has one, else in the page. */
 export const usePicker = defineStore('picker', () => {
-  const open = shallowRef<PathChoice>()
+  const open = shallowRef<{ choice: PathChoice; replaces: boolean }>()
   /** Where the page's picker last stood. */
   const folder = ref<string>()
   let settle: ((path: string | null) => void) | undefined
@@ -15,11 +15,14 @@ export const usePicker = defineStore('picker', () => {
     open.value = undefined
   }
 
-  /** Null when the user cancels. */
-  function pick(choice: PathChoice): Promise<string | null> {
+  /** Null when the user cancels. A file's name needs their consent if saving `replaces` it. */
+  function pick(
+    choice: PathChoice,
+    { replaces = true }: { replaces?: boolean } = {},
+  ): Promise<string | null> {
     if (workstationInfo.value?.nativeDialogs) return workstation().pickPath(choice)
     finish(null)
-    open.value = choice
+    open.value = { choice, replaces }
     return new Promise((resolve) => (settle = resolve))
   }
 

@@ -5,7 +5,7 @@ import EmptyState from '../common/EmptyState.vue'
 import ConnectionBanner from '../connection/ConnectionBanner.vue'
 import { connectionState, workstationInfo } from '../connection/workstation'
 import MountDialogs from '../devices/MountDialogs.vue'
-import { useEditor } from '../editor/editorStore'
+import { useDeckFiles } from '../editor/deckFilesStore'
 import { useRecent } from '../editor/recentStore'
 import HelpPage from '../help/HelpPage.vue'
 import DropTarget from '../hopper/DropTarget.vue'
@@ -20,12 +20,12 @@ import RequestBar from '../requests/RequestBar.vue'
 import TapesPage from '../tapes/TapesPage.vue'
 import WelcomePage from '../welcome/WelcomePage.vue'
 import CommandPalette from './CommandPalette.vue'
-import { useCommandSources } from './commands'
 import { useNavigation } from './navigationStore'
 import NoticeStack from './NoticeStack.vue'
 import { usePalette } from './paletteStore'
 import QuestionDialog from './QuestionDialog.vue'
 import SideBar from './SideBar.vue'
+import { useCommandSources } from './useCommandSources'
 
 const PAGES = { welcome: WelcomePage, tapes: TapesPage, help: HelpPage }
 
@@ -35,7 +35,7 @@ const picker = usePicker()
 const palette = usePalette()
 const hopper = useHopper()
 // Made now, so that they hear the workstation's greeting whichever page is shown.
-useEditor()
+useDeckFiles()
 useRecent()
 useCommandSources()
 useJobEndNotices()
@@ -69,7 +69,7 @@ useTitle(() => {
     <DropTarget />
     <HopperDialog v-if="hopper.isDialogOpen" />
     <CommandPalette v-if="palette.open" v-bind="palette.open" @close="palette.open = undefined" />
-    <PathPicker v-if="picker.open" :choice="picker.open" @done="picker.finish" />
+    <PathPicker v-if="picker.open" v-bind="picker.open" @done="picker.finish" />
     <QuestionDialog />
   </div>
 </template>

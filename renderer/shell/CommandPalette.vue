@@ -2,7 +2,9 @@
 import { Search } from '@lucide/vue'
 import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui'
 import { computed, ref, useId, useTemplateRef, watch, watchPostEffect } from 'vue'
-import { formatNumber, matchesSearch } from '../common/format'
+import { focusRestorer } from '../common/focus'
+import { formatNumber } from '../common/format'
+import { matchesSearch } from '../common/search'
 import { useNotices } from './noticesStore'
 import type { Choice } from './paletteStore'
 
@@ -15,7 +17,7 @@ const id = useId()
 const list = useTemplateRef('list')
 const search = ref('')
 const current = ref(0)
-const opener = document.activeElement
+const restoreFocus = focusRestorer()
 let chosen: Choice | undefined
 
 const found = computed(() =>
@@ -40,8 +42,7 @@ function choose(choice: Choice | undefined): void {
 
 /** The choice runs once the focus is back, so that it can take the focus elsewhere. */
 function finish(event: Event): void {
-  event.preventDefault()
-  if (opener instanceof HTMLElement) opener.focus()
+  restoreFocus(event)
   void useNotices().attempt(() => chosen?.run())
 }
 </script>

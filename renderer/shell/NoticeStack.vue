@@ -23,7 +23,8 @@ const notices = useNotices()
   position: fixed;
   z-index: 90;
   right: 16px;
-  bottom: 44px;
+  /* Clear of a command line, and of a listing's page buttons. */
+  bottom: 56px;
   display: grid;
   gap: 8px;
   width: 420px;

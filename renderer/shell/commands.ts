@@ -1,5 +1,3 @@
-import { useEventListener } from '@vueuse/core'
-import { onWorkstationEvent } from '../connection/workstation'
 import {
   chooseRecent,
   chooseSnippet,
@@ -7,11 +5,13 @@ import {
   recentChoices,
   sampleChoices,
 } from '../editor/deckChoices'
+import { useDeckFiles } from '../editor/deckFilesStore'
 import type { DeckTab } from '../editor/deckTab'
 import { useEditor } from '../editor/editorStore'
 import { useHopper } from '../hopper/hopperStore'
 import { useMachines } from '../machines/machinesStore'
 import { MACHINE_VIEWS } from '../machines/views'
+import { onThisKeyboard } from './keyNames'
 import { useNavigation } from './navigationStore'
 import { useNotices } from './noticesStore'
 import { usePalette } from './paletteStore'
@@ -79,19 +79,19 @@ export const COMMANDS: readonly Command[] = [
     ...onDeck((tab) => useEditor().submit(tab)),
   },
   { id: 'new', title: 'New deck', keys: 'Alt+N', run: onMachine((id) => useEditor().openNew(id)) },
-  { id: 'open', title: 'Open a deck', keys: 'Ctrl+O', run: () => useEditor().chooseFile() },
-  { id: 'save', title: 'Save', keys: 'Ctrl+S', ...onDeck((tab) => useEditor().save(tab)) },
+  { id: 'open', title: 'Open a deck', keys: 'Ctrl+O', run: () => useDeckFiles().chooseFile() },
+  { id: 'save', title: 'Save', keys: 'Ctrl+S', ...onDeck((tab) => useDeckFiles().save(tab)) },
   {
     id: 'save-as',
     title: 'Save as',
     keys: 'Ctrl+Shift+S',
-    ...onDeck((tab) => useEditor().saveAs(tab)),
+    ...onDeck((tab) => useDeckFiles().saveAs(tab)),
   },
   {
     id: 'close',
     title: 'Close the deck',
     keys: 'Alt+W',
-    ...onDeck((tab) => useEditor().close(tab)),
+    ...onDeck((tab) => useDeckFiles().close(tab)),
   },
   { id: 'recent', title: 'Open a recent deck', keys: 'Alt+R', run: chooseRecent },
   {
@@ -138,9 +138,6 @@ export const COMMANDS: readonly Command[] = [
   },
 ]
 
-/** Other editors' keys. Some browsers keep them for themselves, so they are not the ones shown. */
-const OTHER_KEYS: Record<string, string> = { 'ctrl+shift+p': 'palette' }
-
 function commandNamed(id: string): Command | undefined {
   return COMMANDS.find((command) => command.id === id)
 }
@@ -149,41 +146,6 @@ export function runCommand(id: string): Promise<void> {
   return useNotices().attempt(() => commandNamed(id)?.run())
 }
 
-/** A command's keys, as this computer's keyboard names them. */
 export function keysOf(id: string): string {
-  const keys = commandNamed(id)?.keys ?? ''
-  return navigator.userAgent.includes('Macintosh') ? keys.replace('Ctrl', 'Cmd') : keys
-}
-
-function pressedKeys(event: KeyboardEvent): string {
-  const control = event.ctrlKey || event.metaKey
-  // On a Mac, Option changes the character that a key types.
-  const isChanged = event.altKey && !control && /[^ -~]|^Dead$/.test(event.key)
-  const key = isChanged ? event.code.replace(/^(?:Key|Digit)/, '') : event.key
-  const keys = [control && 'Ctrl', event.altKey && 'Alt', event.shiftKey && 'Shift', key]
-  return keys.filter(Boolean).join('+').toLowerCase()
-}
-
-export function useCommandSources(): void {
-  const isDialogOpen = (): boolean => document.querySelector('.dialog') !== null
-
-  // Taken on the way down, before Monaco, which has uses of its own for some of these keys.
-  useEventListener(
-    'keydown',
-    (event) => {
-      const pressed = pressedKeys(event)
-      const command = COMMANDS.find(
-        ({ id, keys }) => keys?.toLowerCase() === pressed || id === OTHER_KEYS[pressed],
-      )
-      if (!command || isDialogOpen()) return
-      event.preventDefault()
-      event.stopPropagation()
-      if (!event.repeat) void runCommand(command.id)
-    },
-    { capture: true },
-  )
-
-  onWorkstationEvent((event) => {
-    if (event.type === 'menu' && !isDialogOpen()) void runCommand(event.action)
-  })
+  return onThisKeyboard(commandNamed(id)?.keys ?? '')
 }

@@ -1,6 +1,6 @@
-import { useLocalStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
+import { useKept } from '../connection/keptState'
 import { useMachines } from '../machines/machinesStore'
 import type { MachineViewId } from '../machines/views'
 
@@ -8,10 +8,9 @@ export type Page = 'welcome' | 'machine' | 'tapes' | 'help'
 
 export const useNavigation = defineStore('navigation', () => {
   const machines = useMachines()
-  const options = { listenToStorageChanges: false }
-  const page = useLocalStorage<Page>('glasshouse:page', 'welcome', options)
-  const system = useLocalStorage('glasshouse:system', '', options)
-  const view = useLocalStorage<MachineViewId>('glasshouse:view', 'editor', options)
+  const page = useKept<Page>('glasshouse:page', 'welcome')
+  const system = useKept('glasshouse:system', '')
+  const view = useKept<MachineViewId>('glasshouse:view', 'editor')
 
   /** The machine that is shown, or was last. */
   const machine = computed(() => machines.find(system.value) ?? machines.all.at(0))

@@ -5,6 +5,7 @@ import type { BlockRequest, BlockViewMode, ReelMap } from '#protocol/tapes'
 import { formatCount, formatNumber } from '../common/format'
 import IconButton from '../common/IconButton.vue'
 import MessageBar from '../common/MessageBar.vue'
+import NumberedText from '../common/NumberedText.vue'
 import SelectField from '../common/SelectField.vue'
 import { useQuery } from '../common/useQuery'
 import { workstation } from '../connection/workstation'
@@ -13,8 +14,6 @@ import { VIEW_MODES } from './wording'
 
 const props = defineProps<{ map: ReelMap; salvage: boolean }>()
 const block = defineModel<number>('block', { required: true })
-
-const OFFSET_DIGITS = 6
 
 const reading = useOperation()
 const mode = ref<BlockViewMode>()
@@ -34,10 +33,7 @@ const { value: view, error } = useQuery(
   (wanted) => reading.start((operation) => workstation().viewBlock({ ...wanted, operation })),
 )
 
-const offsets = computed(() =>
-  view.value?.rows.map(({ at }) => `${at}`.padStart(OFFSET_DIGITS)).join('\n'),
-)
-const text = computed(() => view.value?.rows.map((row) => row.text).join('\n'))
+const rows = computed(() => view.value?.rows ?? [])
 
 function goTo(wanted: number): void {
   block.value = Math.max(1, Math.min(props.map.blocks, Math.trunc(wanted) || 1))
@@ -83,16 +79,12 @@ function goTo(wanted: number): void {
     />
   </div>
   <MessageBar v-if="error" tone="danger" banner>{{ error }}</MessageBar>
-  <div
-    class="dump scroll"
-    role="document"
-    tabindex="0"
-    aria-label="Block"
+  <NumberedText
+    label="Block"
+    :numbers="rows.map(({ at }) => at)"
+    :lines="rows.map(({ text }) => text)"
     :aria-busy="!view && !error"
-  >
-    <pre class="offsets muted" aria-hidden="true">{{ offsets }}</pre>
-    <pre>{{ text }}</pre>
-  </div>
+  />
 </template>
 
 <style scoped>
@@ -110,17 +102,5 @@ input {
   grid-template-columns: auto 190px;
   align-items: center;
   gap: 8px;
-}
-
-.dump {
-  display: flex;
-  align-items: start;
-  gap: 18px;
-  padding: 8px 12px;
-  background: var(--surface);
-}
-
-.offsets {
-  user-select: none;
 }
 </style>

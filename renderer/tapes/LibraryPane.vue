@@ -5,12 +5,14 @@ import type { LibraryReel } from '#protocol/tapeCalls'
 import type { Column } from '../common/column'
 import DataGrid from '../common/DataGrid.vue'
 import EmptyState from '../common/EmptyState.vue'
-import { baseName, formatCount, matchesSearch } from '../common/format'
+import { baseName } from '../common/format'
+import { matchesSearch } from '../common/search'
 import IconButton from '../common/IconButton.vue'
 import MessageBar from '../common/MessageBar.vue'
 import SearchField from '../common/SearchField.vue'
 import SelectField from '../common/SelectField.vue'
 import { useAction } from '../common/useAction'
+import WarningList from '../common/WarningList.vue'
 import { usePicker } from '../picker/pickerStore'
 import { useTapes } from './tapesStore'
 
@@ -75,12 +77,7 @@ void run(tapes.scan)
     </EmptyState>
     <EmptyState v-else :icon="SearchX" title="No reel found" />
     <div class="settings">
-      <details v-if="tapes.library?.problems.length">
-        <summary class="toned tone-warning">
-          {{ formatCount(tapes.library.problems.length, 'problem') }}
-        </summary>
-        <p v-for="problem in tapes.library.problems" :key="problem" class="muted">{{ problem }}</p>
-      </details>
+      <WarningList noun="problem" :warnings="tapes.library?.problems ?? []" />
       <ul v-if="folders.length > 0" aria-label="Library folders">
         <li v-for="folder in folders" :key="folder" class="row">
           <Folder class="muted" /><span class="truncate spacer" :title="folder">{{
@@ -122,15 +119,5 @@ void run(tapes.scan)
   overflow: auto;
   border-top: 1px solid var(--border);
   font-size: 12px;
-}
-
-summary {
-  padding: 3px 0;
-  cursor: pointer;
-}
-
-details p {
-  margin-top: 4px;
-  overflow-wrap: anywhere;
 }
 </style>

@@ -73,9 +73,9 @@ function showBlock(number: number): void {
       >
         <Disc3 />Mount…
       </button>
-      <button class="button" @click="dialog = 'convert'"><ArrowRightLeft />Convert</button>
+      <button class="button" @click="dialog = 'convert'"><ArrowRightLeft />Convert…</button>
       <button class="button primary" :disabled="map.fileCount === 0" @click="dialog = 'extract'">
-        <FolderOutput />Extract
+        <FolderOutput />Extract…
       </button>
     </div>
     <ReelStrip v-model:selected="fileNumber" :map="map" />

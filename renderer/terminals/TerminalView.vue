@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { MonitorOff, Unplug } from '@lucide/vue'
+import { ChevronRight, MonitorOff, Unplug } from '@lucide/vue'
 import { computed, onMounted, useTemplateRef } from 'vue'
 import EmptyState from '../common/EmptyState.vue'
+import { offerFocus } from '../common/focus'
 import { workstation } from '../connection/workstation'
 import { useRecall } from '../console/useRecall'
 import type { Machine } from '../machines/machine'
@@ -23,6 +24,7 @@ const status = computed(() => {
   if (!terminal.value?.job) return 'Idle'
   return `${terminal.value.job} ${terminal.value.reading ? 'waits for a line' : 'has the terminal'}`
 })
+const hint = computed(() => !terminal.value?.job && props.machine.description?.terminalHint)
 
 function send(): void {
   const [at, line] = [terminal.value, text.value]
@@ -43,9 +45,7 @@ function onKey(event: KeyboardEvent): void {
   if (isInterrupt || event.key === 'Pause' || event.key === 'Cancel') pressBreak()
 }
 
-onMounted(() => {
-  if (!document.activeElement?.matches('[role=tab]:focus-visible')) input.value?.focus()
-})
+onMounted(() => offerFocus(input.value))
 </script>
 
 <template>
@@ -66,10 +66,11 @@ onMounted(() => {
       </button>
     </div>
     <div class="glass scroll" role="log" tabindex="0" :aria-label="`Terminal ${terminal.name}`">
-      <pre v-if="terminal.screen.text" class="glow">{{ terminal.screen.text }}</pre>
-      <p v-else class="glow muted">{{ machine.description?.terminalHint }}</p>
+      <pre class="glow">{{ terminal.screen.text }}</pre>
     </div>
-    <form class="keyboard" @submit.prevent="send">
+    <p v-if="hint" class="hint muted">{{ hint }}</p>
+    <form class="phosphor-line row" @submit.prevent="send">
+      <ChevronRight />
       <input
         ref="input"
         v-model="text"
@@ -105,31 +106,11 @@ onMounted(() => {
   background: radial-gradient(ellipse at 50% 40%, #16342355, transparent 75%);
 }
 
-.glass > * {
+pre {
   flex: 1 0 auto;
 }
 
-.keyboard {
-  border-top: 1px solid var(--screen-border);
-  background: var(--screen-raised);
-}
-
-.keyboard:focus-within {
-  border-top-color: var(--phosphor-dim);
-}
-
-input {
-  width: 100%;
-  height: 30px;
-  padding: 0 12px;
-  border: 0;
-  outline: none;
-  background: none;
-  color: var(--phosphor-bright);
-}
-
-input::placeholder {
-  color: var(--phosphor-dim);
-  text-shadow: none;
+.hint {
+  padding: 6px 12px;
 }
 </style>

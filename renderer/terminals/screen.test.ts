@@ -11,6 +11,9 @@ test.each([
   ['ONE\nTWO\rX\tY\b\bZ\x07', 'ONE\nXWO    ZY'],
   ['OLD\nOLD\x1b[H\x1b[2J\x1b[2;3HNEW\x1b[1m', '\n  NEW'],
   ['OLD\nOLD\x1bH\x1bJ\x1bY!"NEW', '\n  NEW'],
+  ['OLD\nOLD\x1bE\x1bY!"NEW', '\n  NEW'],
+  ['OLD\nOLD\x18\x1b1"!NEW', '\n  NEW'],
+  ['\fOLD\f\x1bf"!NEW', 'OLD\n\n  NEW'],
   ['ABCDE\x1b[3D\x1b[K', 'AB'],
   ['\x1b[999999;1HX', `${'\n'.repeat(23)}X`],
 ])('%j is drawn the same whole and a character at a time', (text, expected) => {

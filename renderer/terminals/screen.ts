@@ -3,15 +3,20 @@ const SCROLLBACK_ROWS = 1000
 /** A longer line wraps, as it would on the glass. */
 const MAX_COLUMNS = 256
 const TAB_COLUMNS = 8
-/** A VT52 spells a row or column as a character, counting from the blank. */
-const VT52_ORIGIN = ' '.charCodeAt(0)
+/** All but ANSI terminals spell a row or column as a character, counting from the blank. */
+const ORIGIN = ' '.charCodeAt(0)
+/** Clears the screen of a CDC 628. */
+const CANCEL = '\x18'
 
 /* eslint-disable no-control-regex -- Control characters are what a terminal is driven by. */
-const TOKEN = /\x1b\[([\d;?]*)([@-~])|\x1bY[^]{2}|\x1b[^]|[\x00-\x1f\x7f]|[^\x00-\x1f\x7f]+/g
-const UNFINISHED_SEQUENCE = /\x1b(?:\[[\d;?]{0,32}|Y[^]?)?$/
+const TOKEN = /\x1b\[([\d;?]*)([@-~])|\x1b[Y1f][^]{2}|\x1b[^]|[\x00-\x1f\x7f]|[^\x00-\x1f\x7f]+/g
+const UNFINISHED_SEQUENCE = /\x1b(?:\[[\d;?]{0,32}|[Y1f][^]?)?$/
 /* eslint-enable no-control-regex */
 
-/** The glass of an ANSI or VT52 terminal: text, cursor addressing and erasing, with scrollback. */
+/**
+ * A terminal's glass: text, cursor addressing and erasing, with scrollback. The codes of ANSI, VT52,
+ * Z29, CDC 628 and Infoton 100 terminals do not clash, so it obeys them all.
+ */
 export class Screen {
   private lines = ['']
   /** Indexes of `lines`: the screen's first row, and the cursor's. */
@@ -31,7 +36,7 @@ export class Screen {
     const whole = text.slice(0, text.length - this.unfinished.length)
     for (const [token, parameters, final] of whole.matchAll(TOKEN)) {
       if (final) this.obeyAnsi(final, parameters.split(';').map(Number))
-      else if (token.startsWith('\x1b')) this.obeyVt52(token)
+      else if (token.startsWith('\x1b')) this.obeyEscape(token)
       else if (token < ' ' || token === '\x7f') this.obeyControl(token)
       else this.print(token)
     }
@@ -54,7 +59,9 @@ export class Screen {
   }
 
   private obeyControl(character: string): void {
-    if (character === '\n' || character === '\f') this.newLine()
+    if (character === '\n') this.newLine()
+    else if (character === '\f') this.newScreen()
+    else if (character === CANCEL) this.clear()
     else if (character === '\r') this.column = 0
     else if (character === '\b') this.column = Math.max(0, this.column - 1)
     else if (character === '\t') this.column += TAB_COLUMNS - (this.column % TAB_COLUMNS)
@@ -72,9 +79,24 @@ export class Screen {
     else if (final === 'J') this.eraseScreen(first)
   }
 
-  private obeyVt52(sequence: string): void {
-    if (sequence[1] !== 'Y') return this.obeyAnsi(sequence[1], [0])
-    this.moveTo(sequence.charCodeAt(2) - VT52_ORIGIN, sequence.charCodeAt(3) - VT52_ORIGIN)
+  private obeyEscape(sequence: string): void {
+    const code = sequence[1]
+    const [first, second] = [2, 3].map((at) => sequence.charCodeAt(at) - ORIGIN)
+    if (code === 'Y') this.moveTo(first, second)
+    else if (code === '1' || code === 'f') this.moveTo(second, first)
+    else if (code === 'E') this.clear()
+    else this.obeyAnsi(code, [0])
+  }
+
+  private clear(): void {
+    this.moveTo(0, 0)
+    this.eraseScreen(0)
+  }
+
+  /** A form feed also comes between the pages of a report, so the old screen can be scrolled to. */
+  private newScreen(): void {
+    if (this.lines.length > 1 || this.lines[0] !== '') this.top = this.lines.length
+    this.moveTo(0, 0)
   }
 
   /** Extent 0 is from the cursor on, 1 up to the cursor, and 2 all. */

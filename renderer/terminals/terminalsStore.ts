@@ -2,8 +2,7 @@ import { defineStore } from 'pinia'
 import { reactive } from 'vue'
 import type { TerminalStatus } from '#protocol/terminals'
 import { workstation } from '../connection/workstation'
-
-const HISTORY_LINES = 200
+import { withNewest } from '../console/useRecall'
 
 export const useTerminals = defineStore('terminals', () => {
   /** The name of the terminal that each machine shows. */
@@ -12,10 +11,7 @@ export const useTerminals = defineStore('terminals', () => {
   const history = reactive<Partial<Record<string, string[]>>>({})
 
   async function type(system: string, terminal: TerminalStatus, text: string): Promise<void> {
-    if (!terminal.hidden && text.trim() !== '') {
-      const earlier = (history[system] ?? []).filter((line) => line !== text)
-      history[system] = [text, ...earlier].slice(0, HISTORY_LINES)
-    }
+    if (!terminal.hidden && text.trim() !== '') history[system] = withNewest(text, history[system])
     await workstation().typeLine({ system, terminal: terminal.name, text })
   }
 

@@ -7,7 +7,7 @@ import type { Machine } from '../machines/machine'
 
 const props = defineProps<{
   machine: Machine
-  /** One column of titles, with the descriptions as tips. */
+  /** One column of titles, with the descriptions only where the window has room. */
   compact?: boolean
 }>()
 const editor = useEditor()
@@ -26,7 +26,7 @@ function run(sample: Sample): Promise<void> {
         @click="editor.openSample(machine.id, sample)"
       >
         <span class="title">{{ sample.title }}</span>
-        <span v-if="!compact" class="muted">{{ sample.description }}</span>
+        <span class="muted">{{ sample.description }}</span>
       </button>
       <IconButton :icon="Play" :label="`Open and submit: ${sample.title}`" @click="run(sample)" />
     </li>
@@ -77,6 +77,7 @@ li:hover {
 }
 
 .compact .sample {
+  gap: 2px;
   padding: 6px 0 6px 8px;
   font-size: 12.5px;
   line-height: 16px;
@@ -84,5 +85,11 @@ li:hover {
 
 .compact .icon {
   margin: 0;
+}
+
+@media (width < 1600px) or (height < 900px) {
+  .compact .muted {
+    display: none;
+  }
 }
 </style>

@@ -3,7 +3,7 @@ import { BookOpen, Disc3, FileCode, FolderOpen, Inbox } from '@lucide/vue'
 import icon from '../../assets/icons/icon.svg'
 import { baseName } from '../common/format'
 import { workstationInfo } from '../connection/workstation'
-import { useEditor } from '../editor/editorStore'
+import { useDeckFiles } from '../editor/deckFilesStore'
 import { useRecent } from '../editor/recentStore'
 import { useHopper } from '../hopper/hopperStore'
 import { useMachines } from '../machines/machinesStore'
@@ -14,7 +14,7 @@ import MachineCard from './MachineCard.vue'
 const RECENT_SHOWN = 6
 
 const machines = useMachines()
-const editor = useEditor()
+const deckFiles = useDeckFiles()
 const recent = useRecent()
 const hopper = useHopper()
 </script>
@@ -50,7 +50,7 @@ const hopper = useHopper()
           :key="path"
           class="button quiet"
           :title="path"
-          @click="editor.openFiles([path])"
+          @click="deckFiles.openFiles([path])"
         >
           <FileCode class="muted" /><span class="recent truncate">{{ baseName(path) }}</span>
         </button>
@@ -71,9 +71,9 @@ const hopper = useHopper()
   display: flex;
   flex-direction: column;
   gap: 18px;
-  max-width: 1440px;
+  max-width: 1680px;
   margin: 0 auto;
-  padding: clamp(20px, 12vh - 44px, 96px) 24px 16px;
+  padding: clamp(20px, 6vh, 64px) 24px 16px;
 }
 
 header {
