@@ -16,10 +16,13 @@ function installBridge(address: string) {
   // Without its token, the page has no way to the workstation but the bridge.
   sessionStorage.clear()
   window.glasshouse = {
-    send: (message: unknown) => opened.then(() => socket.send(JSON.stringify(message))),
-    onMessage(receive: (message: unknown) => void) {
-      socket.addEventListener('message', ({ data }) => receive(JSON.parse(data)))
-      window.raise = (event) => receive({ t: 'q', m: 'notify', a: [event] })
+    send(text: unknown) {
+      if (typeof text !== 'string') throw new Error('The bridge carries only text')
+      void opened.then(() => socket.send(text))
+    },
+    onMessage(receive: (text: string) => void) {
+      socket.addEventListener('message', ({ data }) => receive(data))
+      window.raise = (event) => receive(JSON.stringify({ t: 'q', m: 'notify', a: [event] }))
     },
   }
 }
@@ -39,4 +42,5 @@ test('over a bridge, the window opens decks from the desktop and obeys the menu'
   await page.evaluate(() => window.raise({ type: 'menu', action: 'submit' }))
   await operator.expectState('Completed')
   await expect(await operator.output('Listing')).toContainText('FROM THE DESKTOP')
+  await page.close()
 })

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { expectAccessible } from './support/axe'
 import { job, printing, program } from './support/decks'
 import { expect, test } from './support/fixtures'
@@ -26,6 +26,14 @@ test('the editor colours, explains, completes and tabs from the machine’s tabl
     await page.keyboard.press('Tab')
   }
   await expect(page.getByText('Line 7, column 18')).toBeVisible()
+
+  await test.step('a deck for another machine is recognised, and can be moved there', async () => {
+    await operator.newDeck('?BEGIN JOB STRAY;\n?END JOB\n')
+    await operator.button('Move to MCP').click()
+    await expect(operator.button('untitled-2.job, not saved')).toBeVisible()
+    await operator.button('Submit').click()
+    await operator.expectState('Completed')
+  })
 })
 
 test('host files are opened and saved, and unsaved text survives a reload', async ({
@@ -87,9 +95,10 @@ test('a long listing has pages and overprinting, and only its visible lines are 
   expect(await listing.locator('.line').count()).toBeLessThan(100)
 
   await operator.button('Save the listing as text').click()
-  await operator.pick(site.path('long.txt'))
-  await expect(operator.notices).toContainText('Saved')
-  expect(readFileSync(site.path('long.txt'), 'utf8')).toMatch(
+  await operator.pick(site.write('long.txt', 'PRECIOUS'))
+  await expect(operator.notices).toContainText(/Saved .*long-2\.txt.*long\.txt was there/s)
+  expect(readFileSync(site.path('long.txt'), 'utf8')).toBe('PRECIOUS')
+  expect(readFileSync(site.path('long-2.txt'), 'utf8')).toMatch(
     /TOTAL\r_____\n\fSECOND.*LINE 3000\n$/s,
   )
 })
@@ -182,6 +191,11 @@ test('a change on the disk is told of and never overwritten unasked', async ({
   await expect.poll(() => readFileSync(path, 'utf8')).toContain('TOO')
   await expect(page.getByText('has changed on the disk')).toBeHidden()
 
+  rmSync(path)
+  await operator.button('Save it again').click()
+  await expect(page.getByText('no longer on the disk')).toBeHidden()
+  expect(readFileSync(path, 'utf8')).toContain('TOO')
+
   await operator.button('Open a deck').click()
   await operator.pick(site.makeTape('REEL01', { 'notes.txt': 'A LINE\n' }))
   await expect(page.getByRole('heading', { name: 'REEL01' })).toBeVisible()
@@ -216,7 +230,13 @@ test('dropped decks and a hopper are submitted in order, and all is there after 
   await operator.dialog.getByLabel('Folder').fill(site.path('hopper'))
   await operator.button('Watch').click()
   await expect(operator.notices).toContainText('1.job went from the hopper to NOS as AAAD')
+  site.write('hopper/core.bin', Uint8Array.of(0, 1, 2, 3, 0, 1, 2, 3))
+  await expect(operator.notices).toContainText('The hopper refused')
+  expect(existsSync(site.path('hopper/refused/core.bin'))).toBe(true)
+  await operator.button('Use the dark theme').click()
   await operator.goTo('NOS')
+  await operator.deck.click()
+  await page.keyboard.insertText('* UNSAVED')
   await page.reload()
   await expect.poll(async () => (await divider.boundingBox())?.x).toBe(place)
 
@@ -228,4 +248,10 @@ test('dropped decks and a hopper are submitted in order, and all is there after 
   const { jobs } = await site.call((calls) => calls.snapshot({ system: 'nos' }))
   expect(jobs.map(({ name }) => name)).toEqual(['DROPA', 'DROPB', 'EARLY', 'LATE'])
   expect(await site.call((calls) => calls.listRecentDecks({}))).toEqual([recent])
+
+  // The workstation now has another port, for which the browser has stored nothing.
+  await page.goto(site.address)
+  await expect(operator.deck).toContainText(/KEPT.*UNSAVED/)
+  await expect(operator.button('Use the light theme')).toBeVisible()
+  await expect.poll(async () => (await divider.boundingBox())?.x).toBe(place)
 })

@@ -7,6 +7,19 @@ const CREATE =
   'FUP CREATE PARTS, TYPE K, REC 40, KEYLEN 6, BLOCK 512, EXT 64, ' +
   'ALTKEY ("NM", KEYOFF 6, KEYLEN 26), ALTFILE (0, BYNAME)\n'
 const LAYOUT = 'STRUCT part(*);\nBEGIN\n  STRING code[0:5], name[0:25];\n  FIXED(2) price;\nEND;'
+const LOCKER = `EDIT LOCKS !
+ADD
+?NOLIST, SOURCE $SYSTEM.SYSTEM.EXTDECS (OPEN, LOCKFILE, DELAY)
+PROC locker MAIN;
+BEGIN
+  INT .name[0:11] := "$DATA   WORK    PARTS   ", file;
+  CALL OPEN(name, file); CALL LOCKFILE(file); CALL DELAY(360000D);
+END;
+//
+EXIT
+TAL /IN LOCKS, OUT $NULL/ LOCKER
+RUN LOCKER
+`
 
 test('a keyed file is filled, browsed by two keys and exported', async ({
   page,
@@ -42,6 +55,11 @@ test('a keyed file is filled, browsed by two keys and exported', async ({
 
   await operator.exportFile('$DATA', 'WORK.PARTS', site.path('out.csv'), 'csv')
   expect(readFileSync(site.path('out.csv'), 'utf8')).toContain(`"Z1","'=1+1",-2.00\r\n`)
+
+  await operator.button('Opens and locks').click()
+  await site.call((calls) => calls.submit({ system: 'guardian', text: LOCKER, source: 'locker' }))
+  const activity = page.getByRole('grid', { name: 'Opens and locks' })
+  await expect(activity).toContainText(/\$DATA\.WORK\.PARTS\s*Lock held\s*the file/)
 
   await operator.button('Users').click()
   await operator.button('Add a user…').click()

@@ -67,7 +67,23 @@ for (const { name, roundTrip } of MACHINES) {
       await expect(listing).toContainText(MARKUP)
     })
 
-    await operator.exportFile('WORK', 'BACK', site.path('back.txt'))
-    expect(readFileSync(site.path('back.txt'), 'utf8').trimEnd()).toBe(MARKUP)
+    await test.step('export the file from the pack', async () => {
+      await keyboard.press('Alt+5')
+      await press(
+        page
+          .getByRole('navigation', { name: 'Packs' })
+          .getByRole('button', { name: 'WORK', exact: true }),
+      )
+      await reach(page.getByLabel('Filter files'))
+      await keyboard.insertText('BACK')
+      await reach(page.getByRole('grid', { name: 'Files on' }))
+      await keyboard.press('ArrowDown')
+      await press(operator.button('Export…'), 'Shift+Tab')
+      await reach(operator.dialog.getByLabel('To the host file'))
+      await keyboard.insertText(site.path('back.txt'))
+      await keyboard.press('Enter')
+      await expect(operator.notices).toContainText('Exported')
+      expect(readFileSync(site.path('back.txt'), 'utf8').trimEnd()).toBe(MARKUP)
+    })
   })
 }

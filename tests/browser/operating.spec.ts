@@ -1,7 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs'
-import { pathToFileURL } from 'node:url'
 import type { WebSocketRoute } from '@playwright/test'
-import { PDFDocument } from 'pdf-lib'
 import { endlessLoop, printing } from './support/decks'
 import { expect, test } from './support/fixtures'
 
@@ -25,16 +22,10 @@ test('a job is held, released, cancelled, rerun and purged', async ({ page, oper
   await expect(operator.job('SPIN')).toHaveText([/AAAC/])
 })
 
-test('a request takes a typed reply', async ({ operator }) => {
-  await operator.sample('Ask the operator', { submit: true })
-  await expect(operator.requests).toContainText('WHAT IS THE WEATHER')
-  await operator.requests.getByLabel('Reply').fill('SLEET')
-  await operator.requests.getByLabel('Reply').press('Enter')
-  await operator.expectState('Completed')
-  await expect(await operator.output('Listing')).toContainText('THE OPERATOR SAYS -SLEET')
-})
-
-test('the console completes entries and recalls them', async ({ page, operator }) => {
+test('the console completes entries, recalls them, and scrolls back', async ({
+  page,
+  operator,
+}) => {
   await operator.goTo('NOS')
   await page.keyboard.press('Alt+3')
   await expect(operator.commandLine).toBeFocused()
@@ -49,6 +40,14 @@ test('the console completes entries and recalls them', async ({ page, operator }
   await page.keyboard.press('ArrowDown')
   await page.keyboard.press('Tab')
   await expect(operator.commandLine).toHaveValue('DROP')
+
+  for (let count = 0; count < 5; count++) await operator.enter('/help')
+  const first = operator.console.getByText('DEADSTART COMPLETE')
+  await expect(first).toHaveCount(0)
+  await expect(async () => {
+    await operator.console.evaluate((log) => log.scrollBy(0, -log.scrollHeight))
+    await expect(first).toBeInViewport({ timeout: 100 })
+  }).toPass({ intervals: [0] })
 })
 
 test('a lost connection is shown, and the window catches up when it is back', async ({
@@ -72,10 +71,16 @@ test('a lost connection is shown, and the window catches up when it is back', as
   const banner = page.getByText('The connection to the workstation is lost.')
   await expect(banner).toBeVisible()
   await site.call((calls) => calls.controlJob({ system: 'nos', job: 1, action: 'cancel' }))
+  await page.keyboard.insertText('* TYPED MEANWHILE')
+  const inBrowser = () => page.evaluate(() => JSON.stringify(localStorage))
+  await expect.poll(inBrowser).toContain('TYPED MEANWHILE')
   isCut = false
   await expect(banner).toBeHidden()
+  const onSite = async () => JSON.stringify(await site.call((calls) => calls.readWindowState({})))
+  await expect.poll(onSite).toContain('TYPED MEANWHILE')
   await operator.expectState('Aborted')
   await operator.submit(printing('AFTER', [' BACK AGAIN']))
+  await page.close()
 })
 
 test('the jobs of all machines are sorted and filtered, and a priority is changed', async ({
@@ -109,39 +114,9 @@ test('the jobs of all machines are sorted and filtered, and a priority is change
   await operator.dialog.getByRole('spinbutton').fill('8')
   await operator.button('Change').click()
   await expect(rows.getByRole('gridcell', { name: '8', exact: true })).toBeVisible()
-})
 
-test('a deck is read, its listing is saved as a PDF, and a dropped tape is mounted', async ({
-  page,
-  site,
-  operator,
-}) => {
-  await operator.goTo('NOS')
-  await operator.tab('Devices')
-  await operator.button('Read a deck…').click()
-  await operator.pick(site.write('pages.job', printing('PAGES', [' ONE', '1TWO'])))
-  await operator.button('Show listing').click()
-  await expect(operator.job('PAGES')).toContainText('Completed')
-  await operator.button('Greenbar paper').click()
-  await expect(page.locator('.paper')).not.toHaveClass(/greenbar/)
-  await operator.button('Save the listing as PDF').click()
-  await operator.pick(site.path('pages.pdf'))
-  await expect(operator.notices).toContainText('Saved')
-  expect((await PDFDocument.load(readFileSync(site.path('pages.pdf')))).getPageCount()).toBe(2)
-
-  await operator.tab('Devices')
-  const drive = page.getByRole('listitem', { name: 'Tape drive' }).nth(1)
-  const image = site.makeTape('DROP01', { abcdefgh: 'X\n' })
-  // No tool writes such a label, so the file's name is changed in the image, in EBCDIC.
-  const hex = readFileSync(image, 'hex').replaceAll('c1c2c3c4c5c6c7c8', '4ce2c3d9c9d7e36e')
-  writeFileSync(image, hex, 'hex')
-  const dataTransfer = await page.evaluateHandle((address) => {
-    const transfer = new DataTransfer()
-    transfer.setData('text/uri-list', address)
-    return transfer
-  }, pathToFileURL(image).href)
-  await drive.dispatchEvent('drop', { dataTransfer })
-  await expect(drive).toContainText('DROP01')
-  await drive.getByRole('button', { name: 'Inspect' }).click()
-  await expect(page.getByRole('gridcell', { name: '<SCRIPT>' })).toBeVisible()
+  await page.getByLabel('State', { exact: true }).selectOption('Any state')
+  await submit('mcp', '?BEGIN JOB "<SCRIPT>";\n?END JOB\n')
+  await page.getByLabel('Filter jobs').fill('mcp <scr')
+  await expect(rows).toHaveText([/<SCRIPT>/])
 })

@@ -31,6 +31,11 @@ test('the library mounts a wanted reel in one click, or in none', async ({
   await expect(drive).toContainText('No ring')
   await drive.getByRole('button', { name: 'Unload' }).click()
   await expect(drive).toBeHidden()
+
+  await operator.button('Mount a tape').click()
+  await operator.dialog.getByLabel('From the library').selectOption('ORCH02 (orch02.aws)')
+  await operator.button('Mount').click()
+  await expect(drive).toContainText('orch02.aws')
 })
 
 test('a blank tape is made for a job that writes, when the operator says so', async ({
@@ -67,7 +72,7 @@ test('the inspector maps, shows, extracts and converts a tape', async ({
 
   await test.step('extraction replaces nothing unless told to', async () => {
     for (const time of ['first', 'second']) {
-      await operator.button('Extract').click()
+      await operator.button('Extract…').click()
       await operator.dialog.getByLabel('Into the folder').fill(site.path('out'))
       await operator.dialog.getByRole('button', { name: 'Extract' }).click()
       if (time === 'first') await expect(operator.notices).toContainText('Extracted 2 files')
@@ -81,7 +86,7 @@ test('the inspector maps, shows, extracts and converts a tape', async ({
   })
 
   await test.step('conversion opens the copy', async () => {
-    await operator.button('Convert').click()
+    await operator.button('Convert…').click()
     await operator.dialog.getByLabel('New tape', { exact: true }).fill(site.path('copy.tap'))
     await page.keyboard.press('Enter')
     await expect(page.getByText(/SIMH image · IBM labels.*2 files/)).toBeVisible()
@@ -101,10 +106,20 @@ test('the inspector maps, shows, extracts and converts a tape', async ({
     truncateSync(image, statSync(image).size - 40)
     await operator.button('Inspect an image').click()
     await operator.pick(image)
-    await expect(page.getByRole('alert')).toContainText(/Damaged at byte [\d,]+/)
+    await expect(page.getByRole('main').getByRole('alert')).toContainText(/Damaged at byte [\d,]+/)
     await expect(block).toContainText('RUSSET')
     await operator.button('Inspect an image').click()
     await operator.pick(site.path('sources/pears'))
-    await expect(page.getByRole('alert')).toContainText(/cannot be read as a tape.*text/)
+    await expect(page.getByRole('main').getByRole('alert')).toContainText(
+      /cannot be read as a tape.*text/,
+    )
+  })
+
+  await test.step('an image that is named on the command line opens here', async () => {
+    await page.goto('about:blank')
+    await site.quit()
+    await site.start([site.path('again.tap')])
+    await page.goto(site.address)
+    await expect(page.getByRole('heading', { name: 'AGAIN' })).toBeVisible()
   })
 })

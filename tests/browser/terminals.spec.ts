@@ -1,9 +1,21 @@
 import { expect, test } from './support/fixtures'
 
 const SPINNER = ['EDIT SPINS !', 'ADD', 'PROC spin MAIN; BEGIN WHILE 1 DO; END;', '//', 'EXIT']
+const GREETER = `?BEGIN JOB GREETER;
+COMPILE GREETER WITH ALGOL GO;
+ALGOL DATA
+BEGIN
+  FILE STATION(KIND=REMOTE, MYUSE=IO); INTEGER N;
+  WRITE(STATION, <"A NUMBER">);
+  READ(STATION, /, N);
+  WRITE(STATION, <"TWICE IT IS ", I3>, 2 * N);
+END.
+?END JOB
+`
 
 test('terminals keep sessions of their own, and Break interrupts a program', async ({
   page,
+  site,
   operator,
 }) => {
   const glass = page.getByRole('log', { name: 'Terminal' })
@@ -33,4 +45,11 @@ test('terminals keep sessions of their own, and Break interrupts a program', asy
   await expect(page.getByRole('group', { name: 'Terminals' })).toContainText('waits for a line')
   await page.reload()
   await expect(glass).toContainText('RUN SPIN')
+
+  await operator.goTo('MCP')
+  await expect(page.getByText('through a file of KIND=REMOTE')).toBeVisible()
+  await site.call((calls) => calls.submit({ system: 'mcp', text: GREETER, source: 'greeter' }))
+  await expect(glass).toContainText('A NUMBER')
+  await type('21')
+  await expect(glass).toContainText('TWICE IT IS 42')
 })

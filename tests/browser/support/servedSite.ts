@@ -1,44 +1,26 @@
-import { execFileSync, spawn, type ChildProcess } from 'node:child_process'
-import { once } from 'node:events'
+import { execFileSync } from 'node:child_process'
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { createInterface } from 'node:readline'
-import { fileURLToPath } from 'node:url'
-import { WebSocket } from 'ws'
 import type { Client } from '#protocol/call'
-import { connect } from '#protocol/link'
 import type { workstationCalls } from '#protocol/workstationCalls'
-
-const CLI =
-  process.env.GLASSHOUSE_CLI ?? fileURLToPath(new URL('../../../out/main/cli.js', import.meta.url))
+import { CLI, connectTo, startServing } from '#tests/support/served'
 
 /** The built workstation, serving a fresh site in a folder that also holds the test's files. */
 export class ServedSite {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'glasshouse-')))
   address = ''
-  private server: ChildProcess | undefined
+  private server: ReturnType<typeof startServing> | undefined
 
-  async start() {
-    const options = ['--port', '0', '--site', this.path('site')]
-    const server = spawn(process.execPath, [CLI, 'serve', ...options], {
-      env: { ...process.env, HOME: this.folder, USERPROFILE: this.folder },
-    })
-    this.server = server
-    let complaints = ''
-    server.stderr.on('data', (text) => (complaints += text))
-    this.address = await new Promise((resolve, reject) => {
-      createInterface(server.stdout).once('line', resolve)
-      server.once('exit', () => reject(new Error(`The workstation did not start: ${complaints}`)))
-    })
+  /** With `args`, by another command than `serve`. */
+  async start(args?: string[]) {
+    const env = { HOME: this.folder, USERPROFILE: this.folder }
+    this.server = startServing(this.path('site'), { args, env })
+    this.address = await this.server.address
   }
 
   async quit() {
-    const { server } = this
-    this.server = undefined
-    if (!server || server.exitCode !== null) return
-    server.kill()
-    await once(server, 'exit')
+    await this.server?.stop()
   }
 
   async remove() {
@@ -68,17 +50,8 @@ export class ServedSite {
 
   /** Calls the workstation as a second window would. */
   async call<Result>(use: (calls: Client<typeof workstationCalls>) => Promise<Result>) {
-    const { origin, host, search } = new URL(this.address)
-    const socket = new WebSocket(`ws://${host}/socket${search}`, { origin })
-    await once(socket, 'open')
-    const { calls } = connect<typeof workstationCalls, unknown>(
-      {
-        send: (message) => socket.send(JSON.stringify(message)),
-        onMessage: (receive) => socket.on('message', (data) => receive(JSON.parse(`${data}`))),
-      },
-      () => {},
-    )
-    return use(calls).finally(() => socket.close())
+    const { calls, disconnect } = await connectTo(this.address)
+    return use(calls).finally(disconnect)
   }
 
   async killMachine(system: string) {

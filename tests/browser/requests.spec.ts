@@ -14,3 +14,12 @@ test('an MCP job waits at the ODT, and is answered by typing and by a click', as
   await operator.expectState('Completed')
   await expect(await operator.output('Job summary')).toContainText('DISPLAY:THANK YOU, RUTH.')
 })
+
+test('a request takes a typed reply', async ({ operator }) => {
+  await operator.sample('Ask the operator', { submit: true })
+  await expect(operator.requests).toContainText('WHAT IS THE WEATHER')
+  await operator.requests.getByLabel('Reply').fill('SLEET')
+  await operator.requests.getByLabel('Reply').press('Enter')
+  await operator.expectState('Completed')
+  await expect(await operator.output('Listing')).toContainText('THE OPERATOR SAYS -SLEET')
+})
