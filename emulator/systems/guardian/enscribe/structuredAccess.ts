@@ -3,7 +3,7 @@ import type { Request } from '../fileSystem/request'
 import { ANY_EMPTY_SLOT, APPEND, type Access } from './access'
 import { AlternateKeys, type AlternatePath } from './alternateKeys'
 import { SPECIFIER_BYTES } from './attributeRules'
-import { ADDRESS_BYTES } from './blocks/block'
+import { ADDRESS_BYTES, viewOf } from './blocks/block'
 import type { Label } from './label'
 import type { LockName } from './locks'
 import type { Partitions } from './partitions'
@@ -26,6 +26,7 @@ export class StructuredAccess implements Access {
   /** The record that was last located. */
   readonly found = new Cursor()
   private readonly label: Label
+  private readonly isKeyed: boolean
   private readonly structure: Structure
   private readonly here = new Position()
   /** On an alternate path, the key file's record that led to `found`. */
@@ -35,12 +36,15 @@ export class StructuredAccess implements Access {
   private isAiming = false
   /** `found` is the record that the last READ gave. */
   private isOnLastRead = false
+  /** The caller's last buffer, which is nearly always its next too. */
+  private buffer: { bytes: Uint8Array; view: DataView } | undefined = undefined
 
   constructor(
     private readonly partitions: Partitions,
     paths: readonly AlternatePath[],
   ) {
     this.label = partitions.primary.label
+    this.isKeyed = this.label.type === 'keySequenced'
     this.structure = structureOf(partitions)
     this.alternateKeys = new AlternateKeys(paths)
     this.rewind()
@@ -87,10 +91,6 @@ export class StructuredAccess implements Access {
     const { keyBytes, keyStart, keyEnd } = this.found
     if (this.isAiming) return this.wanted.text
     return String.fromCharCode(...keyBytes.subarray(keyStart, keyEnd))
-  }
-
-  private get isKeyed(): boolean {
-    return this.label.type === 'keySequenced'
   }
 
   /** The length of a key's field; undefined if the file has no such key. */
@@ -163,7 +163,9 @@ export class StructuredAccess implements Access {
   take(request: Request, moves: boolean): number {
     const { found, here, entry } = this
     if (found.end - found.start > request.readCount) return Errors.illegalCount
-    found.block?.copyTo(request.buffer, request.offset, found.start, found.end)
+    const { buffer: bytes, offset } = request
+    if (this.buffer?.bytes !== bytes) this.buffer = { bytes, view: viewOf(bytes) }
+    found.block?.copyTo(this.buffer.view, offset, found.start, found.end)
     request.count = found.end - found.start
     if (!moves) return Errors.none
     this.isOnLastRead = this.isKeyed

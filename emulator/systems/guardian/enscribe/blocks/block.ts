@@ -28,6 +28,10 @@ export function blockingFactor(blockLength: number, recordLength: number): numbe
   return Math.min(slots, MAX_RECORDS_PER_BLOCK)
 }
 
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+}
+
 export function readDoubleword(bytes: Uint8Array, at: number): number {
   return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]
 }
@@ -52,14 +56,12 @@ export class Block {
   /** Rises whenever the block changes or leaves the cache, so that a cursor can trust its slot. */
   version = 0
   readonly bytes: Uint8Array
-  private readonly storage: ArrayBuffer
   private readonly view: DataView
   private readonly lastWord: number
 
   constructor(length: number) {
-    this.storage = new ArrayBuffer(length)
-    this.bytes = new Uint8Array(this.storage)
-    this.view = new DataView(this.storage)
+    this.bytes = new Uint8Array(length)
+    this.view = viewOf(this.bytes)
     this.lastWord = length - OFFSET_BYTES
   }
 
@@ -125,9 +127,18 @@ export class Block {
     return this.bytes.subarray(this.startOf(slot), this.startOf(slot + 1))
   }
 
-  /** A view made from the storage costs half of what `subarray` does, and every READ makes one. */
-  copyTo(target: Uint8Array, at: number, start: number, end: number): void {
-    target.set(new Uint8Array(this.storage, start, end - start), at)
+  /** Every READ does this. Unrolled, it is quicker for one record than making a view to `set`. */
+  copyTo(target: DataView, at: number, start: number, end: number): void {
+    const { view } = this
+    let from = start
+    let to = at
+    for (; from + 16 <= end; from += 16, to += 16) {
+      target.setInt32(to, view.getInt32(from, true), true)
+      target.setInt32(to + 4, view.getInt32(from + 4, true), true)
+      target.setInt32(to + 8, view.getInt32(from + 8, true), true)
+      target.setInt32(to + 12, view.getInt32(from + 12, true), true)
+    }
+    while (from < end) target.setUint8(to++, view.getUint8(from++))
   }
 
   /** Copies, which outlast changes to the block. */

@@ -98,8 +98,7 @@ export class Cursor {
   pointKeyed(block: Block, slot: number, keyOffset: number, keyLength: number): void {
     this.point(block, slot)
     this.keyBytes = block.bytes
-    this.keyStart = this.start + keyOffset
-    this.keyEnd = Math.min(this.keyStart + keyLength, this.end)
+    this.findKey(keyOffset, keyLength)
   }
 
   /** Goes to the next such record without a search, if it is in this block and that is unchanged. */
@@ -107,7 +106,10 @@ export class Cursor {
     const { block, slot } = this
     if (block === undefined || block.version !== this.version || slot + 1 >= block.count)
       return false
-    this.pointKeyed(block, slot + 1, keyOffset, keyLength)
+    this.slot = slot + 1
+    this.start = this.end
+    this.end = block.startOf(slot + 2)
+    this.findKey(keyOffset, keyLength)
     return true
   }
 
@@ -124,6 +126,11 @@ export class Cursor {
   recordStartsWith(key: Uint8Array, length: number): boolean {
     const available = Math.min(length, this.end - this.start)
     return compareWithKey(this.bytes, this.start, available, key, length) === 0
+  }
+
+  private findKey(keyOffset: number, keyLength: number): void {
+    this.keyStart = this.start + keyOffset
+    this.keyEnd = Math.min(this.keyStart + keyLength, this.end)
   }
 }
 
