@@ -125,12 +125,16 @@ export class Job {
   }
 
   /** Runs a function as a new task of this job. The first one is the main task. */
-  async spawn<Result>(body: (task: Task) => Promise<Result>): Promise<Result> {
+  async spawn<Result>(
+    body: (task: Task) => Promise<Result>,
+    after?: Promise<void>,
+  ): Promise<Result> {
     const task = new Task(this.scheduler)
     task.changed.listen(() => this.changed.raise())
     this.tasks.add(task)
     this.mainTask ??= task
     try {
+      if (after) await after
       await task.yield()
       return await body(task)
     } finally {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import { UserError } from '#media/errors'
 import { TestSite } from '#tests/support/testSite'
 import { endlessLoop, toySystem } from '#tests/support/toySystem'
 import { Clock } from './clock'
@@ -15,6 +16,36 @@ const programs = {
   HELLO: (job: Job) => job.printer.print(`HELLO FROM ${job.id}`),
   STUCK: (job: Job) => job.task.waitUntil('A LOCK', new Signal(), () => undefined),
 }
+
+describe('when the ledger cannot be written', () => {
+  async function runFailingAt(stage: string) {
+    const site = await TestSite.attended(toySystem(programs))
+    const { ledger, jobs } = site.machine
+    const write = ledger.writeJob.bind(ledger)
+    vi.spyOn(ledger, 'writeJob').mockImplementation((job) =>
+      job.record.stage === stage ? Promise.reject(new UserError('the disk is full')) : write(job),
+    )
+    const job = await site.submit('HELLO')
+    await jobs.endOf(job)
+    return site.result(job)
+  }
+
+  test('a job does not begin', async () => {
+    expect(await runFailingAt('executing')).toMatchObject({
+      status: 'aborted',
+      output: '',
+      log: 'the disk is full.\n',
+    })
+  })
+
+  test('a job is not said to have completed', async () => {
+    expect(await runFailingAt('completed')).toMatchObject({
+      status: 'aborted',
+      output: 'HELLO FROM J1\n',
+      log: 'Its end could not be recorded: the disk is full.\n',
+    })
+  })
+})
 
 describe('with an operator', () => {
   test('old jobs leave memory, but can still be listed, read, rerun and purged', async () => {

@@ -91,6 +91,12 @@ export class JobQueue {
     return hasEnded(job.state) && this.lastWrites.has(job)
   }
 
+  /** Resolves once the job has ended, and a kill can no longer undo that. */
+  async endOf(job: Job): Promise<void> {
+    while (!hasEnded(job.state)) await job.recordChanged.next()
+    while (this.isEnding(job)) await this.lastWrites.get(job)?.catch(() => {})
+  }
+
   /** Reads the ledger, and deals with the jobs that were running when the machine stopped. */
   async restore(): Promise<void> {
     const { ledger, attended } = this.parts
@@ -211,22 +217,35 @@ export class JobQueue {
   }
 
   private makeJob(record: JobRecord, sizes?: Spool['sizes']): Job {
-    const { spoolFolder, scheduler, console } = this.parts
+    const { spoolFolder, scheduler } = this.parts
     const job = new Job(record, new Spool(join(spoolFolder, `${record.number}`), sizes), scheduler)
     job.changed.listen(() => this.changed.raise(job))
-    job.recordChanged.listen(() => {
-      this.store(job).catch((error: unknown) => console.write(messageOf(error), 'alert'))
-    })
+    job.recordChanged.listen(() => void this.store(job).catch(() => {}))
     return job
   }
 
+  /** A failure is dealt with here, whether or not the caller waits to hear of it. */
   private store(job: Job): Promise<void> {
     job.flush()
-    const writing = this.parts.ledger.writeJob({ record: job.record, sizes: job.spool.sizes })
+    const stored = { record: job.record, sizes: job.spool.sizes }
+    const wasLast = (): boolean =>
+      this.lastWrites.get(job) === writing && this.lastWrites.delete(job)
+    const writing: Promise<void> = this.parts.ledger.writeJob(stored).then(
+      () => void wasLast(),
+      (error: unknown) => {
+        if (wasLast() && job.state === 'completed') this.revokeCompletion(job, messageOf(error))
+        else this.parts.console.write(messageOf(error), 'alert')
+        throw error
+      },
+    )
     this.lastWrites.set(job, writing)
-    return writing.finally(() => {
-      if (this.lastWrites.get(job) === writing) this.lastWrites.delete(job)
-    })
+    return writing
+  }
+
+  /** The next start will find the job unfinished, so nobody may be told that it completed. */
+  private revokeCompletion(job: Job, cause: string): void {
+    job.noteLoss(`Its end could not be recorded: ${cause}`)
+    this.end(job, 'aborted')
   }
 
   private recover(job: Job): void {
@@ -252,7 +271,8 @@ export class JobQueue {
     let result: JobResult = 'aborted'
     let fault: string | undefined
     try {
-      result = await job.spawn(() => run(job))
+      // Were it to begin while the ledger has it queued, a kill could make it run twice.
+      result = await job.spawn(() => run(job), this.lastWrites.get(job))
     } catch (error) {
       const isExpected = error instanceof Interruption || error instanceof UserError
       fault = isExpected ? error.message : `${INTERNAL_ERROR}: ${messageOf(error)}`

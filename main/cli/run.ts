@@ -93,7 +93,7 @@ export async function run(paths: string[], options: RunOptions): Promise<number>
           await machine.jobs.submit(deck.text, deck.path)
           for await (const { job, origin } of machines.endedJobs()) {
             await print(job, origin)
-            if (job.spool.fault) console.error(`glasshouse: ${job.spool.fault}`)
+            if (job.loss) console.error(`glasshouse: ${job.loss}`)
             if (job.state === 'aborted') exitCode = EXIT.aborted
           }
         }

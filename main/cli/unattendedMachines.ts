@@ -1,7 +1,6 @@
 import { bootMachine, type BootedMachine } from '#kernel/boot'
 import type { Job } from '#kernel/job'
 import type { Machine, RemoteCaller } from '#kernel/machine'
-import { hasEnded } from '#protocol/jobs'
 import type { Site } from '../workstation/site'
 import { systemWithId } from '../workstation/systems'
 import type { Origin } from './printJob'
@@ -23,7 +22,7 @@ export class UnattendedMachines {
   /** Every job submitted so far, then those that they submit, in order, each once it has ended. */
   async *endedJobs(): AsyncGenerator<{ job: Job; origin: Origin }> {
     for (let next = this.unreported.shift(); next; next = this.unreported.shift()) {
-      while (!hasEnded(next.job.state)) await next.job.recordChanged.next()
+      await (await this.get(next.origin.system)).jobs.endOf(next.job)
       yield next
     }
   }
