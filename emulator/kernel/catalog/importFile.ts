@@ -1,15 +1,13 @@
 import { readFileSync, statSync } from 'node:fs'
 import { onHostPath, UserError } from '#media/errors'
-import { csvRows } from '#media/layout/csv'
-import { encodeField, type RecordCode } from '#media/layout/fieldValues'
-import { jsonRows } from '#media/layout/json'
-import type { Layout } from '#media/layout/layout'
+import type { RecordCode } from '#media/layout/fieldValues'
 import { decodeText, fileChunks, linesOfFile } from '#media/text/textFile'
 import type { ImportRequest } from '#protocol/catalog'
 import type { MountedPack } from '../packDrives'
 import type { Work } from '../work'
 import type { Catalog, CatalogFile, Contents } from './catalog'
 import { convertLines, cutInto, likelyEncoding } from './hostRecords'
+import { linesOf, recordOf, refusalAt, rowsOf } from './tableRows'
 import { layoutFor } from './viewFile'
 import { writePieces } from './writePieces'
 
@@ -17,66 +15,6 @@ import { writePieces } from './writePieces'
 const MAX_TABLE_BYTES = 32 * 2 ** 20
 /** The most that every system can hold in one file. */
 const MAX_IMPORT_BYTES = 2 ** 30
-
-interface Row {
-  place: string
-  values: Map<string, string>
-}
-
-function* rowsOf(text: string, as: 'csv' | 'json'): Generator<Row> {
-  if (as === 'json') {
-    let number = 0
-    for (const values of jsonRows(text)) yield { place: `object ${++number}`, values }
-    return
-  }
-  let names: string[] | undefined
-  for (const { line, cells } of csvRows(text)) {
-    if (names && cells.length !== names.length) {
-      throw new UserError(`line ${line} has ${cells.length} cells, and the heading ${names.length}`)
-    }
-    if (names)
-      yield { place: `line ${line}`, values: new Map(names.map((name, at) => [name, cells[at]])) }
-    names ??= cells
-  }
-}
-
-/** Puts a place in front of a refusal. */
-function refusalAt(place: string, error: unknown): unknown {
-  const isNamed = !(error instanceof UserError) || error.message.startsWith(place)
-  return isNamed ? error : new UserError(`${place}: ${error.message}`)
-}
-
-function recordOf({ place, values }: Row, layout: Layout, code: RecordCode): Uint8Array {
-  const byName = new Map([...values].map(([name, value]) => [name.toUpperCase(), value]))
-  const record = code.encode('', layout.length)
-  for (const field of layout.fields) {
-    const value = byName.get(field.name.toUpperCase())
-    byName.delete(field.name.toUpperCase())
-    if (field.isOverlay) continue
-    if (value === undefined) throw new UserError(`${place} has no ${field.name}`)
-    try {
-      record.set(encodeField(value, field, code), field.offset)
-    } catch (error) {
-      throw refusalAt(`${place}, ${field.name}`, error)
-    }
-  }
-  const [stray] = byName.keys()
-  if (stray !== undefined) throw new UserError(`${place}: the layout has no field ${stray}`)
-  return record
-}
-
-/** A six-bit machine has no fixed records, so each row becomes a line of text. */
-function* linesOf(rows: Iterable<Row>, layout: Layout, code: RecordCode): Generator<string> {
-  const binary = layout.fields.find(({ kind, isOverlay }) => kind === 'binary' && !isOverlay)
-  if (binary) throw new UserError(`${binary.name}: a line of text can hold no binary field`)
-  for (const row of rows) {
-    const line = code.decode(recordOf(row, layout, code))
-    if (line.length < layout.length) {
-      throw new UserError(`${row.place}: a line of ${code.name} cannot end in a colon`)
-    }
-    yield line
-  }
-}
 
 function contentsOf(request: ImportRequest, code: RecordCode): Contents {
   const { as, path, recordLength } = request
@@ -100,11 +38,11 @@ function contentsOf(request: ImportRequest, code: RecordCode): Contents {
   if (!layout) throw new UserError(`${as.toUpperCase()} is imported through a layout`)
   const text = decodeText(onHostPath(path, () => readFileSync(path)))
   if (text === undefined) throw notText
-  if (code.isSixBit) return { lines: () => linesOf(rowsOf(text, as), layout, code) }
+  if (code.isSixBit) return { lines: () => linesOf(rowsOf(text, as, layout), layout, code) }
   return {
     recordLength: layout.length,
     *chunks() {
-      for (const row of rowsOf(text, as)) yield recordOf(row, layout, code)
+      for (const row of rowsOf(text, as, layout)) yield recordOf(row, layout, code)
     },
   }
 }

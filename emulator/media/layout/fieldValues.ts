@@ -83,11 +83,16 @@ export function decodeField(record: Uint8Array, field: Field, code: RecordCode):
   return { kind: 'number', text: withPoint(value, field.scale ?? 0) }
 }
 
+const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:E([+-]?\d{1,3}))?$/i
+
 function scaledInteger(text: string, scale: number): bigint {
-  const [, sign, whole, fraction = ''] = /^([+-]?)(\d*)(?:\.(\d*))?$/.exec(text.trim()) ?? []
+  const [, sign, whole, fraction = '', exponent = '0'] = NUMBER.exec(text.trim()) ?? []
   if (whole === undefined || whole + fraction === '') throw new UserError(`"${text}" is no number`)
+  const places = fraction.length - Number(exponent)
+  // A spreadsheet writes 123456789012 as 1.23457E+11.
+  if (places < 0) throw new UserError(`${text} may have been rounded; write all its digits`)
   const written = BigInt(sign + whole + fraction) * 10n ** BigInt(Math.max(scale, 0))
-  const divisor = 10n ** BigInt(fraction.length + Math.max(-scale, 0))
+  const divisor = 10n ** BigInt(places + Math.max(-scale, 0))
   if (written % divisor !== 0n) throw new UserError(`${text} has too many decimal places`)
   return written / divisor
 }

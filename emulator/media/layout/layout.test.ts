@@ -35,7 +35,7 @@ test.each([
   ['packed 2', '1000', 'does not fit'],
   ['zoned 2', '100', 'does not fit'],
   ['packed 3 scale 1', '1.25', 'too many decimal places'],
-  ['binary 2', '1e3', 'is no number'],
+  ['binary 2', '1x3', 'is no number'],
 ])('%s refuses %s', (type, text, message) => {
   expect(() => encodeField(text, field(type), LATIN_1)).toThrow(message)
 })
