@@ -35,7 +35,7 @@ export class Program<Context> {
   private readonly exported = new Map<string, number>()
   private readonly data: Json[] = []
   private readonly bindings = new Map<RuntimeEntry<Context>, Binding>()
-  private readonly source: string
+  private source = ''
   private static instances = 0
 
   /**
@@ -46,23 +46,18 @@ export class Program<Context> {
     modules: readonly Module[],
     private readonly options: LinkOptions<Context>,
   ) {
-    const numbers = modules.map((module) => this.add(module))
-    const routines = modules.flatMap((module, index) => {
-      const names = this.namesFor(module, index, numbers[index])
-      return module.routines.map(
-        (routine) =>
-          new RoutineCode(routine, names.routine(routine.name), names, options.stepping ?? false),
-      )
-    })
-    const code = routines.map((routine) => routine.generate())
-    this.source = `'use strict';
-      const { thread: outerThread, context: outerContext, memory: outerMemory, ints, floats } = environment;
-      const [${[...this.bindings.values()].map(({ variable }) => variable).join(', ')}] = entries;
-      const outerDoubles = new Float64Array(outerMemory.buffer, 0, outerMemory.byteOffset ? 0 : outerMemory.byteLength >> 3);
-      const halves = new Int32Array(2), whole = new Float64Array(halves.buffer);
-      const routines = [${routines.map((_, number) => `r${number}`).join(', ')}];
-      ${code.join('\n')}
-      return routines;`
+    const steps = this.link(modules)
+    while (!steps.next().done);
+  }
+
+  /** As the constructor, but yields between modules and routines, for a caller with other work. */
+  static *linking<Context>(
+    modules: readonly Module[],
+    options: LinkOptions<Context>,
+  ): Generator<void, Program<Context>, void> {
+    const program = new Program([], options)
+    yield* program.link(modules)
+    return program
   }
 
   /** The number of an exported routine. */
@@ -78,6 +73,34 @@ export class Program<Context> {
     const factory = new Function('environment', 'entries', 'data', 'powersOfTwo', source)
     const entries = [...this.bindings.keys()].map((entry) => entry.run)
     return factory(environment, entries, this.data, POWERS_OF_TWO) as CompiledRoutine[]
+  }
+
+  private *link(modules: readonly Module[]): Generator<void, void, void> {
+    const { stepping = false } = this.options
+    const numbers: Map<string, number>[] = []
+    for (const module of modules) {
+      numbers.push(this.add(module))
+      yield
+    }
+    const routines = modules.flatMap((module, index) => {
+      const names = this.namesFor(module, index, numbers[index])
+      return module.routines.map(
+        (routine) => new RoutineCode(routine, names.routine(routine.name), names, stepping),
+      )
+    })
+    const code: string[] = []
+    for (const routine of routines) {
+      code.push(routine.generate())
+      yield
+    }
+    this.source = `'use strict';
+      const { thread: outerThread, context: outerContext, memory: outerMemory, ints, floats } = environment;
+      const [${[...this.bindings.values()].map(({ variable }) => variable).join(', ')}] = entries;
+      const outerDoubles = new Float64Array(outerMemory.buffer, 0, outerMemory.byteOffset ? 0 : outerMemory.byteLength >> 3);
+      const halves = new Int32Array(2), whole = new Float64Array(halves.buffer);
+      const routines = [${routines.map((_, number) => `r${number}`).join(', ')}];
+      ${code.join('\n')}
+      return routines;`
   }
 
   private add(module: Module): Map<string, number> {

@@ -111,6 +111,8 @@ describe('the console', () => {
   })
 
   it('lets a PAUSE go by when there is no operator', async () => {
-    expect((await (await unattendedSite()).run(fortranDeck(PAUSING))).output).toContain('DONE')
+    const { output, log } = await (await unattendedSite()).run(fortranDeck(PAUSING))
+    expect(output).toContain('DONE')
+    expect(log).toContain('PAUSE CHANGE THE PAPER')
   })
 })

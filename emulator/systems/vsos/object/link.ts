@@ -122,7 +122,6 @@ export function* linkImage<Context>(
     yield
     modules.push(specialise(image, formats, index))
   }
-  const program = new Program([...modules, libraryStubs(image)], { runtime, stepping })
-  yield
+  const program = yield* Program.linking([...modules, libraryStubs(image)], { runtime, stepping })
   return { image, formats, program }
 }
