@@ -37,6 +37,9 @@ linux:
   category: Emulator
   executableName: glasshouse
   maintainer: The Glasshouse project
+appImage:
+  # The default turns the sandbox off always; the launcher does so only where it cannot work.
+  executableArgs: []
 win:
   target: nsis
 nsis:

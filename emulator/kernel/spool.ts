@@ -16,7 +16,7 @@ import { SPOOL_STREAMS, type SpoolChunk, type SpoolStream } from '#protocol/jobs
 /** Text is held until there is this much, or until the next report to the window. */
 const BUFFER_CHARACTERS = 64 * 1024
 /** Small enough that the window takes a chunk in without a visible pause. */
-const CHUNK_BYTES = 512 * 1024
+const CHUNK_BYTES = 256 * 1024
 
 export type SpoolSizes = Record<SpoolStream, number>
 
