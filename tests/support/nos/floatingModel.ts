@@ -21,7 +21,7 @@ export function split(word: bigint) {
 }
 
 export const signed = (negative: boolean, word: bigint) => (negative ? word ^ ONES : word)
-const infinite = (negative: boolean) => signed(negative, 0o3777n << 48n)
+const infinite = (negative: boolean) => (negative ? 0o4000n : 0o3777n) << 48n
 const INDEFINITE = 0o1777n << 48n
 
 function join(negative: boolean, exponent: number, coefficient: bigint) {

@@ -49,9 +49,10 @@ function deliver(sign: number, exponent: number, upper: number, lower: number): 
   result[1] = lower ^ sign
 }
 
+/** Only the top twelve bits take the sign: minus infinity is 4000 followed by zeros. */
 function deliverSpecial(sign: number, field: number): void {
-  result[0] = (field << UPPER_BITS) ^ sign
-  result[1] = sign
+  result[0] = ((field << UPPER_BITS) ^ sign) & ~UPPER_MASK
+  result[1] = 0
 }
 
 export function pack(upper: number, lower: number, exponent: number): void {

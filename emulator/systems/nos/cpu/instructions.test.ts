@@ -80,6 +80,7 @@ describe('known values', () => {
   const ONE = 0o17204000000000000000n
   const THREE = 0o17216000000000000000n
   const INFINITE = 0o37770000000000000000n
+  const MINUS_INFINITE = 0o40000000000000000000n
   const INDEFINITE = 0o17770000000000000000n
 
   it.each([
@@ -93,6 +94,8 @@ describe('known values', () => {
     ['1.0 / 3.0', '44', ONE, THREE, 0o17165252525252525252n],
     ['1.0 / 3.0, rounded', '45', ONE, THREE, 0o17165252525252525253n],
     ['1.0 / 0', '44', ONE, 0n, INFINITE],
+    ['-1.0 / 0', '44', ALL_ONES - ONE, 0n, MINUS_INFINITE],
+    ['-overflow', '40', 0o40773777777777777777n, 0o37004000000000000000n, MINUS_INFINITE],
     ['0 / 0', '44', 0n, 0n, INDEFINITE],
     ['infinite - infinite', '31', INFINITE, INFINITE, INDEFINITE],
     ['overflow', '40', 0o37004000000000000000n, 0o37004000000000000000n, INFINITE],
