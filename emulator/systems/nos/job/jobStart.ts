@@ -1,7 +1,7 @@
 import type { DeckRecord } from '../deck/reader'
 import { FileWriter } from '../files/writer'
 import type { ControlPoint } from './controlPoint'
-import { readJobCommand, type JobCommand } from './jobCommand'
+import { readJobCommand } from './jobCommand'
 import { readLogin, validate, withoutPasswords } from './login'
 
 /** Cards that are written between two chances for other jobs to run. */
@@ -31,7 +31,7 @@ export async function makeInput(
 }
 
 /** A batch job stays at the level that it starts at, unless its job command allows more. */
-function setAccessLevels(controlPoint: ControlPoint, { highestLevel }: JobCommand): void {
+export function setAccessLevels(controlPoint: ControlPoint, highestLevel?: number): void {
   const { site, job, user } = controlPoint
   if (!site.secured) return
   const initial = site.queues.submissionOf(job)?.accessLevel ?? Math.min(...user.levels)
@@ -57,5 +57,5 @@ export function validateJob(controlPoint: ControlPoint): void {
   limits.jobFieldLength = limits.maxFieldLength = jobCommand.fieldLength
   controlPoint.serviceClass = jobCommand.serviceClass
   controlPoint.user = validate(site, readLogin(echoNext(controlPoint)))
-  setAccessLevels(controlPoint, jobCommand)
+  setAccessLevels(controlPoint, jobCommand.highestLevel)
 }

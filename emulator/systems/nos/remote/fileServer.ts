@@ -6,7 +6,9 @@ import type { JobResult } from '#protocol/jobs'
 import type { Command } from '../commands/command'
 import { COMMANDS } from '../commands/index'
 import { fileNameOf, splitAtSlash } from '../commands/parameters'
+import { modeOf } from '../commands/permanent/options'
 import { ControlPoint } from '../job/controlPoint'
+import { setAccessLevels } from '../job/jobStart'
 import { withoutPasswords } from '../job/login'
 import { asStepAbort, StepAbort } from '../job/stepAbort'
 import type { Site } from '../site/site'
@@ -19,10 +21,9 @@ const TAKING = ['SAVE', 'REPLACE', 'APPEND', 'DEFINE']
 const OTHERS = ['CHARGE', 'PACKNAM', 'PURGE', 'PERMIT', 'CHANGE']
 
 function takesFile(command: Command): boolean {
-  const writes = splitAtSlash(command).options.some(
-    ({ name, value }) => name === 'M' && value === 'W',
-  )
-  return TAKING.includes(command.verb) || (command.verb === 'ATTACH' && writes)
+  if (command.verb !== 'ATTACH') return TAKING.includes(command.verb)
+  const { options } = splitAtSlash(command)
+  return options.some(({ name, value }) => name === 'M' && modeOf(value) === 'W')
 }
 
 function checkRequest(commands: readonly Command[]): void {
@@ -67,6 +68,7 @@ async function runRequest(
   job.update({ owner: user.name })
   site.controlPoints.set(job, controlPoint)
   try {
+    setAccessLevels(controlPoint)
     await body(controlPoint)
     answer.outcome = 'done'
   } catch (error) {

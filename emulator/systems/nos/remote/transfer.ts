@@ -8,6 +8,9 @@ import type { ControlPoint } from '../job/controlPoint'
 import { StepAbort } from '../job/stepAbort'
 import { CHARACTERS_PER_WORD, wordsToLines, type CodeSet } from '../text'
 
+const BYTES_PER_WORD_PAIR = 15
+const BYTES_OF_ODD_WORD = 8
+
 export interface DataFormat {
   format: RemoteFile['format']
   /** Text is in 6/12 code, and not in plain display code. */
@@ -22,11 +25,13 @@ function encode(words: Words): string {
   return Buffer.from(packWords(words.halves)).toString('base64')
 }
 
-/** An odd last word ends in half a byte, which is not the start of another word. */
+/** An odd last word leaves half a byte over, which starts another word only if it holds data. */
 function decode(data: string): Words {
   const bytes = Buffer.from(data, 'base64')
-  const bytesPerWord = 7.5
-  return new Words(unpackWords(bytes, Math.max(0, Math.ceil((bytes.length - 0.5) / bytesPerWord))))
+  const words = new Words(unpackWords(bytes))
+  const endsInFill =
+    bytes.length % BYTES_PER_WORD_PAIR === BYTES_OF_ODD_WORD && words.get(words.length - 1) === 0n
+  return endsInFill ? words.view(0, words.length - 1) : words
 }
 
 /** The records of each file, from the beginning of information to its end. */
@@ -67,6 +72,23 @@ export async function readTransfer(
   return { format, groups: files.map((records) => records.map(encode)) }
 }
 
+async function writeContents(
+  writer: FileWriter,
+  file: RemoteFile,
+  codeSet: CodeSet,
+): Promise<void> {
+  if (file.format === 'bytes') return writer.writeRecord(decode(file.data))
+  for (const [index, group] of file.groups.entries()) {
+    if (file.format === 'text') {
+      await writer.writeLines(group, codeSet)
+      await writer.endRecord()
+    } else {
+      if (index > 0) await writer.endFile()
+      for (const record of group) await writer.writeRecord(decode(record))
+    }
+  }
+}
+
 /** Writes a local file from its beginning, and leaves it there. */
 export async function writeTransfer(
   controlPoint: ControlPoint,
@@ -75,16 +97,13 @@ export async function writeTransfer(
   code: Pick<DataFormat, 'isAscii'>,
 ): Promise<void> {
   const writer = new FileWriter(controlPoint, name)
-  await writer.local.file.rewind()
-  if (file.format === 'bytes') await writer.writeRecord(decode(file.data))
-  for (const [index, records] of file.format === 'bytes' ? [] : file.groups.entries()) {
-    if (file.format === 'text') {
-      await writer.writeLines(records, codeSetOf(code))
-      await writer.endRecord()
-    } else {
-      if (index > 0) await writer.endFile()
-      for (const record of records) await writer.writeRecord(decode(record))
-    }
+  const { local } = writer
+  await local.file.rewind()
+  // An empty transfer writes nothing, and so would not cut off what the file held.
+  if (local.disk?.isAtEoi === false) {
+    local.beginWrite()
+    local.disk.empty()
   }
-  await writer.local.file.rewind()
+  await writeContents(writer, file, codeSetOf(code))
+  await local.file.rewind()
 }
