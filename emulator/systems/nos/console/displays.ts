@@ -193,7 +193,9 @@ export const DISPLAYS: readonly ConsoleDisplay[] = [
     render: (site) =>
       columns(
         ['EST', 'TYPE', 'STATE', 'JSN', 'VOLUME'],
-        site.machine.units.map((unit) => unitRow(site, unit)),
+        site.machine.units
+          .map((unit) => unitRow(site, unit))
+          .sort(([one], [other]) => one.localeCompare(other)),
         '',
       ),
   },

@@ -73,6 +73,7 @@ describe('job entries', () => {
     await site.enter('PAUSE,AAAB.')
     await site.request(/AAAB PAUSE/)
     expect(await site.display('B,O')).toContain('*** AAAB PAUSE')
+    expect(await site.enter('ROLLIN,AAAB.')).toContain('WHEN ITS WAIT ENDS')
     await site.enter('GO,AAAB.')
     await site.until(() => job.state === 'running')
     expect(site.machine.requests.pending).toEqual([])
@@ -183,6 +184,7 @@ describe('entries', () => {
     expect(await calledUp('b')).toBe('B,O')
     const help = await site.enter('HELP.')
     for (const entry of ENTRIES.entries) expect(help).toContain(entry.help)
+    expect(await site.display('E,A')).toMatch(/^EST.*\n010 +DQ[^]*\n057 +NT.*$/)
     expect(await site.enter('HELP,ROUTE.')).toContain('ROUTE,lfn,DC=')
   })
 
@@ -203,6 +205,9 @@ describe('entries', () => {
       'DELUSER,SYSTEMX.': 'THE SYSTEM NEEDS',
       'X.': 'NEEDS A COMMAND',
       'IDLE,NAM.': 'NO PARAMETERS',
+      'KILL,AAAB,AAAC.': 'TOO MANY PARAMETERS',
+      'CFO,AAAB,YES.': 'TOO MANY PARAMETERS',
+      'UNLOAD,50,51.': 'TOO MANY PARAMETERS',
     }
     for (const [entry, message] of Object.entries(refusals))
       expect(await site.enter(entry)).toContain(message)

@@ -79,6 +79,9 @@ export async function enter(site: Site, typed: string): Promise<ConsoleResponse>
   if (entry.isGuarded && site.isConsoleLocked) {
     throw new UserError('THE CONSOLE IS LOCKED. ENTER UNLOCK. FIRST.')
   }
+  if (!display && parameters.length > (entry.mostParameters ?? Infinity)) {
+    throw incorrectEntry(`TOO MANY PARAMETERS. TRY HELP,${entry.name}`)
+  }
   const text = afterPeriod.join('.').trim()
   return (await entry.run({ site, parameters: display ? [] : parameters, text })) ?? {}
 }

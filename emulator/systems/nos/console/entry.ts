@@ -13,6 +13,8 @@ export interface TypedEntry {
 
 /** A DSD entry. It refuses by throwing a UserError; parameters.ts has the usual ones. */
 export interface ConsoleEntry extends ReferenceEntry {
+  /** More are refused. Without it, `run` judges them. */
+  mostParameters?: number
   /** Refused while the console is locked. */
   isGuarded?: boolean
   run(entry: TypedEntry): ConsoleResponse | void | Promise<ConsoleResponse | void>

@@ -20,7 +20,8 @@ function jobEntry(
   run: ConsoleEntry['run'],
   more: Partial<ConsoleEntry> = {},
 ): ConsoleEntry {
-  return { name, syntax: `${name},jsn.`, help, origin: 'reconstructed', run, ...more }
+  const syntax = `${name},jsn.`
+  return { name, syntax, mostParameters: 1, help, origin: 'reconstructed', run, ...more }
 }
 
 function unfinishedJob({ site, parameters }: TypedEntry): Job {
@@ -74,9 +75,11 @@ export const JOB_ENTRIES: readonly ConsoleEntry[] = [
   ),
   jobEntry('ONSW', "Turn on a job's sense switch", (entry) => setSwitches(entry, true), {
     syntax: 'ONSW,jsn,n.',
+    mostParameters: 1 + SWITCH_COUNT,
   }),
   jobEntry('OFFSW', "Turn off a job's sense switch", (entry) => setSwitches(entry, false), {
     syntax: 'OFFSW,jsn,n.',
+    mostParameters: 1 + SWITCH_COUNT,
   }),
   jobEntry(
     'DROP',
@@ -110,9 +113,12 @@ export const JOB_ENTRIES: readonly ConsoleEntry[] = [
   jobEntry('ROLLOUT', 'Hold a job where it stands', (entry) =>
     entry.site.machine.jobs.hold(unfinishedJob(entry)),
   ),
-  jobEntry('ROLLIN', 'Release a job that was rolled out', (entry) =>
-    entry.site.machine.jobs.release(unfinishedJob(entry)),
-  ),
+  jobEntry('ROLLIN', 'Release a job that was rolled out', (entry) => {
+    const job = unfinishedJob(entry)
+    if (job.state === 'waiting')
+      throw new UserError(`${job.id} GOES ON WHEN ITS WAIT ENDS. SEE B,O.`)
+    entry.site.machine.jobs.release(job)
+  }),
   jobEntry('DAYFILE', "Show the end of a job's dayfile", ({ site, parameters }) => {
     const log = jobNamed(site, parameters[0]).spool.readWhole('log').trimEnd()
     return { lines: log === '' ? ['THE DAYFILE IS EMPTY.'] : log.split('\n').slice(-DAYFILE_LINES) }
@@ -141,6 +147,7 @@ export const JOB_ENTRIES: readonly ConsoleEntry[] = [
   {
     name: 'X',
     syntax: 'X.command',
+    mostParameters: 0,
     help: `Run one command as a job of the user ${SYSTEM_USER}`,
     origin: 'reconstructed',
     isGuarded: true,

@@ -36,6 +36,7 @@ export const SITE_ENTRIES: readonly ConsoleEntry[] = [
   {
     name: 'ON',
     syntax: 'ON,EQ=est.',
+    mostParameters: 1,
     help: 'Let jobs use a unit again',
     origin: 'reconstructed',
     run: (entry) => turn(entry, true),
@@ -43,6 +44,7 @@ export const SITE_ENTRIES: readonly ConsoleEntry[] = [
   {
     name: 'OFF',
     syntax: 'OFF,EQ=est.',
+    mostParameters: 1,
     help: 'Keep jobs off a unit',
     origin: 'reconstructed',
     isGuarded: true,
@@ -51,6 +53,7 @@ export const SITE_ENTRIES: readonly ConsoleEntry[] = [
   {
     name: 'MOUNT',
     syntax: 'MOUNT,est.',
+    mostParameters: 1,
     help: 'Offer the volume on a unit to the jobs that wait for one',
     origin: 'reconstructed',
     run({ site, parameters }) {
@@ -81,6 +84,7 @@ export const SITE_ENTRIES: readonly ConsoleEntry[] = [
   {
     name: 'SECURES',
     syntax: 'SECURES,ON.  SECURES,OFF.',
+    mostParameters: 1,
     help: 'Enforce access levels and categories, or only record them',
     origin: 'ours',
     isGuarded: true,

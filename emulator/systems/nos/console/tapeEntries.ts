@@ -20,6 +20,7 @@ export const TAPE_ENTRIES: readonly ConsoleEntry[] = [
   {
     name: 'VSN',
     syntax: 'VSN,est,vsn.',
+    mostParameters: 2,
     help: 'Give the reel on a unit the name that jobs will ask for',
     origin: 'reconstructed',
     run({ site, parameters: [est, vsn] }) {
@@ -35,6 +36,7 @@ export const TAPE_ENTRIES: readonly ConsoleEntry[] = [
   {
     name: 'SCRATCH',
     syntax: 'SCRATCH,est.',
+    mostParameters: 1,
     help: 'Give the reel on a unit to the next job that asks for a scratch tape',
     origin: 'reconstructed',
     run({ site, parameters: [est] }) {
@@ -48,6 +50,7 @@ export const TAPE_ENTRIES: readonly ConsoleEntry[] = [
   {
     name: 'UNLOAD',
     syntax: 'UNLOAD,est.',
+    mostParameters: 1,
     help: 'Take the tape or pack off a unit',
     origin: 'reconstructed',
     run({ site, parameters: [est] }) {
@@ -60,6 +63,7 @@ export const TAPE_ENTRIES: readonly ConsoleEntry[] = [
   {
     name: 'ASSIGN',
     syntax: 'ASSIGN,jsn,est.',
+    mostParameters: 2,
     help: "Answer a job's REQUEST with a unit",
     origin: 'reconstructed',
     run({ site, parameters: [jsn, est] }) {

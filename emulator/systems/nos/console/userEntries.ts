@@ -80,6 +80,7 @@ export const USER_ENTRIES: readonly ConsoleEntry[] = [
   {
     name: 'DELUSER',
     syntax: 'DELUSER,user.',
+    mostParameters: 1,
     help: 'Take a user away; the permanent files stay on their packs',
     origin: 'ours',
     isGuarded: true,
