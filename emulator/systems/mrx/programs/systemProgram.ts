@@ -6,7 +6,7 @@ import { StepError } from '../stepError'
 import type { Step } from '../supervisor/step'
 
 interface Prepared {
-  /** Its disc //DEFINE statements name packs, and no file is to be sought or allocated. */
+  /** Its disc //DEFINE statements name only packs, unless they allocate, expand or purge a file. */
   namesOnlyVolumes?: boolean
   run(): Promise<void>
 }

@@ -48,6 +48,15 @@ test.each([
   expect(await failure(job(step, CARDS))).toContain(message)
 })
 
+test('a CATLIST step allocates, expands and purges, as any other does', async () => {
+  const site = await unattended()
+  const list = (define: string) => job(util('FUNC=CATLIST', `ID=X,FIL=ROOM,${define}`))
+  expect((await run(list('STA=P,NUM=5'), site)).output).toMatch(/^ROOM .* 5$/m)
+  expect((await run(list('EXPAND=2'), site)).output).toMatch(/^ROOM .* 7$/m)
+  expect((await run(list('PURGE=YES'), site)).log).toContain('FILE ROOM PURGED')
+  expect((await run(list('STA=W,ORG=R,NUM=1'), site)).status).toBe('aborted')
+})
+
 test('DUMP prints blocks with their headers', async () => {
   const steps = [
     copy('FIL=C', 'FIL=D,NUM=2', ',RECSIZ=18,BLKSIZ=45'),

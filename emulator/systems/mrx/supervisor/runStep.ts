@@ -12,10 +12,16 @@ export function stepTitle({ number, name }: StepPlan): string {
   return `STEP ${zeroFilled(number, 3)} ${name}`
 }
 
+function managesSpace({ NUMBER, EXPAND, PURGE }: Define): boolean {
+  return NUMBER !== undefined || EXPAND !== undefined || PURGE === true
+}
+
 /** Allocates the step's disc files and waits for its tape units. Returns the files to purge. */
 async function initiate({ job, plan, files }: Step, onlyVolumes: boolean): Promise<Define[]> {
   const defines = [...plan.defines.values()]
-  const onDisc = onlyVolumes ? [] : defines.filter((define) => files.isOnDisc(define))
+  const onDisc = defines.filter(
+    (define) => files.isOnDisc(define) && (!onlyVolumes || managesSpace(define)),
+  )
   for (const define of onDisc) await forFile(define, () => job.discs.prepare(define))
   await job.tapeUnits.reserve(defines.filter(({ DEVICE }) => DEVICE === 'TAPE'))
   return onDisc.filter(({ PURGE }) => PURGE)
