@@ -117,10 +117,11 @@ function onKey(event: KeyboardEvent): void {
         paddingTop: `${(visible[0]?.index ?? 0) * ROW_HEIGHT}px`,
       }"
     >
+      <!-- Keyed by place, so that a long scroll changes the rows’ text and makes none anew. -->
       <div
-        v-for="{ index, row } in visible"
+        v-for="({ index, row }, place) in visible"
         :id="`${id}-${index}`"
-        :key="keyOf(row)"
+        :key="place"
         v-memo="[row, index, index === selectedIndex, columns]"
         class="line"
         role="row"
@@ -159,6 +160,11 @@ function onKey(event: KeyboardEvent): void {
   height: var(--row-height);
   padding: 0 12px;
   font-variant-numeric: tabular-nums;
+}
+
+/* With `hidden`, every cell would be a scrolling box, which is dear to paint. */
+.line > span {
+  overflow: clip;
 }
 
 .line:hover {
