@@ -25,6 +25,26 @@ test('PA keeps jobs to its units, and SB sends backup elsewhere', async () => {
   expect(output).toContain('  5 45 T3')
 })
 
+test.each(['WRITE(P, 1, H)', 'READ(P, 1, POINTER(A, 4))', 'WRITE(P, 1, POINTER(A, 6))'])(
+  '%s is a fault on a port',
+  async (statement) => {
+    const { summary } = await runAlgol(
+      `BEGIN FILE P; ARRAY A[0:1]; HEX ARRAY H[0:11];\n${statement} END.`,
+      'FILE P(KIND=PORT);',
+    )
+    expect(summary).toMatch(/A PORT TAKES NO HEX OR BCL[^]*F-DS/)
+  },
+)
+
+test('a write that meets the end of the file reports no length', async () => {
+  const { output } = await runAlgol(
+    `BEGIN FILE F(KIND=DISK,AREAS=1,AREASIZE=1,FLEXIBLE=FALSE);
+     FILE L(KIND=PRINTER); ARRAY A[0:29];
+     THRU 2 DO WRITE(L,<H12>,REAL(WRITE(F,30,A))) END.`,
+  )
+  expect(output).toContain('0001E0000000\n000000000201')
+})
+
 type Statement = (file: LogicalFile) => unknown
 
 const small = fc.integer({ min: -2, max: 40 })

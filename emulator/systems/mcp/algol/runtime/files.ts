@@ -27,7 +27,12 @@ function shortArray(): never {
   throw Object.assign(new Fault('STRINGPROTECT'), { message: 'SEG ARRAY ERROR' })
 }
 
-function byteOffset(pointer: Pointer): number {
+function byteOffset(file: LogicalFile, pointer: Pointer): number {
+  if (pointer.size !== 8) {
+    // An equation may yet make the file a port.
+    file.touch()
+    if (file.isPort) fault('INVALIDOP', 'A PORT TAKES NO HEX OR BCL CHARACTERS')
+  }
   const bit = pointer.plus(0).offset * pointer.size
   return bit % 8 === 0 ? bit / 8 : fault('INVALIDOP', 'I/O MUST START AT A WHOLE BYTE')
 }
@@ -35,7 +40,7 @@ function byteOffset(pointer: Pointer): number {
 const bytesIn = (file: LogicalFile, frames: number): number => (frames * file.frameSize) / 8
 
 function readRow(file: LogicalFile, control: Control, count: number, to: Pointer): unknown {
-  const offset = byteOffset(to)
+  const offset = byteOffset(file, to)
   const area = to.row.writableBytes
   return andThen(file.read(Math.max(count, 0), area, control, offset), (state) => {
     const frames = Math.min(count, Math.floor(state / STATE_LENGTH_UNIT))
@@ -45,7 +50,7 @@ function readRow(file: LogicalFile, control: Control, count: number, to: Pointer
 }
 
 function writeRow(file: LogicalFile, control: Control, count: number, from: Pointer): unknown {
-  const offset = byteOffset(from)
+  const offset = byteOffset(file, from)
   const area = from.row.bytes
   return andThen(file.ensureOpen('write', control), () => {
     if (file.overruns(count, area.length - offset)) shortArray()
@@ -85,7 +90,7 @@ function startDirect(
   event: McpEvent | null,
 ): unknown {
   const buffer = bufferOf(pointer.row)
-  const area = pointer.row.writableBytes.subarray(byteOffset(pointer))
+  const area = pointer.row.writableBytes.subarray(byteOffset(file, pointer))
   const started = file.startDirect({
     direction,
     buffer,

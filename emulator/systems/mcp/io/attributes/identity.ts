@@ -77,7 +77,7 @@ const HOST: Omit<AttributeRow, 'name' | 'help'> = {
   subfile: true,
   indices: 1,
   get: (file, parameters) =>
-    (file.isPort ? file.port.subfile(parameters) : file.values).text('HOSTNAME'),
+    file.isPort ? file.port.subfile(parameters).yourHost : file.values.text('HOSTNAME'),
   set: (file, text: string, parameters) =>
     file.keep('HOSTNAME', text && identifierValue(text), parameters),
 }

@@ -1,6 +1,5 @@
 // Diskette files. A diskette is a pack whose name is its serial number.
 import { finish, type Work } from '#kernel/work'
-import { toEbcdic } from '../../characters'
 import { type FileName, formatFileName, SYSTEM } from '../../titles'
 import { Kind, Mode } from '../attributes/mnemonics'
 import type { CloseOption } from '../control'
@@ -12,7 +11,7 @@ import { geometryOf, positionOf, recordCountOf } from '../disk/geometry'
 import { type DiskHeader, newHeader } from '../disk/header'
 import type { LogicalFile } from '../logicalFile'
 import type { RecordFormat } from '../records/format'
-import { FileType, fixedLayout } from '../records/layout'
+import { FileType } from '../records/layout'
 import { type Eventually, Refusal, Result, State } from '../results'
 import { askOperator } from '../rsvp'
 import {
@@ -23,45 +22,19 @@ import {
   type Search,
   unmatchedGenealogy,
 } from '../search'
-import { CARD_COLUMNS } from './cardReader'
+import { extentOf, MAX_FILES, SECTORS_PER_TRACK, trackZeroOf } from './disketteLabels'
 
-const SECTORS_PER_TRACK = 26
 const VOLUME_SECTORS = 73 * SECTORS_PER_TRACK
 const LIMIT = { words: 21, characters: 128 }
-const MAX_FILES = 15
 const LOCKED_SAVE_FACTOR = 7
 const TRACK_ZERO = 'TRACKZERO'
-/** VOL1 is in this sector of track zero, counting from 0, and the file labels follow it. */
-const VOLUME_LABEL_SECTOR = 6
 const FILE_NAME = /^[A-Z][A-Z0-9]{0,7}$/
 
 /** A diskette serves one file at a time. */
 const inUse = new WeakSet<Family>()
 
-function extentOf({ header, bytes }: DirectoryEntry): number {
-  return header.diskette?.extent ?? Math.ceil(bytes / CARD_COLUMNS)
-}
-
 function nameOf(file: LogicalFile): FileName {
   return { owner: SYSTEM, nodes: file.title.nodes }
-}
-
-function trackZeroOf(family: Family, now: number): DiskFile {
-  const labels = family
-    .list()
-    .map(
-      (entry) =>
-        `HDR1 ${entry.name.nodes[0].padEnd(17)}${String(extentOf(entry)).padStart(5, '0')}`,
-    )
-  const sectors = [...Array<string>(VOLUME_LABEL_SECTOR).fill(''), `VOL1${family.name}`, ...labels]
-  const track = family.create(
-    newHeader(now, SYSTEM, { layout: fixedLayout(CARD_COLUMNS, CARD_COLUMNS, false) }),
-  )
-  const geometry = geometryOf(track.header.layout)
-  for (let sector = 0; sector < SECTORS_PER_TRACK; sector++) {
-    track.bytes.write(positionOf(geometry, sector), toEbcdic(sectors[sector] ?? '', CARD_COLUMNS))
-  }
-  return track
 }
 
 /** The diskette for one section of a file: with the file on it, or with room for `wanted` sectors. */

@@ -264,10 +264,11 @@ describe('a diskette', () => {
         await input.close('PURGE'),
       ]).toEqual([['A', 'B'], 7, 2, 1])
       const labels = await rest(file({ ...DISKETTE, TITLE: 'TRACKZERO' }))
-      expect([labels.length, ...labels.filter(Boolean)]).toEqual([
+      expect([labels.length, ...labels.slice(6, 9)]).toEqual([
         26,
         'VOL1FD1',
-        'HDR1 SAVED            00002',
+        expect.stringMatching(/^HDR1 SAVED {12}00080 01001 01002 {8}(\d{6}) {13}(?!\1)\d{6}$/),
+        'HDR1 DATA09',
       ])
     }))
 

@@ -26,7 +26,6 @@ function checkDescription(subfile: Subfile): void {
   const hidesSize = fileType === FileType.decimalSize && !values.flag('SIZEVISIBLE')
   const modes = [values.number('INTMODE'), values.number('EXTMODE')]
   const group = subfile.text('YOURHOSTGROUP')
-  const namesHost = ![LOCAL_HOST, ''].includes(subfile.text('HOSTNAME')) || values.has('HOSTNAME')
   if (!PORT_NAME.test(formatFileName(title).replace(/[-_]/g, '')))
     throw new Refusal(Result.badAttributes, 'INVALID PORT FILENAME')
   if (
@@ -40,7 +39,7 @@ function checkDescription(subfile: Subfile): void {
     throw new Refusal(Result.openError, 'INVALID BLOCKSTRUCTURE FOR A PORT')
   if (values.text('APPLICATIONGROUP').startsWith('*') && !task.privileged)
     throw new Refusal(Result.applicationGroup, 'UNAUTHORIZED FOR APPLICATIONGROUP')
-  if (namesHost && group !== '' && group !== HOST_GROUP)
+  if (subfile.yourHost !== '' && group !== '' && group !== HOST_GROUP)
     throw new Refusal(Result.hostNotInGroup, 'HOST NOT IN HOSTGROUP')
 }
 
@@ -51,7 +50,7 @@ export function beginOpen(subfile: Subfile, option: OpenOption): number {
     if (!subfile.isClosed) throw new Refusal(Result.notClosed, 'FILE NOT CLOSED')
     subfile.error = SubfileError.NOERROR
     checkDescription(subfile)
-    const host = subfile.text('HOSTNAME')
+    const host = subfile.yourHost
     const isReachable = [LOCAL_HOST, '', ...FOREIGN_HOSTS].includes(host)
     const isNowOrNever =
       option === 'AVAILABLE' || (option !== 'OFFER' && subfile.value('AVAILABLEONLY') === true)
@@ -80,7 +79,7 @@ export async function awaitMatches(subfiles: Subfile[]): Promise<void> {
     const { io, task, title } = subfile.port.file
     const text =
       subfile.state === FileState.AWAITINGHOST
-        ? `NO HOST ${subfile.text('HOSTNAME')}`
+        ? `NO HOST ${subfile.yourHost}`
         : `NO MATCHING PORT ${formatFileName(title)}`
     await askOperator(io, task, { text, check: () => (isUnmatched(subfile) ? undefined : true) })
   }

@@ -172,6 +172,15 @@ test('two jobs wait for each other: to match, for a message and for a buffer', a
   expect(await reading).toEqual([lines[0], 'JONES', ...lines.slice(1)])
 })
 
+test('a host group leaves YOURHOST null until a host is named, which must be in the group', () =>
+  withFiles(async ({ file }) => {
+    const port = file({ ...PORT, YOURHOSTGROUP: 'FAR' })
+    expect([file(PORT).text('YOURHOST'), port.text('YOURHOST')]).toEqual(['LOCAL', ''])
+    expect(await port.open('AVAILABLE')).toBe(2)
+    port.set('YOURHOST', 'LOCAL', [1])
+    expect(await port.open('AVAILABLE')).toBe(60)
+  }))
+
 test('an unknown host is waited for, and with no operator that ends the job', () =>
   withFiles(async ({ file }) => {
     const offered = file({ ...PORT, YOURHOST: 'MARS' })

@@ -50,9 +50,13 @@ export class Subfile {
     const isOld = values.flag('OLDYOURUSERCODE')
     if (this.agreed && !isOld) return this.agreed.usercode
     const given = this.text('YOURUSERCODE')
-    const isGiven =
-      given !== '' || (!isOld && (this.own.has('YOURUSERCODE') || values.has('YOURUSERCODE')))
+    const isGiven = given !== '' || (!isOld && this.has('YOURUSERCODE'))
     return isGiven ? given : (task.usercode ?? '')
+  }
+
+  /** A group that is named before any host leaves the host null, where it would be the local one. */
+  get yourHost(): string {
+    return this.text('YOURHOSTGROUP') !== '' && !this.has('HOSTNAME') ? '' : this.text('HOSTNAME')
   }
 
   /** Whether the other end can take another message now. */
@@ -64,6 +68,10 @@ export class Subfile {
   /** Its own value, or else the one that was set for all subfiles. */
   value(name: string): AttributeValue {
     return this.own.get(name) ?? this.port.file.values.value(name)
+  }
+
+  private has(name: string): boolean {
+    return this.own.has(name) || this.port.file.values.has(name)
   }
 
   text(name: string): string {

@@ -33,6 +33,11 @@ export function blankOf(mode: number): number {
   return mode === Mode.EBCDIC || mode === Mode.SINGLE ? EBCDIC.blank : 0
 }
 
+/** As with CURRENTRECORD, a write that failed has no length. */
+function withSize(state: number, sizeField: number): number {
+  return state & State.error ? state : state + sizeField
+}
+
 export class RecordTransfer {
   /** The bytes that the last read or write moved. */
   transferred = 0
@@ -195,8 +200,8 @@ export class RecordTransfer {
     const result = device.write(format.translation ? this.external : internal, length, control)
     const sizeField = (size - format.hidden) * STATE_LENGTH_UNIT
     return typeof result === 'number'
-      ? sizeField + result
-      : result.then((state) => sizeField + state)
+      ? withSize(result, sizeField)
+      : result.then((state) => withSize(state, sizeField))
   }
 
   private storeSize(size: number): boolean {
