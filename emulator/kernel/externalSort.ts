@@ -1,7 +1,5 @@
-import { randomUUID } from 'node:crypto'
-import { closeSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { onHostPath, UserError } from '#media/errors'
+import { UserError } from '#media/errors'
+import { ScratchFile } from './scratchFile'
 import type { Work } from './work'
 
 const DEFAULT_MEMORY_BYTES = 32 * 1024 * 1024
@@ -48,11 +46,7 @@ function runInMemory(bytes: Buffer, offsets: Uint32Array): Run {
   }
 }
 
-function runOnDisk(
-  read: (into: Buffer, position: number) => number,
-  start: number,
-  end: number,
-): Run {
+function runOnDisk(file: ScratchFile, start: number, end: number): Run {
   let [position, filled, next] = [start, 0, 0]
   return {
     bytes: Buffer.allocUnsafe(TRANSFER_BYTES),
@@ -61,7 +55,7 @@ function runOnDisk(
       const { bytes } = this
       if (filled - next < MAX_ENTRY_BYTES && position < end) {
         const kept = bytes.copy(bytes, 0, next, filled)
-        const count = read(bytes.subarray(kept, kept + end - position), position)
+        const count = file.read(position, bytes.subarray(kept, kept + end - position))
         position += count
         filled = kept + count
         next = 0
@@ -110,12 +104,11 @@ export class ExternalSort {
   private batch: number[] = []
   private batches: Run[] = []
   private readonly spilled: Run[] = []
-  private readonly path: string
-  private descriptor: number | undefined
+  private readonly file: ScratchFile
   private fileBytes = 0
 
   constructor(scratchFolder: string, memoryBytes: number = DEFAULT_MEMORY_BYTES) {
-    this.path = join(scratchFolder, `sort-${randomUUID()}`)
+    this.file = new ScratchFile(scratchFolder)
     this.memory = Buffer.allocUnsafe(Math.max(memoryBytes, TRANSFER_BYTES))
   }
 
@@ -140,13 +133,11 @@ export class ExternalSort {
 
   /** Moves all that is in memory to the scratch file, as one run. */
   *spill(): Work<void> {
-    const { path } = this
-    const descriptor = (this.descriptor ??= onHostPath(path, () => openSync(path, 'ax+')))
     const start = this.fileBytes
     const output = Buffer.allocUnsafe(TRANSFER_BYTES)
     let filled = 0
     const flush = (): void => {
-      onHostPath(path, () => writeFileSync(descriptor, output.subarray(0, filled)))
+      this.file.write(this.fileBytes, output.subarray(0, filled))
       this.fileBytes += filled
       filled = 0
     }
@@ -158,9 +149,7 @@ export class ExternalSort {
       yield
     }
     flush()
-    const read = (into: Buffer, position: number): number =>
-      onHostPath(path, () => readSync(descriptor, into, 0, into.length, position))
-    this.spilled.push(runOnDisk(read, start, this.fileBytes))
+    this.spilled.push(runOnDisk(this.file, start, this.fileBytes))
     this.batches = []
     this.used = 0
   }
@@ -174,10 +163,7 @@ export class ExternalSort {
   }
 
   dispose(): void {
-    if (this.descriptor === undefined) return
-    closeSync(this.descriptor)
-    this.descriptor = undefined
-    rmSync(this.path, { force: true })
+    this.file.close()
   }
 
   private sortBatch(): void {

@@ -54,6 +54,16 @@ export class JobQueue {
     return this.register.recent
   }
 
+  /** Every job that has not ended, and the last hundred that have. Oldest first. */
+  get recent(): Job[] {
+    return this.register.recent
+  }
+
+  /** Every job that has not ended. Oldest first. */
+  get active(): Job[] {
+    return this.recent.filter((job) => !hasEnded(job.state))
+  }
+
   /** The input queue, held jobs too, in the order in which they would start. */
   get queued(): Job[] {
     return [...this.input].sort(

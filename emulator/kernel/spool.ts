@@ -1,16 +1,8 @@
-import {
-  appendFileSync,
-  closeSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  readSync,
-  rmSync,
-  statSync,
-} from 'node:fs'
+import { appendFileSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { StringDecoder } from 'node:string_decoder'
 import { messageOf, onHostPath } from '#media/errors'
+import { readPartOfFile } from '#media/hostFile'
 import { SPOOL_STREAMS, type SpoolChunk, type SpoolStream } from '#protocol/jobs'
 
 /** Text is held until there is this much, or until the next report to the window. */
@@ -59,18 +51,12 @@ export class Spool {
 
   read(stream: SpoolStream, offset: number): SpoolChunk {
     this.flush()
-    const bytes = Buffer.alloc(Math.max(0, Math.min(CHUNK_BYTES, this.sizes[stream] - offset)))
-    if (bytes.length === 0) return { text: '', next: offset }
-    const path = this.pathOf(stream)
-    const descriptor = onHostPath(path, () => openSync(path, 'r'))
-    try {
-      const count = readSync(descriptor, bytes, 0, bytes.length, offset)
-      // The decoder holds back a character that the chunk cuts in two; the next chunk has it whole.
-      const text = new StringDecoder('utf8').write(bytes.subarray(0, count))
-      return { text, next: offset + Buffer.byteLength(text) }
-    } finally {
-      closeSync(descriptor)
-    }
+    const length = Math.min(CHUNK_BYTES, this.sizes[stream] - offset)
+    if (length <= 0) return { text: '', next: offset }
+    const bytes = readPartOfFile(this.pathOf(stream), offset, length)
+    // The decoder holds back a character that the chunk cuts in two; the next chunk has it whole.
+    const text = new StringDecoder('utf8').write(bytes)
+    return { text, next: offset + Buffer.byteLength(text) }
   }
 
   readWhole(stream: SpoolStream): string {

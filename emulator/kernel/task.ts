@@ -1,10 +1,8 @@
 import type { Interruption } from './interruption'
 import type { Scheduler } from './scheduler'
 import { Signal } from './signal'
+import { startTimer } from './timer'
 import { SLICE_MILLISECONDS, type Work } from './work'
-
-/** The longest delay that the host's timers take: about 25 days. */
-const LONGEST_TIMER = 2 ** 31 - 1
 
 function processorMilliseconds(): number {
   const { user, system } = process.cpuUsage()
@@ -110,7 +108,7 @@ export class Task {
 
   sleep(milliseconds: number, reason: string): Promise<void> {
     return this.park<void>(reason, true, (resolve) => {
-      const timer = setTimeout(resolve, Math.min(milliseconds, LONGEST_TIMER))
+      const timer = startTimer(resolve, milliseconds)
       return () => clearTimeout(timer)
     })
   }

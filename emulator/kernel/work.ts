@@ -1,18 +1,12 @@
 import { setImmediate } from 'node:timers/promises'
 
+export { finish } from '#media/finish'
+
 /** Short enough that the console answers at once, long enough that switching costs nothing. */
 export const SLICE_MILLISECONDS = 10
 
 /** A long computation that yields often, so that it can be time-sliced and stopped. */
 export type Work<Result> = Generator<void, Result, void>
-
-/** Runs work to its end without a break. */
-export function finish<Result>(work: Work<Result>): Result {
-  for (;;) {
-    const step = work.next()
-    if (step.done) return step.value
-  }
-}
 
 /** Runs work that belongs to no job, letting jobs and messages in between its slices. */
 export async function finishInSlices<Result>(work: Work<Result>): Promise<Result> {

@@ -1,15 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import {
-  closeSync,
-  fchmodSync,
-  fsyncSync,
-  openSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs'
+import { rmSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { onHostPath } from './errors'
+import { HostFile } from './hostFile'
 import { renameOver } from './renameOver'
 
 export const UNFINISHED_PREFIX = '.glasshouse-new-'
@@ -17,7 +10,7 @@ export const UNFINISHED_PREFIX = '.glasshouse-new-'
 /** A host file's new contents. The old stay whole until `commit`, whenever the process is killed. */
 export class Replacement {
   readonly temporaryPath: string
-  private descriptor: number | undefined
+  private readonly file: HostFile
 
   /** `workFolder` must be on the same disk as the file. */
   constructor(
@@ -25,25 +18,23 @@ export class Replacement {
     workFolder: string = dirname(path),
   ) {
     this.temporaryPath = join(workFolder, UNFINISHED_PREFIX + randomUUID())
-    this.descriptor = onHostPath(path, () => openSync(this.temporaryPath, 'wx'))
+    this.file = new HostFile(this.temporaryPath, 'wx', { shownPath: path })
   }
 
   write(data: Uint8Array | string): void {
-    const { descriptor } = this
-    if (descriptor === undefined) throw new Error(`The replacement of ${this.path} has ended`)
-    this.orAbandon(() => writeFileSync(descriptor, data))
+    if (!this.file.isOpen) throw new Error(`The replacement of ${this.path} has ended`)
+    this.orAbandon(() => this.file.writeNext(data))
   }
 
   /** Makes the new contents durable under their temporary name. */
   seal(): void {
-    const { descriptor } = this
-    if (descriptor === undefined) return
+    if (!this.file.isOpen) return
     this.orAbandon(() => {
       const old = statSync(this.path, { throwIfNoEntry: false })
-      if (old?.isFile()) fchmodSync(descriptor, old.mode)
-      fsyncSync(descriptor)
+      if (old?.isFile()) this.file.setPermissions(old.mode)
+      this.file.sync()
     })
-    this.close()
+    this.file.close()
   }
 
   commit(): void {
@@ -53,13 +44,8 @@ export class Replacement {
 
   /** Harmless after `commit`, so it can stand in a `finally`. */
   abandon(): void {
-    this.close()
+    this.file.close()
     rmSync(this.temporaryPath, { force: true })
-  }
-
-  private close(): void {
-    if (this.descriptor !== undefined) closeSync(this.descriptor)
-    this.descriptor = undefined
   }
 
   private orAbandon(operation: () => void): void {

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import { homedir } from 'node:os'
 import { basename, dirname, join, parse, resolve, sep } from 'node:path'
 import { onHostPath, UserError } from '#media/errors'
+import { stampOfStatus } from '#media/hostFile'
 import { replaceFile } from '#media/replacement'
 import { whyNotText } from '#media/text/spoiledText'
 import { decodeText } from '#media/text/textFile'
@@ -45,7 +46,7 @@ export function decodeDeck(path: string, bytes: Uint8Array): DeckContents {
 /** Changes whenever the file does. Null when there is no such file. */
 export function stampFile(path: string): string | null {
   const status = onHostPath(path, () => statSync(path, { throwIfNoEntry: false }))
-  return status ? `${status.ino} ${status.size} ${status.mtimeMs}` : null
+  return status ? stampOfStatus(status) : null
 }
 
 export function saveText(path: string, text: string): { name: string } {

@@ -3,6 +3,7 @@ import { readdir, realpath, stat } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import { Signal } from '#kernel/signal'
 import { errorCode, messageOf } from '#media/errors'
+import { stampOfStatus } from '#media/hostFile'
 import { MANIFEST_NAME } from '#media/tape/directory/manifest'
 import { readVolumeSerial } from '#media/tape/volumeSerial'
 import {
@@ -96,7 +97,7 @@ export class TapeLibrary {
   }
 
   private async examine(path: string, status: Stats): Promise<Finding> {
-    const stamp = `${status.ino} ${status.size} ${status.mtimeMs}`
+    const stamp = stampOfStatus(status)
     const known = this.findings.get(path)
     const finding = known?.stamp === stamp ? known.finding : await identify(path, status.size)
     this.findings.set(path, { stamp, finding })

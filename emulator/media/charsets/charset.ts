@@ -1,5 +1,6 @@
 import { UserError } from '../errors'
 import { UNREADABLE, UNREADABLE_MESSAGE } from '../text/encoding'
+import { hexadecimal } from '../text/fields'
 
 /** The caller puts the file's name and the line in front of the message. */
 export class UnmappableCharacter extends UserError {
@@ -9,7 +10,7 @@ export class UnmappableCharacter extends UserError {
     /** From 1. */
     readonly column: number,
   ) {
-    const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')
+    const code = hexadecimal(character.codePointAt(0) ?? 0, 4)
     const shown = /\p{C}/u.test(character) ? `U+${code}` : `"${character}" (U+${code})`
     const lack = `${characterSet} has no character ${shown}`
     super(`column ${column}: ${character === UNREADABLE ? UNREADABLE_MESSAGE : lack}`)

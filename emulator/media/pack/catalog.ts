@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { z } from 'zod'
 import { onHostPath, UserError } from '../errors'
+import { stampOfStatus } from '../hostFile'
 import { replaceFile } from '../replacement'
 import { pathInside, PRIVATE_PREFIX } from './hostNames'
 
@@ -47,8 +48,7 @@ export class Catalog {
 
   private currentStamp(): string {
     const { path } = this
-    const status = onHostPath(path, () => statSync(path, { throwIfNoEntry: false }))
-    return status ? `${status.ino} ${status.size} ${status.mtimeMs}` : ''
+    return stampOfStatus(onHostPath(path, () => statSync(path, { throwIfNoEntry: false })))
   }
 
   private parse(): { entries: Entries; move?: Move } {

@@ -6,7 +6,8 @@ import { renameOver } from '../renameOver'
 import { Replacement, UNFINISHED_PREFIX } from '../replacement'
 import { Catalog, type Entries, type Move } from './catalog'
 import { pathInside, PRIVATE_PREFIX } from './hostNames'
-import { Journal, JOURNAL_PREFIX, undo } from './journal'
+import { Journal, JOURNAL_PREFIX } from './journal'
+import { undo } from './undoLog'
 
 /** A pack is listed on the path of a job; a whole home directory, mounted by mistake, is not one. */
 const MAX_LISTED_FILES = 100_000

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs'
 import { messageOf, onHostPath, UserError } from '../errors'
+import { stampOfStatus } from '../hostFile'
 import { type Container, damage, isWritable, type Reading } from './containers/container'
 import { detectContainer } from './containers/detect'
 import { type Image, isGzipped, openImageFile } from './containers/openImage'
@@ -10,10 +11,8 @@ const CHANGED = 'the file was changed on the host while the tape was in use; rew
 /** Looking costs a system call, so a reader looks once for each run of this many objects. */
 const OBJECTS_BETWEEN_LOOKS = 64
 
-/** Differs whenever a file has been written or replaced. */
 function stampOf(path: string): string {
-  const { ino, size, mtimeMs } = onHostPath(path, () => statSync(path))
-  return `${ino} ${size} ${mtimeMs}`
+  return stampOfStatus(onHostPath(path, () => statSync(path)))
 }
 
 export function checkWritable({ container, gzipped }: Omit<Image, 'notes'>): void {

@@ -1,6 +1,7 @@
 // A date in a label is `cyyddd`: a century (blank for 19, 0 for 20), a year and a day of that year.
+import { dayOfYear, fullYear } from '../calendar'
+import { zeroFilled } from '../text/fields'
 
-const DAY_MILLISECONDS = 86_400_000
 /** Many systems leave the century blank for ever, and no labelled tape is older than 1960. */
 const FIRST_YEAR = 60
 
@@ -14,16 +15,14 @@ export interface LabelDate {
 }
 
 function dayOf(date: Date): LabelDate {
-  const year = date.getFullYear()
-  const elapsed = Date.UTC(year, date.getMonth(), date.getDate()) - Date.UTC(year, 0, 0)
-  return { year, day: elapsed / DAY_MILLISECONDS }
+  return { year: date.getFullYear(), day: dayOfYear(date) }
 }
 
 /** The six characters for a day, or for the local date of a moment. */
 export function formatLabelDate(date: Date | LabelDate): string {
   const { year, day } = date instanceof Date ? dayOf(date) : date
   const century = year < 2000 ? ' ' : String(Math.floor(year / 100) - 20)
-  return century + String(year % 100).padStart(2, '0') + String(day).padStart(3, '0')
+  return century + zeroFilled(year % 100, 2) + zeroFilled(day, 3)
 }
 
 /** Undefined for blanks, zeros and anything else that is no date. */
@@ -31,9 +30,9 @@ export function parseLabelDate(text: string): LabelDate | undefined {
   const match = /^([ \d])(\d\d)(\d\d\d)$/.exec(text.padStart(6))
   if (!match || Number(match[3]) === 0) return undefined
   const year = Number(match[2])
-  const unstated = year < FIRST_YEAR ? 2000 : 1900
-  const century = match[1] === ' ' ? unstated : 2000 + 100 * Number(match[1])
-  return { year: century + year, day: Number(match[3]) }
+  const day = Number(match[3])
+  if (match[1] === ' ') return { year: fullYear(year, FIRST_YEAR), day }
+  return { year: 2000 + 100 * Number(match[1]) + year, day }
 }
 
 /** A file has expired on and after its expiry date, and always if it has none. */

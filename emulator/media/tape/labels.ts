@@ -1,6 +1,7 @@
 // ANSI and IBM standard labels: blocks of 80 characters, in ASCII and in EBCDIC respectively.
 import { LATIN_1 } from '../charsets/ascii'
 import { EBCDIC_037 } from '../charsets/ebcdic'
+import { withoutTrailingBlanks, zeroFilled } from '../text/fields'
 import { NO_DATE } from './labelDates'
 
 export type LabelCode = 'ascii' | 'ebcdic'
@@ -49,7 +50,7 @@ export class Label {
 
   /** Without trailing blanks. */
   field([first, last]: Columns): string {
-    return this.text.slice(first - 1, last).replace(/ +$/, '')
+    return withoutTrailingBlanks(this.text.slice(first - 1, last))
   }
 
   /** Zero unless the field holds digits. */
@@ -63,7 +64,7 @@ export class Label {
     const width = last - first + 1
     const field =
       typeof value === 'number'
-        ? String(value).padStart(width, '0').slice(-width)
+        ? zeroFilled(value, width).slice(-width)
         : value.padEnd(width).slice(0, width)
     return new Label(this.text.slice(0, first - 1) + field + this.text.slice(last), this.code)
   }

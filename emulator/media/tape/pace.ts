@@ -50,11 +50,3 @@ export class Pace {
     }
   }
 }
-
-/** Runs such work at once. */
-export function finish<T>(work: Generator<number, T>): T {
-  for (;;) {
-    const step = work.next()
-    if (step.done) return step.value
-  }
-}

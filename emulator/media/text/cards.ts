@@ -1,6 +1,7 @@
 import type { Diagnostic } from '#protocol/deck'
 import { UserError } from '../errors'
 import { UNREADABLE, UNREADABLE_MESSAGE } from './encoding'
+import { hexadecimal, withoutTrailingBlanks } from './fields'
 import { linesOf } from './textFile'
 
 /** Hercules, SIMH and terminals all put tab stops here. */
@@ -43,7 +44,7 @@ export function foldCase(text: string): string {
 }
 
 function nameOf(character: string): string {
-  const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`
+  const code = `U+${hexadecimal(character.codePointAt(0) ?? 0, 4)}`
   return /[\p{L}\p{N}\p{P}\p{S}]/u.test(character) ? `"${character}" (${code})` : code
 }
 
@@ -59,10 +60,8 @@ export function punchCard(
   rules: CardRules,
 ): Card & { fault?: Diagnostic } {
   // Composed, so that an accented letter is one character however the editor saved it.
-  const expanded = expandTabs(source.normalize('NFC'))
-  let end = expanded.length
-  while (expanded[end - 1] === ' ') end--
-  const text = rules.foldsCase ? foldCase(expanded.slice(0, end)) : expanded.slice(0, end)
+  const trimmed = withoutTrailingBlanks(expandTabs(source.normalize('NFC')))
+  const text = rules.foldsCase ? foldCase(trimmed) : trimmed
   let column = 0
   for (const character of text) {
     column++

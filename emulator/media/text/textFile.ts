@@ -1,5 +1,5 @@
-import { closeSync, openSync, readSync } from 'node:fs'
-import { onHostPath, UserError } from '../errors'
+import { UserError } from '../errors'
+import { HostFile } from '../hostFile'
 import { CONTROL_Z, decodeChunks, detectEncoding, type Encoding } from './encoding'
 
 const CHUNK_BYTES = 256 * 1024
@@ -9,16 +9,16 @@ const LINE_END = /\r\n|\r|\n/
 
 /** A host file, a piece at a time. Each piece is the caller's to keep. */
 export function* fileChunks(path: string): Generator<Buffer> {
-  const descriptor = onHostPath(path, () => openSync(path, 'r'))
+  const file = new HostFile(path, 'r')
   try {
     for (;;) {
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES)
-      const count = onHostPath(path, () => readSync(descriptor, chunk))
+      const count = file.readNext(chunk)
       if (count === 0) return
       yield chunk.subarray(0, count)
     }
   } finally {
-    closeSync(descriptor)
+    file.close()
   }
 }
 

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { UserError } from '#media/errors'
 import { extractFiles } from '#media/tape/inspector/extractFiles'
+import { tabulate } from '#media/text/fields'
 import type { ExtractedFile, ExtractRequest, ExtractResult } from '#protocol/tapes'
 import { withProgress } from './progress'
 import {
@@ -13,7 +14,6 @@ import {
   print,
   quoted,
   salvageAdvice,
-  table,
   warn,
 } from './wording'
 
@@ -50,7 +50,11 @@ function fileRow(file: ExtractedFile): string[] {
 }
 
 function report({ files, damage, notes }: ExtractResult, options: ExtractOptions): void {
-  print(files.length > 0 ? table(files.map(fileRow), [1]) : ['The tape has no files.'])
+  print(
+    files.length > 0
+      ? tabulate(files.map(fileRow), { rightAligned: [1] })
+      : ['The tape has no files.'],
+  )
   warn([
     ...files.flatMap(({ path, warnings }) => warnings.map((warning) => `${path}: ${warning}`)),
     ...notes,

@@ -1,6 +1,7 @@
 import { UserError } from '#media/errors'
 import { mapReel } from '#media/tape/inspector/mapReel'
 import { viewBlock } from '#media/tape/inspector/viewBlock'
+import { tabulate } from '#media/text/fields'
 import type { BlockRequest, BlockViewMode, ReelMap, TapeFileMap } from '#protocol/tapes'
 import { withProgress } from './progress'
 import {
@@ -12,7 +13,6 @@ import {
   print,
   quoted,
   salvageAdvice,
-  table,
 } from './wording'
 
 export interface ListOptions {
@@ -85,7 +85,9 @@ function details(file: TapeFileMap): string[] {
 
 function fileTable(map: ReelMap, verbose: boolean | undefined): string[] {
   if (map.files.length === 0) return []
-  const [heading, ...rows] = table([HEADINGS, ...map.files.map(fileRow)], NUMBER_COLUMNS)
+  const [heading, ...rows] = tabulate([HEADINGS, ...map.files.map(fileRow)], {
+    rightAligned: NUMBER_COLUMNS,
+  })
   const firstPastEnd = map.files.find((file) => file.pastLogicalEnd)
   const lines = map.files.flatMap((file, index) => [
     ...(file === firstPastEnd

@@ -47,16 +47,6 @@ export function salvageAdvice(damage: TapeDamage[], salvaged: boolean | undefine
     : []
 }
 
-/** Aligned rows. The columns whose indexes are given go to the right. */
-export function table(rows: string[][], rightAligned: number[]): string[] {
-  const widths = rows[0].map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
-  )
-  const pad = (cell: string, column: number): string =>
-    rightAligned.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column])
-  return rows.map((row) => row.map(pad).join('  ').trimEnd())
-}
-
 /** A path as it can be typed again. */
 export function quoted(path: string): string {
   return /^[\w./:\\+-]+$/.test(path) ? path : `"${path}"`

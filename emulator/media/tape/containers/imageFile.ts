@@ -1,22 +1,15 @@
-import {
-  closeSync,
-  fstatSync,
-  fsyncSync,
-  ftruncateSync,
-  openSync,
-  readSync,
-  rmSync,
-  writeSync,
-} from 'node:fs'
+import { rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { onHostPath, UserError } from '../../errors'
+import { HostFile } from '../../hostFile'
 
 /** Large enough to make system calls rare, small enough to stay in the processor's cache. */
 const WINDOW_BYTES = 256 * 1024
 /** After a jump this long, the reader is passing over blocks, and only wants the next header. */
 const SKIP_BYTES = 4096
 const HEADER_READ_BYTES = 128
+const OWNER_ONLY = 0o600
 
 /** A host file, read through a window and written at its end through a buffer. */
 export class ImageFile {
@@ -29,26 +22,26 @@ export class ImageFile {
   private pendingLength = 0
   private storedSize: number
 
-  private constructor(
-    /** For messages. */
-    readonly path: string,
-    private readonly descriptor: number,
-  ) {
-    this.storedSize = fstatSync(descriptor).size
+  private constructor(private readonly host: HostFile) {
+    this.storedSize = host.size
   }
 
   static open(path: string, flags: 'r' | 'r+', shownPath: string = path): ImageFile {
-    return onHostPath(shownPath, () => new ImageFile(shownPath, openSync(path, flags)))
+    return new ImageFile(new HostFile(path, flags, { shownPath }))
   }
 
   /** A working copy of `path`. It has no name, so that not even a kill leaves it behind. */
   static temporary(path: string): ImageFile {
     const name = join(tmpdir(), `glasshouse-tape-${crypto.randomUUID()}`)
-    return onHostPath(tmpdir(), () => {
-      const descriptor = openSync(name, 'wx+', 0o600)
-      rmSync(name)
-      return new ImageFile(path, descriptor)
-    })
+    const host = new HostFile(name, 'wx+', { shownPath: tmpdir(), mode: OWNER_ONLY })
+    onHostPath(tmpdir(), () => rmSync(name))
+    host.path = path
+    return new ImageFile(host)
+  }
+
+  /** For messages. */
+  get path(): string {
+    return this.host.path
   }
 
   get size(): number {
@@ -89,7 +82,7 @@ export class ImageFile {
 
   truncate(size: number): void {
     this.drain()
-    onHostPath(this.path, () => ftruncateSync(this.descriptor, size))
+    this.host.truncate(size)
     this.storedSize = size
     this.windowStart = this.windowEnd = 0
   }
@@ -105,20 +98,21 @@ export class ImageFile {
   /** Makes what was appended outlive a loss of power too. */
   sync(): void {
     this.drain()
-    onHostPath(this.path, () => fsyncSync(this.descriptor))
+    this.host.sync()
   }
 
   close(): void {
-    closeSync(this.descriptor)
+    this.host.close()
   }
 
   private store(bytes: Uint8Array): void {
-    for (let done = 0; done < bytes.length;) {
-      const count = onHostPath(this.path, () =>
-        writeSync(this.descriptor, bytes, done, bytes.length - done, this.storedSize),
-      )
-      done += count
-      this.storedSize += count
+    try {
+      this.host.write(this.storedSize, bytes)
+      this.storedSize += bytes.length
+    } catch (error) {
+      // A disk that fills up takes part of a write.
+      this.storedSize = this.host.size
+      throw error
     }
   }
 
@@ -127,9 +121,7 @@ export class ImageFile {
     const isSkipping = Math.abs(offset - this.reached) > SKIP_BYTES
     const wanted = Math.max(length, isSkipping ? HEADER_READ_BYTES : WINDOW_BYTES)
     if (wanted > this.window.length) this.window = Buffer.allocUnsafe(wanted)
-    const count = onHostPath(this.path, () =>
-      readSync(this.descriptor, this.window, 0, wanted, offset),
-    )
+    const count = this.host.read(offset, this.window, wanted)
     this.windowStart = offset
     this.windowEnd = offset + count
     if (count < length) throw new UserError(`${this.path} was cut short while it was being read`)

@@ -1,13 +1,15 @@
 import { lstatSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { onHostPath } from '../../errors'
+import { finish } from '../../finish'
+import { stampOfStatus } from '../../hostFile'
 import { appendObject, type Reading } from '../containers/container'
 import { ImageFile } from '../containers/imageFile'
 import { SimhContainer } from '../containers/simh'
 import { Head } from '../head'
 import { MountedTape, type ReelSettings } from '../mountedTape'
 import type { NativeTapeFormat } from '../nativeFormat'
-import { finish, Pace } from '../pace'
+import { Pace } from '../pace'
 import { lengthOf, type RecordedObject } from '../tape'
 import { vsnOfPath } from './hostFiles'
 import { Playback } from './playback'
@@ -25,7 +27,7 @@ function stampOfFolder(folder: string): string {
   return onHostPath(folder, () => {
     const stamps = readdirSync(folder).map((name) => {
       const status = lstatSync(join(folder, name), { throwIfNoEntry: false })
-      return `${name} ${status?.ino} ${status?.size} ${status?.mtimeMs}`
+      return `${name} ${stampOfStatus(status)}`
     })
     return stamps.join('/')
   })

@@ -4,6 +4,7 @@ import { basename } from 'node:path'
 import { onHostPath } from '../../errors'
 import { PRIVATE_PREFIX } from '../../pack/hostNames'
 import { expandTabs, foldCase } from '../../text/cards'
+import { withoutTrailingBlanks } from '../../text/fields'
 import { isNamedAsText, spoiledTextError } from '../../text/spoiledText'
 import { encodingOfFile, fileChunks, linesOfFile } from '../../text/textFile'
 import type { HostTapeFile } from '../nativeFormat'
@@ -106,17 +107,12 @@ export function hostTapeFile(
     isText: encoding !== undefined,
     *lines(): Iterable<string> {
       if (!encoding) throw new Error(`${path} is not text`)
-      for (const line of linesOfFile(path, encoding)) yield trimBlanks(expandTabs(line.normalize()))
+      for (const line of linesOfFile(path, encoding))
+        yield withoutTrailingBlanks(expandTabs(line.normalize()))
     },
     *bytes(size): Iterable<Uint8Array> {
       if (!encoding && !asBytes && isNamedAsText(path)) throw spoiledTextError(path)
       yield* piecesOf(path, forever(size))
     },
   }
-}
-
-export function trimBlanks(line: string): string {
-  let end = line.length
-  while (line[end - 1] === ' ') end--
-  return line.slice(0, end)
 }

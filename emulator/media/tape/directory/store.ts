@@ -5,13 +5,14 @@ import { basename, join } from 'node:path'
 import { UserError } from '../../errors'
 import { pathInside, PRIVATE_PREFIX } from '../../pack/hostNames'
 import { Replacement } from '../../replacement'
+import { withoutTrailingBlanks } from '../../text/fields'
 import { gather } from '../blocking'
 import type { Container, Damage } from '../containers/container'
 import { hostStemOf } from '../fileNames'
 import { FILE_COLUMNS, findLabel } from '../labels'
 import type { NativeTapeFormat } from '../nativeFormat'
 import { blocksAt, Walker } from '../walker'
-import { hashOf, trimBlanks } from './hostFiles'
+import { hashOf } from './hostFiles'
 import {
   type Contents,
   type Item,
@@ -184,7 +185,7 @@ class Store {
     function* pieces(lines: Iterable<string>): Generator<Uint8Array> {
       for (const line of lines) {
         if (CONTROL_CHARACTER.test(line)) throw new UserError('The file is not text')
-        yield Buffer.from(`${trimBlanks(line)}\n`)
+        yield Buffer.from(`${withoutTrailingBlanks(line)}\n`)
       }
     }
     try {

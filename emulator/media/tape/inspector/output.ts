@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { closeSync, lstatSync, openSync, rmSync, writeFileSync } from 'node:fs'
+import { lstatSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { onHostPath, UserError } from '../../errors'
+import { HostFile } from '../../hostFile'
 import { renameOver } from '../../renameOver'
 import { UNFINISHED_PREFIX } from '../../replacement'
 
@@ -23,7 +24,7 @@ export class Output {
   length = 0
   size = 0
   private readonly temporaryPath: string
-  private descriptor: number | undefined
+  private readonly file: HostFile
 
   /** Only one output at a time may use the buffer. */
   constructor(
@@ -32,7 +33,7 @@ export class Output {
   ) {
     this.buffer = buffer
     this.temporaryPath = join(dirname(path), UNFINISHED_PREFIX + randomUUID())
-    this.descriptor = onHostPath(path, () => openSync(this.temporaryPath, 'wx'))
+    this.file = new HostFile(this.temporaryPath, 'wx', { shownPath: path })
   }
 
   /** Makes room in the buffer. */
@@ -64,16 +65,14 @@ export class Output {
   }
 
   private drain(): void {
-    const { descriptor } = this
-    if (descriptor === undefined) throw new Error(`${this.path} has ended`)
-    onHostPath(this.path, () => writeFileSync(descriptor, this.buffer.subarray(0, this.length)))
+    if (!this.file.isOpen) throw new Error(`${this.path} has ended`)
+    this.file.writeNext(this.buffer.subarray(0, this.length))
     this.size += this.length
     this.length = 0
   }
 
   private close(): void {
-    if (this.descriptor !== undefined) closeSync(this.descriptor)
-    this.descriptor = undefined
+    this.file.close()
     this.buffer = Buffer.alloc(0)
   }
 }
