@@ -76,6 +76,23 @@ WRITE(F,<"BEGIN JOB FROM/FILE;",/,"END JOB">); REWIND(F); ZIP WITH F;`),
   )
 })
 
+test('ZIP takes bare statements, with or without END JOB', async () => {
+  const site = await unattended()
+  await site.run(
+    algolJob(
+      program(`EBCDIC ARRAY E, F[0:79];
+REPLACE E BY "DISPLAY STRING(11,*); END JOB."; ZIP WITH E;
+REPLACE F BY "?DISPLAY STRING(22,*)"; ZIP WITH F;`),
+    ),
+  )
+  const [, ...zipped] = site.machine.jobs.all
+  const results = await Promise.all(zipped.map((job) => site.result(job)))
+  expect(results.map(({ log }) => /DISPLAY:(\d+)\.\n.*EOJ.* ZIP\./.exec(log)?.[1])).toEqual([
+    '11',
+    '22',
+  ])
+})
+
 test('ZIP takes a new file that has been locked, or is still open', async () => {
   const site = await unattended()
   await site.run(

@@ -8,6 +8,7 @@ import { CONSOLE_TABLE } from '#protocol/reference'
 import { requestOf, validReplies } from '../io/rsvp'
 import type { Site } from '../site/site'
 import { PRIVILEGED } from '../tasks/identity'
+import { asJob } from '../wfl/asJob'
 import { compileJob } from '../wfl/compileJob'
 import { statements } from '../wfl/statements'
 import { LIBRARY_STATEMENTS } from '../wfl/statements/library'
@@ -66,8 +67,7 @@ function overview(): string[] {
 
 /** The operator may maintain anybody's files, but the programs that are run here have no privilege. */
 async function runStatement(site: Site, text: string, verb: string): Promise<Answer> {
-  const isWholeJob = /^BEGIN\s+JOB\b/i.test(text)
-  const deck = isWholeJob ? text : `BEGIN JOB ODT/${verb};\n${text};\nEND JOB`
+  const deck = asJob(text, `ODT/${verb}`)
   const { parser } = finish(compileJob(deck))
   const error = parser.diagnostics.all.find(({ severity }) => severity === 'error')
   if (error) throw new UserError(error.message.toUpperCase())

@@ -5,6 +5,7 @@ import type { McpEvent } from '../event'
 import type { IoSubsystem } from '../io/subsystem'
 import { changeFiles, removeFiles } from '../library/changes'
 import { parseTitle, type Title, titleOf } from '../titles'
+import { asJob } from '../wfl/asJob'
 import type { Value } from './attributeRow'
 import { Equations } from './equations'
 import { processTask, runTask, type TaskPlan } from './initiate'
@@ -65,7 +66,7 @@ export class TaskHost implements ProgramHost {
   }
 
   zip(text: string): Promise<void> {
-    return this.task.startJob(text, `ZIP by ${this.task.mixNumber}`)
+    return this.task.startJob(asJob(text, 'ZIP'), `ZIP by ${this.task.mixNumber}`)
   }
 
   async changeFile(title: string, newTitle?: string): Promise<boolean> {

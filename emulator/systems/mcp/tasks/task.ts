@@ -152,9 +152,11 @@ export class McpTask implements IoTask {
     return queued
   }
 
-  /** Shows a message, and waits until the operator replies OK. */
-  async awaitOk(text: string): Promise<void> {
-    await askOperator(this.site.io, this, { text, replies: { OK: () => true } })
+  /** Shows a message, and waits until the operator replies OK. A notice can do without an operator. */
+  async awaitOk(text: string, { isNotice = false } = {}): Promise<void> {
+    const goOn = (): boolean => true
+    const unattended = isNotice ? goOn : undefined
+    await askOperator(this.site.io, this, { text, replies: { OK: goOn }, unattended })
   }
 
   /** Enters an independent job, which has this task's usercode and family unless it sets its own. */

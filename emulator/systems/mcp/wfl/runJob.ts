@@ -70,7 +70,8 @@ async function perform(
     )
   }
   if (!attended && variable.get('STARTTIME')) task.log('STARTTIME IS NOT AWAITED WITH NO OPERATOR.')
-  if (!restartPoint && variable.get('FETCH')) await task.awaitOk(`FETCH:${variable.get('FETCH')}`)
+  if (!restartPoint && variable.get('FETCH'))
+    await task.awaitOk(`FETCH:${variable.get('FETCH')}`, { isNotice: true })
   logBeginning(task)
   // Nobody would expect the job of a command that was killed to come back by itself.
   if (attended) job.update({ rerunnable: true })

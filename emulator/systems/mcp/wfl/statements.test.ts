@@ -106,6 +106,12 @@ test('replies come from the command line, or from AX beforehand', async () => {
   expect(summary).toMatch(/FETCH:TAPE 12\n.*OPERATOR ENTERED: OK\n.*BOJ/)
 })
 
+test('FETCH does not hold up a job that has no operator', async () => {
+  expect((await completed('FETCH = "TAPE 12"; DISPLAY "ON"')).summary).toMatch(
+    /FETCH:TAPE 12\n.*BOJ/,
+  )
+})
+
 test("the job's own files: lent to tasks, and closed in each way", async () => {
   const writer = 'BEGIN FILE OUT; WRITE(OUT, <"LINE", I2>, MYSELF.TASKVALUE) END.'
   const { output, displays } =
