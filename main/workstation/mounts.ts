@@ -1,8 +1,20 @@
 import { existsSync, mkdirSync, realpathSync } from 'node:fs'
 import { onHostPath, UserError } from '#media/errors'
-import type { MountedReel, PackMount, TapeMount } from '#protocol/units'
+import type { MountedReel, PackMount, TapeMount, UnitStatus } from '#protocol/units'
 import { typedPath } from './hostFiles'
 import type { Supervisor } from './supervisor'
+
+/** A machine that dies as it is asked is asked again, since it will put its volumes back. */
+async function unitsOf(machine: Supervisor): Promise<UnitStatus[]> {
+  while (machine.status.state !== 'failed') {
+    try {
+      return await (await machine.ready()).listUnits({ system: machine.system.id })
+    } catch (error) {
+      if (machine.status.state === 'running') throw error
+    }
+  }
+  return []
+}
 
 /** Mounts volumes so that each is on one drive at a time, across all the machines. */
 export class Mounts {
@@ -43,9 +55,7 @@ export class Mounts {
     if (!existsSync(named)) return
     const path = realpathSync(named)
     for (const machine of this.machines) {
-      if (machine.status.state === 'failed') continue
-      const units = await (await machine.ready()).listUnits({ system: machine.system.id })
-      const holder = units.find(
+      const holder = (await unitsOf(machine)).find(
         (unit) => (unit.kind === 'tape' ? unit.reel : unit.pack)?.path === path,
       )
       if (holder) {

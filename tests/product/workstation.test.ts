@@ -106,6 +106,20 @@ describe('tapes', () => {
     await expect(calls.createTape(overwrite)).rejects.toThrow('already on')
   })
 
+  test.skipIf(process.platform === 'win32')(
+    'a mount outlives the death of another machine',
+    async () => {
+      const { calls, machine } = await serveWorkstation()
+      const mount = { path: makeTape(join(scratchFolder(), 'one.tap'), 'ONE'), ring: false }
+      const nos = machine('nos')
+      await nos.snapshot()
+      process.kill((await nos.status()).processId!, 'SIGSTOP')
+      const mounting = calls.mountTape({ system: 'mrx', mount })
+      await nos.kill()
+      expect(await mounting).toMatchObject({ created: false })
+    },
+  )
+
   test('the library offers a known reel, and mounts it if the user chose that', async () => {
     const folder = folderWith({ 'notes.txt': 'TEXT\n', 'pointer.tap': 'version https://git-lfs' })
     const path = makeTape(join(folder, 'misleading-name.tap'), 'KNOWN')
