@@ -18,14 +18,15 @@ async function writeStream(
 ): Promise<void> {
   let chunk = job.spool.read(stream, 0)
   while (chunk.text !== '') {
-    await write(encode(chunk.text))
+    // An overprinting line is a line of its own; the carriage return before it says what it is.
+    await write(encode(chunk.text.replaceAll('\r', '\r\n')))
     chunk = job.spool.read(stream, chunk.next)
   }
 }
 
-/** A terminal would let an overprinted line wipe out the one under it, and obey escape codes. */
+/** A terminal would obey escape codes. */
 function forTerminal(text: string): string {
-  return text.replaceAll('\r', '\n').replace(/[^\P{Cc}\n\f\t]/gu, '\uFFFD')
+  return text.replace(/[^\P{Cc}\r\n\f\t]/gu, '\uFFFD')
 }
 
 export async function printJob(job: Job, { logTitle }: Origin): Promise<void> {

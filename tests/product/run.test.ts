@@ -37,6 +37,11 @@ test('without --json the listing is followed by the log', () => {
   expect(stdout).toMatch(/^HELLO "WORLD"\n\n--- Dayfile of AAAB DEMO \(completed\) ---\n/)
 })
 
+test('an overprinting line is a line of its own, after a carriage return', () => {
+  const { stdout } = run({ a: deck('NOTE./ TITLE/+-----/ NEXT') }, 'a', '--json')
+  expect(jobsOf(stdout)).toMatchObject([{ output: 'TITLE\r\n-----\nNEXT\n' }])
+})
+
 test('a job that a job submits is run and printed too', () => {
   const parent = `${deck('COPYBR,INPUT,CHILD.', 'ROUTE,CHILD,DC=IN.')}~eor\n${HELLO}`
   expect(jobsOf(run({ a: parent }, 'a', '--json').stdout)).toMatchObject([
