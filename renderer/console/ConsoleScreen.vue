@@ -1,20 +1,25 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { useElementSize } from '@vueuse/core'
+import { computed, ref, useTemplateRef } from 'vue'
 import { formatTime } from '../common/format'
 import type { Machine } from '../machines/machine'
 import CommandLine from './CommandLine.vue'
 
 const props = defineProps<{ machine: Machine; takesFocus?: boolean }>()
 
-/** More than a screen holds. Earlier lines are drawn when they are scrolled to, as many at a time. */
-const DRAWN_LINES = 150
+const LINE_HEIGHT = 18
+/** Lines drawn above those in sight. Earlier ones are drawn when they are scrolled to. */
+const SPARE_LINES = 30
+const EARLIER_LINES = 150
 const NEAR_TOP_PIXELS = 600
 
+const { height } = useElementSize(useTemplateRef('log'))
 /** The sequence number of the first line drawn, while the user has scrolled back. */
 const drawnFrom = ref<number>()
 const lines = computed(() => {
   const [all, from] = [props.machine.console, drawnFrom.value]
-  return from === undefined ? all.slice(-DRAWN_LINES) : all.filter((line) => line.sequence >= from)
+  if (from !== undefined) return all.filter((line) => line.sequence >= from)
+  return all.slice(-(Math.ceil(height.value / LINE_HEIGHT) + SPARE_LINES))
 })
 
 function noteScroll({ target }: Event): void {
@@ -22,13 +27,14 @@ function noteScroll({ target }: Event): void {
   const { scrollTop, scrollHeight, clientHeight } = target as HTMLElement
   const isNearTop = scrollHeight - clientHeight + scrollTop < NEAR_TOP_PIXELS
   const first = lines.value.at(0)?.sequence ?? 0
-  drawnFrom.value = scrollTop > -1 ? undefined : first - (isNearTop ? DRAWN_LINES : 0)
+  drawnFrom.value = scrollTop > -1 ? undefined : first - (isNearTop ? EARLIER_LINES : 0)
 }
 </script>
 
 <template>
   <div class="phosphor pane">
     <div
+      ref="log"
       class="lines scroll glow"
       role="log"
       tabindex="0"
