@@ -1,5 +1,5 @@
 import type { SilTask } from '../../sil/silTask'
-import { dispose } from './disposition'
+import { dispose } from '../disposition'
 import type { Fit } from './fit'
 import { storeMapping } from './mapping'
 
@@ -24,6 +24,6 @@ export async function closeFit(task: SilTask, fit: Fit): Promise<void> {
   const { file } = opened
   const { DC: code = 'SC', DEFER: isDeferred } = file.attributes.routing
   if (file.device === 'MS' && code !== 'SC' && !isDeferred && file.openings.size === 0) {
-    await dispose(task, file)
+    await dispose(task.context, file)
   }
 }

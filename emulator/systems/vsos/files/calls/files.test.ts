@@ -183,6 +183,28 @@ describe('owners and pools', () => {
     await room.call("Q5RQUEST LFN='P00A'\nQ5GIVE LFN='P00A' USER='6' RJDN=N => 1815")
   })
 
+  test('the GIVE statement takes user 6 too', async () => {
+    const room = await FileRoom.with()
+    await room.run(
+      `COPYL,INPUT,P00MEMO.
+       REQUEST,MEMO.
+       GIVE,MEMO,P00MEMO,U=6. => 8 1683
+       RETURN,P00MEMO. => 8 1402`,
+      { groups: ['FOR THE PRINTER'] },
+    )
+    const printed = room.site.machine.jobs.all.find(({ name }) => name === 'P00MEMO')!
+    expect((await room.site.result(printed)).output).toBe('FOR THE PRINTER\n')
+  })
+
+  test('an entry that would lie beyond the end of memory is refused', async () => {
+    const room = await FileRoom.with()
+    await room.call(
+      `K = 100000000
+       Q5OPEN LFN='A' FITE=L(K) FITEL=16 => 1541`,
+      { user: 'privileged' },
+    )
+  })
+
   test('an entry from an opening can be decoded, and defines a like file', async () => {
     const room = await FileRoom.with()
     await room.run('DEFINE,A/20,RT=F,RLMAX=50,PC=*,AC=RW.')
@@ -205,6 +227,8 @@ describe('owners and pools', () => {
     await room.run('DEFINE,A,PACK=PACK02.')
     await room.site.enter('PACK,PACK02,DOWN')
     await room.run('ATTACH,*. => 8 1510 UNABLE TO ATTACH ALL')
+    // The call, unlike the statement, gives the last error itself.
+    await room.call('Q5ATTACH * => 1687')
   })
 
   test("a privileged task reaches other users' files", async () => {

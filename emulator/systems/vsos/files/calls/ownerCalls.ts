@@ -9,7 +9,7 @@ import { change, findOwned, give, permit, setProduction, type Grantees } from '.
 import { isVariable } from '../tape/settings'
 import type { TapeFile } from '../tape/tapeFile'
 import { CT } from './creation'
-import { dispose, DISPOSITIONS, giveToOutputQueue, OUTPUT_PROCESSOR } from './disposition'
+import { dispose, DISPOSITIONS, giveToOutputQueue, OUTPUT_PROCESSOR } from '../disposition'
 import { fitsOf, nameCall } from './fitCall'
 import { applyKeys, CONVERT } from './fitKeys'
 import {
@@ -161,7 +161,7 @@ const q5give = nameCall({
     }
     const file = fileToGive(files, keys, name)
     if (isOutput) {
-      await giveToOutputQueue(task, file)
+      await giveToOutputQueue(context, file)
       return keys.setInteger('RJDN=', context.jdn)
     }
     if (keys.integer('VRI=') && file.attributes.type !== 'VC') throw status(1689, name)
@@ -247,7 +247,7 @@ const q5route = nameCall({
     change(files, file, { routing, internalFormat: keys.choice('IC=', ['AS', 'BI', 'PA']) })
     if (isDeferred) return
     if (code === 'SC') fitsOf(task).scratchFiles.add(name)
-    else await dispose(task, file)
+    else await dispose(task.context, file)
   },
 })
 

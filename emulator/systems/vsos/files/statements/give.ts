@@ -1,5 +1,6 @@
 import type { Statement } from '../../statements/statement'
 import { status } from '../../status'
+import { giveToOutputQueue, OUTPUT_PROCESSOR } from '../disposition'
 import { isPoolName } from '../names'
 import { give as giveFile } from '../ownership'
 import {
@@ -25,7 +26,7 @@ export const give: Statement = {
       required: true,
       help: "Up to 16 files, or * for all the job's",
     },
-    { name: 'USER', help: 'The new owner; 000000 makes the files public' },
+    { name: 'USER', help: 'The new owner; 000000 makes the files public, and 000006 prints them' },
     { name: 'POOL', help: 'The pool that is to own the files' },
     { name: 'PRIVILEGED', help: 'YES lets a controllee in a pool make privileged calls' },
     accessParameter('The new permissions'),
@@ -47,10 +48,11 @@ export const give: Statement = {
       .map(({ name }) => name)
       .filter((name) => !files.spared.has(name))
     const names = isAll(parameters, 'lfn') ? everything : listOf(parameters, 'lfn')
-    return forEach(call, 'Q5GIVE', names, (name) => {
+    return forEach(call, 'Q5GIVE', names, async (name) => {
       const file = files.require(name)
       if (privileged && file.attributes.type !== 'VC') throw status(1724, name)
-      giveFile(files, file, gift)
+      if (to === OUTPUT_PROCESSOR) await giveToOutputQueue(call.context, file)
+      else giveFile(files, file, gift)
       call.say(`FILE ${name} GIVEN TO ${pool ? 'POOL' : 'USER'} ${to}`)
     })
   },

@@ -1,10 +1,10 @@
 import type { QueueFile } from '#kernel/remoteHost'
-import type { SilTask } from '../../sil/silTask'
-import { status } from '../../status'
-import type { DiskFile } from '../diskFile'
-import type { VsosFile } from '../jobFiles'
-import { checkGiving, purge } from '../ownership'
-import { readGroups } from '../wholeFiles'
+import type { JobContext } from '../job/context'
+import { status } from '../status'
+import type { DiskFile } from './diskFile'
+import type { VsosFile } from './jobFiles'
+import { checkGiving, purge } from './ownership'
+import { readGroups } from './wholeFiles'
 
 const PRINTERS = ['LR', 'LS', 'LT', 'PR', 'P1', 'P2']
 export const DISPOSITIONS = [...PRINTERS, 'IN', 'PF', 'PU', 'SC']
@@ -15,8 +15,8 @@ export const OUTPUT_PROCESSOR = '000006'
 const PRINT_FILE_NAME = /^P(\d\d|XX|YY)[A-Z0-9]{1,5}$/
 
 /** Puts a copy of the file in the output queue. */
-async function send({ files, context }: SilTask, file: DiskFile, code: string): Promise<void> {
-  const { site, job } = context
+async function send(context: JobContext, file: DiskFile, code: string): Promise<void> {
+  const { site, job, files } = context
   const { name, attributes } = file
   const { ST: lid = site.outputQueue.routeOf(job).lid, OQNAME } = attributes.routing
   const isPrinted = PRINTERS.includes(code)
@@ -29,12 +29,12 @@ async function send({ files, context }: SilTask, file: DiskFile, code: string): 
 }
 
 /** Stores a file, or sends it to the front end, as its disposition code says. The job loses it. */
-export async function dispose(task: SilTask, file: DiskFile): Promise<void> {
-  const { files } = task
+export async function dispose(context: JobContext, file: DiskFile): Promise<void> {
+  const { files } = context
   const { name } = file
   const { DC: code } = file.attributes.routing
   try {
-    if (code !== 'PF') await send(task, file, code)
+    if (code !== 'PF') await send(context, file, code)
   } finally {
     file.update({ ...file.attributes, routing: {} })
   }
@@ -43,14 +43,14 @@ export async function dispose(task: SilTask, file: DiskFile): Promise<void> {
 }
 
 /** The file is printed, or punched if Q5ROUTE has marked it so, and is then gone. */
-export async function giveToOutputQueue(task: SilTask, given: VsosFile): Promise<void> {
-  const { files } = task
+export async function giveToOutputQueue(context: JobContext, given: VsosFile): Promise<void> {
+  const { files } = context
   const file = checkGiving(files, given)
   const { name, attributes } = file
   const code = attributes.routing.DC === 'PU' ? 'PU' : 'PR'
   if (attributes.type === 'VC') throw status(1686, name)
   if (code === 'PR' && !PRINT_FILE_NAME.test(name)) throw status(1683, name)
-  await send(task, file, code)
+  await send(context, file, code)
   if (file.home) purge(files, file)
   if (files.private.get(name) === file) files.return(name)
 }
