@@ -67,7 +67,7 @@ export class Locator {
 
   /** The low 48 bits of the word that holds an address. */
   pointerAt(address: number): number {
-    return this.task.memory.integer(Math.floor(this.checked(address) / WORD_BITS) * WORD_BYTES)
+    return this.task.memory.pointer(Math.floor(this.checked(address) / WORD_BITS) * WORD_BYTES)
   }
 
   register(number: number): number {

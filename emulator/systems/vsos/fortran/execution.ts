@@ -149,8 +149,8 @@ export class Execution<Context> {
   }
 
   /** Space that lasts as long as the task. */
-  allocate(bytes: number): number | undefined {
-    return this.runtime.space.allocateForGood(bytes)
+  allocate(bytes: number, boundary: number = WORD_BYTES): number | undefined {
+    return this.runtime.space.allocateForGood(bytes, boundary)
   }
 
   /** To a FORTRAN unit, or to the file of that name. */

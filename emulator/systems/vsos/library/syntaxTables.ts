@@ -80,7 +80,7 @@ export interface SyntaxTable {
 }
 
 function pointerAt(memory: TaskMemory, address: number): number {
-  return Math.floor(memory.integer(address) / BITS_PER_BYTE)
+  return Math.floor(memory.pointer(address) / BITS_PER_BYTE)
 }
 
 function readRights(memory: TaskMemory, start: number): RightSide[] {

@@ -5,6 +5,8 @@ export const BITS_PER_BYTE = 8
 export const WORD_BYTES = 8
 export const BLOCK_BYTES = 4096
 export const BLANK = 0x20
+/** The bit address below which the static stack grows. The stack is kept at the end of memory. */
+const STACK_TOP = 0x8000_0000_0000
 
 export function roundUp(bytes: number, boundary: number): number {
   return Math.ceil(bytes / boundary) * boundary
@@ -91,8 +93,20 @@ export class TaskMemory {
     setHalf(this.view, address, value)
   }
 
+  /** The bit address by which a program knows a byte of the static stack. */
+  stackAddress(address: number): number {
+    return STACK_TOP - (this.size - address) * BITS_PER_BYTE
+  }
+
+  /** The bit address that a word holds, with one in the static stack brought back into memory. */
+  pointer(address: number): number {
+    const bitAddress = this.integer(address)
+    const lowest = this.stackAddress(0)
+    return bitAddress >= lowest ? bitAddress - lowest : bitAddress
+  }
+
   descriptor(address: number): Descriptor {
-    return { length: this.view.getUint16(address), bitAddress: this.integer(address) }
+    return { length: this.view.getUint16(address), bitAddress: this.pointer(address) }
   }
 
   setDescriptor(address: number, { length, bitAddress }: Descriptor): void {

@@ -32,8 +32,8 @@ export class DynamicSpace {
     return address
   }
 
-  allocateForGood(bytes: number): number | undefined {
-    const address = this.limit - roundUp(bytes, WORD_BYTES)
+  allocateForGood(bytes: number, boundary: number): number | undefined {
+    const address = Math.floor((this.limit - bytes) / boundary) * boundary
     if (bytes < 0 || address < this.next) return undefined
     this.limit = address
     return address

@@ -86,7 +86,7 @@ const VECTOR_FUNCTIONS: Entries = {
   describedAddress: onInts(
     1,
     'int',
-    ({ memory }, descriptor) => memory.integer(descriptor) / BITS_PER_BYTE,
+    ({ memory }, descriptor) => memory.pointer(descriptor) / BITS_PER_BYTE,
   ),
   describedBit: onInts(
     1,

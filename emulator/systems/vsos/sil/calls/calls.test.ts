@@ -1,11 +1,26 @@
 import { describe, expect, test } from 'vitest'
-import { attendedSite } from '#tests/support/vsos/decks'
+import { attendedSite, runFortran } from '#tests/support/vsos/decks'
 import { FileRoom } from '#tests/support/vsos/files'
 import { runProgram, sessionWith, taskDeck } from '#tests/support/vsos/tasks'
 import { SIL_TASKS } from '../index'
 
 const call = async (...parts: Parameters<FileRoom['call']>) =>
   (await FileRoom.with()).call(...parts)
+
+test("Q5MEMORY's addresses can be used in a descriptor", async () => {
+  const { output, log } = await runFortran(`
+      PROGRAM STACK(OUTPUT)
+      DESCRIPTOR D
+      CALL Q5MEMORY('WRDS=', 512, 'ADDR=', K)
+      CALL PUT(D, OR(K, SHIFT(512, 48)))
+      D = 2.0
+      PRINT '(1X,Z12,F7.1)', K, Q8SSUM(D)
+      END
+      SUBROUTINE PUT(I, J)
+      I = J
+      END`)
+  expect(output, log).toBe('7FFFFFFF8000 1024.0\n')
+})
 
 describe('messages', () => {
   test('go to the dayfile and the operator, cut and cleaned', async () => {
@@ -103,6 +118,7 @@ test('the facts of the task, its user and the clock', () =>
     Q5SETLP NLP=4 => 391
     Q5SETLP NLP=99 => 390
     Q5GETLP RLP=K => 0 K:3
+    Q5MEMORY WRDS=1024 ADDR=N => 0 N/65536:2147483647 MOD(N,65536):0
     Q5MEMORY WRDS=3 ADDR=N => 0 MOD(N,128):0
     Q5MEMORY WRDS=3 ADDR=K NOMAP => 0 MOD(K,32768):0 MIN((N-K)/64,3):3
     Q5MEMORY WRDS=99999999 ADDR=N => 1537

@@ -1,7 +1,7 @@
 // The calls by which a task tells the system what it needs.
 import { Interruption } from '#kernel/interruption'
 import { isSystemFileName } from '../../files/names'
-import { BITS_PER_BYTE, BLOCK_BYTES, roundUp, WORD_BYTES } from '../../memory/taskMemory'
+import { BITS_PER_BYTE, BLOCK_BYTES, WORD_BYTES } from '../../memory/taskMemory'
 import { BLOCKS_IN_LARGE_PAGE } from '../../site/categories'
 import { status } from '../../status'
 import type { Controllee } from '../../tasks/controllee'
@@ -119,11 +119,11 @@ export const REQUIREMENT_CALLS: readonly SilCall<Controllee>[] = [
       { name: 'ADDR=', required: true, help: 'Returns their bit address' },
       { name: 'NOMAP', help: 'Start them on a page boundary' },
     ],
-    run(keys, { execution }) {
+    run(keys, { execution, memory }) {
       const boundary = keys.has('NOMAP') ? BLOCK_BYTES : 2 * WORD_BYTES
-      const start = execution.allocate(keys.required('WRDS=').integer * WORD_BYTES + boundary)
+      const start = execution.allocate(keys.required('WRDS=').integer * WORD_BYTES, boundary)
       if (start === undefined) throw status(1537)
-      keys.setInteger('ADDR=', roundUp(start, boundary) * BITS_PER_BYTE)
+      keys.setInteger('ADDR=', memory.stackAddress(start))
     },
   },
   {
