@@ -38,7 +38,8 @@ export class ConnectedFile implements Codec {
   }
 
   put(data: Uint8Array): void {
-    this.terminal.writeLine(textOf(data.subarray(0, LONGEST_LINE)))
+    if (data.length === 0) this.delimit('record')
+    else this.terminal.writeLine(textOf(data.subarray(0, LONGEST_LINE)))
   }
 
   delimit(partition: 'record' | 'group' | 'file'): void {

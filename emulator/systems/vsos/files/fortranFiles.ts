@@ -14,7 +14,7 @@ import type { JobFiles, VsosFile } from './jobFiles'
 import { checkFileName } from './names'
 import type { OpenFile } from './openFile'
 import { purge } from './ownership'
-import type { Boundary } from './records/codec'
+import { bytesOf, type Boundary } from './records/codec'
 import { savedOpenFile } from './savedOpenFile'
 
 function rethrow(error: unknown): never {
@@ -40,7 +40,11 @@ function recordOf(item: Uint8Array | Boundary): Uint8Array | undefined {
 }
 
 class FortranFile implements RecordFile {
-  constructor(private readonly file: OpenFile) {}
+  /** A stand-in is the empty INPUT of a task that was given none. It must not outlast the task. */
+  constructor(
+    private readonly file: OpenFile,
+    private readonly isStandIn: boolean = false,
+  ) {}
 
   get facts(): FileFacts {
     return factsOf(this.file.format)
@@ -60,6 +64,8 @@ class FortranFile implements RecordFile {
   write(record: Uint8Array): Eventual<void> {
     const { file } = this
     return reported(() => {
+      // A terminal would show an empty record as $EOR, where the program means a blank line.
+      if (record.length === 0 && file.file.device === 'TE') return file.write(bytesOf(' '))
       if (!file.cursor.passed) return file.write(record)
       // What is written after an ENDFILE, or after reading one, is a further group.
       const wasEnded = file.lastWasWrite && file.codec.hasGroups
@@ -111,7 +117,8 @@ class FortranFile implements RecordFile {
     const { job, file, name } = this.file
     return reported(async () => {
       await this.file.close()
-      if (disposition === 'keep') return
+      const isUnused = this.isStandIn && file.device === 'MS' && file.length === 0 && !file.home
+      if (disposition === 'keep' && !isUnused) return
       if (file.device === 'MS' && file.home) purge(job, file)
       if (job.private.get(name) === file) job.return(name)
     })
@@ -152,7 +159,7 @@ export class FortranFiles implements RecordFiles {
       }
       const file = existing ?? this.create(request)
       this.adopt(file, request)
-      return new FortranFile(await files.open(file))
+      return new FortranFile(await files.open(file), !existing && request.name === 'INPUT')
     })
   }
 

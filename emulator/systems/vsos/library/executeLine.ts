@@ -3,11 +3,11 @@ import { WORD_BYTES } from '../memory/taskMemory'
 import type { Argument, LibraryRoutine } from '../object/calling'
 import { linesOf } from '../sil/calls/messageText'
 import { fromController } from '../sil/calls/receiving'
+import { withContinuations } from '../statements/continuation'
 import { MAX_STATEMENT_LENGTH } from '../statements/executeLine'
-import { FATAL } from '../statements/statementError'
+import { FATAL, StatementError } from '../statements/statementError'
 import type { Controllee } from '../tasks/controllee'
 import { Termination } from '../tasks/ending'
-import { continuedPart } from '../terminal/taskLine'
 import { argumentsOf } from './arguments'
 import { expressionsOf, KeywordScan } from './keywordScan'
 import { readSyntaxTable, RESULTS, ScanFailure, type SyntaxTable } from './syntaxTables'
@@ -89,13 +89,15 @@ async function readParameters(task: Controllee, prompt?: string): Promise<string
     task.member.fromAbove = undefined
     return message && linesOf(message.text).join('')
   }
-  let line = await next(prompt)
-  while (line !== undefined && line.length <= MAX_STATEMENT_LENGTH) {
-    const part = continuedPart(line)
-    if (part === undefined) break
-    line = part + ((await next()) ?? '')
+  const first = await next(prompt)
+  if (first === undefined) return undefined
+  try {
+    return (await withContinuations(first, next)).trim().replace(/^\((.*)\)$|\.$/, '$1')
+  } catch (error) {
+    if (!(error instanceof StatementError)) throw error
+    task.controller.send(error.message)
+    throw new Termination(FATAL)
   }
-  return line?.trim().replace(/^\((.*)\)$|\.$/, '$1')
 }
 
 async function scanFor(

@@ -2,6 +2,7 @@ import { UserError } from '#media/errors'
 import { foldOutsideQuotes } from './executeLine'
 import { StatusError } from '../status'
 import { Call } from './call'
+import { withContinuations } from './continuation'
 import { ParameterError } from './items'
 import { Parameters } from './parameters'
 import { parseParameters } from './parse'
@@ -9,7 +10,9 @@ import type { Invocation, Outcome, Statement } from './statement'
 import { FATAL, StatementError, TimeLimit } from './statementError'
 
 async function askTerminal({ controller, task }: Invocation, prompt: string): Promise<string> {
-  const answer = foldOutsideQuotes((await controller.receive(task, prompt)) ?? 'CANCEL').trim()
+  const first = (await controller.receive(task, prompt)) ?? 'CANCEL'
+  const line = await withContinuations(first, () => controller.receive(task))
+  const answer = foldOutsideQuotes(line).trim()
   if (answer === 'CANCEL') throw new StatementError('UTILITY CANCELLED')
   return answer.replace(/\.$/, '')
 }

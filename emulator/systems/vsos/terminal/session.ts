@@ -12,11 +12,11 @@ import { limitsIn } from '../job/resources'
 import { withoutSecrets } from '../job/secrets'
 import type { Category } from '../site/categories'
 import type { Site } from '../site/site'
-import { MAX_STATEMENT_LENGTH } from '../statements/executeLine'
+import { withContinuations } from '../statements/continuation'
 import type { Controller } from '../statements/statement'
 import { StatementError } from '../statements/statementError'
 import { SessionLine } from './sessionLine'
-import { continuedPart, taskLineOf } from './taskLine'
+import { taskLineOf } from './taskLine'
 
 /** One user's interactive session: a job with no deck, whose tasks come from a terminal. */
 export class Session {
@@ -57,7 +57,8 @@ export class Session {
         try {
           const first = await this.line.nextExecuteLine(this.job.task)
           if (first === null) return 'completed'
-          if (first.trim() !== '') await this.perform(await this.completed(first, this.job.task))
+          if (first.trim() === '') continue
+          await this.perform(await withContinuations(first, () => this.receive(this.job.task)))
         } catch (error) {
           const isBreak = error instanceof Interruption && !error.isFatal
           if (!isBreak && !(error instanceof UserError)) throw error
@@ -86,18 +87,6 @@ export class Session {
     const { aborted } = await site.programs.execute(invocation)
     await printOutput(context)
     if (!aborted) this.say('ALL DONE')
-  }
-
-  /** Adds the lines that `&` promises. */
-  private async completed(first: string, task: Task): Promise<string> {
-    let line = first
-    for (let part = continuedPart(line); part !== undefined; part = continuedPart(line)) {
-      line = part + (await this.line.readLine('', task))
-      if (line.length > MAX_STATEMENT_LENGTH) {
-        throw new StatementError(`COMMAND OVER ${MAX_STATEMENT_LENGTH} CHARACTERS LONG`)
-      }
-    }
-    return line
   }
 
   private receive(task: Task, prompt?: string): Promise<string> {

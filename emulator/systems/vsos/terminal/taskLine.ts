@@ -35,9 +35,3 @@ export function taskLineOf(line: string, category: Category): TaskLine {
   const { name, text } = splitExecuteLine(`${before} ${after}`)
   return { name, text, limits: limitsFor(category, resources) }
 }
-
-/** The part of a line before its `&`, if it is continued. A comment may follow the `&`. */
-export function continuedPart(line: string): string | undefined {
-  const part = /^(?:[^"&]|"[^"]*")*(?=&)/.exec(line)?.[0]
-  return part !== undefined && splitExecuteLine(part).terminator === undefined ? part : undefined
-}

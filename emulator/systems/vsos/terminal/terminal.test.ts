@@ -153,6 +153,36 @@ describe('a program at the terminal', () => {
     expect(await type('$eof')).toMatch(/ALL DONE\n$/)
   })
 
+  it('is shown an empty record as $EOR, but a blank FORTRAN line as it is', async () => {
+    const { type } = await withProgram(`
+      PROGRAM MARKS(TAPE2)
+      WRITE (2, '(A//A)') 'UP', 'DOWN'
+      END`)
+    await type('REQUEST,TAPE2,DEV=TE')
+    expect(await type('GO')).toBe('UP\n \nDOWN\nALL DONE\n')
+    await type('REQUEST,KEYS,DEV=TE')
+    await type('COPYL,KEYS,TAPE2')
+    expect(await type('$eor')).toBe('$EOR\n..')
+  })
+
+  it('leaves no INPUT behind to get in the way of a connected one', async () => {
+    const { type } = await withProgram(`
+      PROGRAM ASK(INPUT)
+      READ (*, *, END=10) N
+   10 END`)
+    await type('GO')
+    expect(await type('REQUEST,INPUT,DEV=TE')).toBe('ALL DONE\n')
+    expect(await type('GO')).toBe('..')
+  })
+
+  it('takes the answer to a prompt over several lines', async () => {
+    const { type } = await terminal()
+    await type('REQUEST,JOINED')
+    await type('DEFINE')
+    expect(await type('JOI& more to come')).toBe('')
+    expect(await type('NED')).toContain('EXISTING LOCAL FILE JOINED')
+  })
+
   it('stops at the break key, and goes on from its drop file', async () => {
     const { site, type } = await withProgram(`
       PROGRAM WAIT(INPUT,OUTPUT)
