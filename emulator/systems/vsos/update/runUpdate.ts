@@ -5,6 +5,7 @@ import type { Call } from '../statements/call'
 import type { FileValue } from '../statements/parameters'
 import { StatementError } from '../statements/statementError'
 import { CompileFile } from './compileFile'
+import { directiveOn } from './directives'
 import { cardsOf, readStream, startsWithDeck } from './inputStream'
 import { Library, type Card, type Deck } from './library'
 import { libraryLines, readLibrary } from './libraryFile'
@@ -76,7 +77,10 @@ async function writeFiles(
 /** A fatal error leaves every file but the listing as it was. */
 async function update(call: Call, run: UpdateRun, cards: readonly InputCard[]): Promise<void> {
   const { options, isCreation } = run
-  if (options.mode === 'quick' && cards.length === 0)
+  const isComment = ({ text }: InputCard): boolean =>
+    directiveOn(text, { master: run.library.master, comment: options.comment })?.directive.name ===
+    '/'
+  if (options.mode === 'quick' && cards.every(isComment))
     throw new StatementError('EMPTY INPUT FILE IN Q MODE')
   await readStream(call, run, cards)
   const selection = selectDecks(run)

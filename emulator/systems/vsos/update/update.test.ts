@@ -285,6 +285,7 @@ describe('errors', () => {
     ['UPDATE,C=OUTPUT.', '*DECK A', /OUTPUT IS USED FOR TWO FILES/],
     ['UPDATE,L=6.', '*DECK A', /INVALID PARAMETER L=6/],
     ['UPDATE,N=OLDPL.\nUPDATE,Q.', '*DECK A', /EMPTY INPUT FILE IN Q MODE/],
+    ['UPDATE,N=OLDPL.\nUPDATE,Q.', '*DECK A\n*EOR\n*/ NO MORE', /EMPTY INPUT FILE IN Q MODE/],
     ['UPDATE.', `*DECK A\n${'*CALL\n'.repeat(300)}`, /MAXIMUM ERRORS EXCEEDED/],
     ['UPDATE.', `${multiplying.join('')}*DECK A\n*WI 0,0\n*CA Y`, /WOULD HAVE OVER/],
   ])('%s fails, and writes no library', async (statements, input, pattern) => {

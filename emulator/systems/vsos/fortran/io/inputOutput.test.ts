@@ -31,6 +31,14 @@ describe('editing', () => {
     expect(await printed(source, { input: ' fF ! 1FFD2600000000000' })).toEqual(['255 8225 1 1.5'])
   })
 
+  test.each(['1.5E', '1.5E+', '2D-  ', '1.5+'])('%j has lost its exponent', (field) => {
+    expect(() => readReal(field, 0, PLAIN)).toThrow('IS NOT A NUMBER')
+  })
+
+  test('blanks that count as zeros are an exponent', () => {
+    expect(readReal('1.5E  ', 0, { ...PLAIN, blanksAreZeros: true })).toBe(1.5)
+  })
+
   test('any number survives being written with 17 digits and read', () => {
     fc.assert(
       fc.property(fc.double({ noNaN: true, noDefaultInfinity: true }), (value) => {

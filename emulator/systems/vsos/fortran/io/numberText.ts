@@ -135,7 +135,7 @@ export function readInteger(field: string, modes: Modes): number {
   return value
 }
 
-const REAL = /^([-+]?)(\d*)(?:\.(\d*))?(?:[EDS]([-+]?)(\d*)|([-+])(\d+))?$/i
+const REAL = /^([-+]?)(\d*)(?:\.(\d*))?(?:[EDS]([-+]?)(\d+)|([-+])(\d+))?$/i
 
 /** `places` is where the point is taken to be if the field has none. */
 export function readReal(field: string, places: number, modes: Modes): number {
