@@ -22,6 +22,16 @@ describe('the console', () => {
     }
   })
 
+  it("keeps an evicted job's dayfile in the output queue while output is off", async () => {
+    const site = await attendedSite()
+    await site.enter('OUTPUT,OFF')
+    await site.enter('JCAT,JDEFAULT,OFF')
+    const job = await site.submit(deck('* NEVER RUN', { name: 'UNWANTED' }))
+    await site.enter('1.EVICT')
+    await site.result(job)
+    expect(await site.enter('H,O')).toMatch(/^1 +UNWANTED +ME1/m)
+  })
+
   it.each([
     ['FROB', 'ILLEGAL COMMAND'],
     ['DROP', 'THE FORM IS j.DROP'],

@@ -17,7 +17,9 @@ export function killJob(job: Job, by: Agent): void {
   job.interrupt(new Interruption('kill', `JOB KILLED BY ${by}`))
 }
 
-export function evictJob({ machine }: Site, job: Job, by: Agent): void {
+export function evictJob({ machine, outputQueue }: Site, job: Job, by: Agent): void {
+  // With a route of its own, the job's dayfile goes through the output queue although it never ran.
+  outputQueue.setRoute(job, outputQueue.routeOf(job))
   machine.jobs.cancel(job, `JOB EVICTED FROM INPUT QUEUE BY ${by}`)
 }
 

@@ -18,8 +18,9 @@ async function queueFileOf(call: Call, name: string): Promise<QueueFile> {
   const { parameters, context } = call
   const code = parameters.choice('DC', ['IN', 'IX', 'LP', 'SP', 'CP', 'P8', 'PB']) ?? 'LP'
   if (code === 'P8' || code === 'PB') throw rhfError(8173).because('NO HOST HAS A BINARY PUNCH')
-  if (formatOf(parameters) !== 'text') throw rhfError(8012, parameters.text('DD') ?? '')
-  checkRecordType(context.files, name, 'text')
+  const format = formatOf(parameters)
+  if (format === 'bytes') throw rhfError(8012, parameters.text('DD') ?? '')
+  checkRecordType(context.files, name, format)
   const directives = await directivesOf(call)
   let groups = await readGroups(context.files, name)
   if (groups.length === 0) throw rhfError(8073, name)
@@ -92,6 +93,7 @@ export const mfqueue: Statement = {
     const jdn = await route(call, await queueFileOf(call, name))
     const isLocal = files.ownershipOf(files.require(name)) === 'local' && files.private.has(name)
     if (isLocal && !call.parameters.flag('SAVE')) files.return(name)
-    call.say(`${name} MFQUEUED - JDN = ${jdn}`)
+    // The spelling is the manual's.
+    call.say(`${name} MFQUEUEED - JDN = ${jdn}`)
   },
 }

@@ -16,6 +16,12 @@ async function siteWithHost(open = unattendedSite) {
   return { site, path }
 }
 
+it('MFQUEUE prints W records with DD=US', async () => {
+  const statements = 'REQUEST,W,RT=W.\nCOPYL,INPUT,W.\nMFQUEUE,W,DD=US.'
+  const { output, log } = await runStatements(statements, { groups: ['a record'] })
+  expect(output, log).toBe('a record\n')
+})
+
 describe('MFLINK to a directory', () => {
   it('moves text both ways, and keeps the session', async () => {
     const { site, path } = await siteWithHost()
@@ -103,7 +109,7 @@ describe('MFQUEUE', () => {
     const statements = 'COPYL,INPUT,F.\nMFQUEUE,F,SAVE.\nMFQUEUE,F,ST=CYB,DC=CP.\nMFQUEUE,F.'
     const { output, punch, log } = await runStatements(statements, { groups: ['1st'] })
     expect([output, punch]).toEqual(['1st\n', '1st\n'])
-    expect(log).toMatch(/F MFQUEUED - JDN = 1[^]*8394 CYB IS A LOCAL LID[^]*8302 FILE F/)
+    expect(log).toMatch(/F MFQUEUEED - JDN = 1[^]*8394 CYB IS A LOCAL LID[^]*8302 FILE F/)
   })
 
   it('submits a job, and saves a listing in a directory', async () => {
