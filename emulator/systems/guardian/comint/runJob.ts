@@ -8,6 +8,7 @@ import { CARD_RULES } from '../deck/reader'
 import { DeckTerminal, PaneTerminal } from '../devices/homeTerminal'
 import { systemFile } from '../processes/launch'
 import { Process } from '../processes/process'
+import { whenBlocked } from '../processes/whenBlocked'
 import type { Site } from '../site'
 import { CommandFailure, Interpreter } from './interpreter'
 import { Session } from './session'
@@ -61,19 +62,12 @@ function watchForDeadlock(comint: Process): () => void {
     const isAlone = site.machine.terminals.every((terminal) => !terminal.job)
     return !attended || (isAlone && !waiting.every((process) => process.isIdleServer))
   }
-  let isDue = false
-  return job.changed.listen(() => {
-    if (isDue || !job.isBlocked) return
-    isDue = true
-    // A turn of its own comes after whatever a task that has just ended or blocked has left to do.
-    site.machine.scheduler.enqueue(() => {
-      isDue = false
-      if (!isDeadlocked()) return
-      for (const { description, task } of children(comint)) {
-        session.log(`DEADLOCK: ${description} waits for ${task.waitingFor}`)
-      }
-      job.interrupt(new Interruption('kill', 'Deadlock: no process of the job can go on'))
-    })
+  return whenBlocked(job, site.machine.scheduler, () => {
+    if (!isDeadlocked()) return
+    for (const { description, task } of children(comint)) {
+      session.log(`DEADLOCK: ${description} waits for ${task.waitingFor}`)
+    }
+    job.interrupt(new Interruption('kill', 'Deadlock: no process of the job can go on'))
   })
 }
 

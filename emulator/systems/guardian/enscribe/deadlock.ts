@@ -1,5 +1,7 @@
 import { Interruption } from '#kernel/interruption'
+import type { Scheduler } from '#kernel/scheduler'
 import type { FileProcess } from '../fileSystem/device'
+import { whenBlocked } from '../processes/whenBlocked'
 import type { DiscOpen } from './discOpen'
 
 /** The open through which a process waits for a lock, if only that lock can wake it. */
@@ -25,12 +27,24 @@ function cycleFrom(start: DiscOpen, opens: readonly DiscOpen[]): DiscOpen[] | un
   return follow([start])
 }
 
-/** Aborts the job of an open whose wait, which is about to begin, could never end. */
-export function breakDeadlock(waiter: DiscOpen, opens: readonly DiscOpen[]): void {
-  const waits = cycleFrom(waiter, opens)?.map(
-    ({ process, wait }) => `${process.description} waits for ${wait?.request.waitingFor}`,
-  )
-  if (!waits) return
+/**
+ * Aborts the job of an open whose wait, which is about to begin, closes a circle. That is put off
+ * while any process of the job can run, since it may yet stop one of those that wait.
+ */
+export function breakDeadlock(
+  waiter: DiscOpen,
+  opens: ReadonlySet<DiscOpen>,
+  scheduler: Scheduler,
+): void {
+  if (!cycleFrom(waiter, [...opens])) return
   const { job } = waiter.process
-  job.interrupt(new Interruption('unattended', `DEADLOCK: ${waits.join('; ')}`))
+  const request = waiter.wait?.request
+  const stopWatching = whenBlocked(job, scheduler, () => {
+    stopWatching()
+    if (waiter.wait?.request !== request) return
+    const waits = cycleFrom(waiter, [...opens])?.map(
+      ({ process, wait }) => `${process.description} waits for ${wait?.request.waitingFor}`,
+    )
+    if (waits) job.interrupt(new Interruption('unattended', `DEADLOCK: ${waits.join('; ')}`))
+  })
 }

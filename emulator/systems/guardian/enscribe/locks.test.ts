@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { compile, deck, run } from '#tests/support/guardian/decks'
 import { FileLab, Flags, Mode, OUT, withFiles, type Program } from '#tests/support/guardian/fileLab'
 
 const CREATE = 'CREATE F, TYPE K, KEYLEN 1'
@@ -165,4 +166,18 @@ test('a deadlock aborts the job, and names both locks', async () => {
   expect(log).toMatch(/DEADLOCK: .*record "A" of \$DATA.WORK.F/)
   expect(log).toMatch(/DEADLOCK: .*record "B" of \$DATA.WORK.F/)
   expect(await lab.fup('LISTLOCKS; LISTOPENS')).toEqual(['NO LOCKS', 'NO OPENS'])
+})
+
+test('a job goes on beside a deadlock, which aborts it only if it is still there at the end', async () => {
+  const body = `INT .n[0:11], first, second; name(n, "F");
+    CALL OPEN(n, first); CALL OPEN(n, second); CALL LOCKFILE(first); CALL LOCKFILE(second);`
+  const stuck = ['RUN P /NAME $P, NOWAIT/', 'FUP LISTLOCKS F']
+  const { status, output, log } = await run(
+    deck('CREATE F', compile('P', body), ...stuck, 'STOP $P', ...stuck),
+  )
+  expect(output.match(/WAITING/g)).toHaveLength(2)
+  expect([status, log.match(/DEADLOCK: .*a lock on \$DATA.WORK.F/g)?.length]).toEqual([
+    'aborted',
+    1,
+  ])
 })

@@ -111,7 +111,7 @@ export class OpenPartitions {
   }
 
   checkForDeadlock(waiter: DiscOpen): void {
-    breakDeadlock(waiter, [...this.opens])
+    breakDeadlock(waiter, this.opens, this.machine.scheduler)
   }
 
   private rollBack(open: DiscOpen): void {
