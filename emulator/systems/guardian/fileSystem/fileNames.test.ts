@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
+import { printed, program } from '#tests/support/guardian/decks'
 import { knownErrorText } from './errorTexts'
-import { externalName, parseFileName } from './fileNames'
+import { externalName, parseFileName, upshifted } from './fileNames'
 
 const defaults = { volume: '$DATA', subvolume: 'WORK' }
 
@@ -45,4 +46,12 @@ test('errors have words, and other numbers none', () => {
     false,
     false,
   ])
+})
+
+test('an internal name may be in lower case, but a process ID is left alone', async () => {
+  const body = `INT f, .n[0:11] := "$data   work    lower   ", .receive[0:11] := ["$receive", 8 * ["  "]];
+    CALL CREATE(n); name(n, "LOWER"); CALL OPEN(n, f); check(f); CALL OPEN(receive, f); show(f);`
+  expect(await printed(program(body))).toEqual(['= 0', '0'])
+  const processId = '$SRV  \0a'.padEnd(24)
+  expect(upshifted(processId)).toBe(processId)
 })

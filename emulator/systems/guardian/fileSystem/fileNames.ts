@@ -67,6 +67,12 @@ export function isWellFormed(name: FileName): boolean {
   return parseFileName(externalName(name), { volume: '', subvolume: '' }) === name
 }
 
+/** A program may spell a name in lower case. A process ID's bytes are not letters, and are kept. */
+export function upshifted(name: FileName): FileName {
+  const upper = name.replace(/[a-z]/g, (letter) => letter.toUpperCase())
+  return upper !== name && isWellFormed(upper) ? upper : name
+}
+
 /** Takes the network form off a name on this system. Undefined for a name on any other. */
 export function localName(name: FileName): FileName | undefined {
   if (!name.startsWith('\\')) return name

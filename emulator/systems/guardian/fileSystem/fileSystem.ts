@@ -9,6 +9,7 @@ import {
   localName,
   onVolume,
   partsOf,
+  upshifted,
   type FileName,
 } from './fileNames'
 
@@ -37,8 +38,9 @@ export class FileSystem {
     return condition
   }
 
-  /** Resolves a MAP DEFINE, the network form and a logical device number. */
-  resolve(given: FileName, process: FileProcess): FileName {
+  /** Resolves lower case, a MAP DEFINE, the network form and a logical device number. */
+  resolve(written: FileName, process: FileProcess): FileName {
+    const given = upshifted(written)
     const mapped = isDefineName(given) ? this.directory.mappedName(given, process) : undefined
     const name = localName(mapped ?? given)
     if (name === undefined) throw new FileError(Errors.noSuchSystem, mapped ?? given)

@@ -29,6 +29,8 @@ export interface CreationParameter extends ParameterHelp {
   fields: readonly (keyof Settings)[]
   isSwitch?: boolean
   read(scanner: Scanner, isOn: boolean): Change
+  /** For a parameter that can be set many times: reads which one RESET is to drop. */
+  readDropped?(scanner: Scanner): Change
 }
 
 function numeric(
@@ -92,12 +94,40 @@ const ALTERNATE_KEY_OPTIONS: readonly Option<Partial<AlternateKey>>[] = [
   switchOption('UPDATE', 'isUpdated', 'Writes keep the key file up to date'),
 ]
 
+function readDroppedKey(scanner: Scanner): Change {
+  const specifier = scanner.specifier()
+  return ({ alternateKeys = [] }) => {
+    const kept = alternateKeys.filter((key) => key.specifier !== specifier)
+    if (kept.length < alternateKeys.length) return { alternateKeys: kept }
+    throw new UserError(`there is no alternate key ${specifierText(specifier)}`)
+  }
+}
+
+function readDroppedKeyFile(scanner: Scanner): Change {
+  const number = scanner.number(0, MAX_KEY_FILE_NUMBER)
+  return ({ alternateFiles = [] }) => {
+    const kept = alternateFiles.filter((file) => file.number !== number)
+    if (kept.length < alternateFiles.length) return { alternateFiles: kept }
+    throw new UserError(`there is no key file ${number}`)
+  }
+}
+
+function readDroppedPartition(scanner: Scanner): Change {
+  const number = scanner.number(1, MAX_PARTITION_NUMBER)
+  return ({ partitions }) => {
+    if (!partitions[number - 1]) throw new UserError(`there is no partition ${number}`)
+    const kept = partitions.with(number - 1, undefined)
+    return { partitions: kept.slice(0, kept.findLastIndex(Boolean) + 1) }
+  }
+}
+
 /** ALTER `amends` a key of the same specifier; SET replaces it. */
 function alternateKey(amends: boolean): CreationParameter {
   return {
     name: 'ALTKEY',
     help: '(specifier, KEYOFF n, KEYLEN n, FILE n, [NO] NULL c, [NO] UNIQUE, [NO] UPDATE)',
     fields: ['alternateKeys'],
+    readDropped: readDroppedKey,
     read: (scanner) =>
       scanner.parenthesised(() => {
         const specifier = scanner.specifier()
@@ -124,6 +154,7 @@ const alternateFile: CreationParameter = {
   name: 'ALTFILE',
   help: '(number, file): names a key file',
   fields: ['alternateFiles'],
+  readDropped: readDroppedKeyFile,
   read: (scanner) =>
     scanner.parenthesised(() => {
       const number = scanner.number(0, MAX_KEY_FILE_NUMBER)
@@ -140,6 +171,7 @@ const partition: CreationParameter = {
   name: 'PART',
   help: '(number, $volume, primary extent, secondary extent, "partial key"): a secondary partition',
   fields: ['partitions'],
+  readDropped: readDroppedPartition,
   read: (scanner) =>
     scanner.parenthesised(() => {
       const index = scanner.number(1, MAX_PARTITION_NUMBER) - 1
@@ -261,27 +293,13 @@ export const ALTER_PARAMETERS: readonly CreationParameter[] = [
     name: 'DELALTKEY',
     help: 'Drop the alternate key that has this specifier',
     fields: [],
-    read(scanner) {
-      const specifier = scanner.specifier()
-      return ({ alternateKeys = [] }) => {
-        const kept = alternateKeys.filter((key) => key.specifier !== specifier)
-        if (kept.length < alternateKeys.length) return { alternateKeys: kept }
-        throw new UserError(`there is no alternate key ${specifierText(specifier)}`)
-      }
-    },
+    read: readDroppedKey,
   },
   {
     name: 'DELALTFILE',
     help: 'Drop the key file that has this number; it is not purged',
     fields: [],
-    read(scanner) {
-      const number = scanner.number(0, MAX_KEY_FILE_NUMBER)
-      return ({ alternateFiles = [] }) => {
-        const kept = alternateFiles.filter((file) => file.number !== number)
-        if (kept.length < alternateFiles.length) return { alternateFiles: kept }
-        throw new UserError(`there is no key file ${number}`)
-      }
-    },
+    read: readDroppedKeyFile,
   },
 ]
 

@@ -31,6 +31,17 @@ describe('commands', () => {
     expect(checkFupLine(line, { volume: '$DATA', subvolume: 'WORK' })).toContain(message)
   })
 
+  test('RESET drops one key, key file or partition', async () => {
+    const lab = await FileLab.open()
+    const output = await lab.fup(`SET TYPE R, PART (1, $VOL1), PART (2, $VOL2)
+      SET ALTKEY ("A", KEYLEN 1), ALTKEY ("B", KEYLEN 1, FILE 1), ALTFILE (0, KA), ALTFILE (1, KB)
+      RESET ALTKEY "B", ALTFILE 1, PART 2; CREATE F`)
+    expect(output).toEqual(
+      ['$DATA.WORK.F', '$VOL1.WORK.F', '$DATA.WORK.KA'].map((name) => `CREATED - ${name}`),
+    )
+    expect(await lab.fupError('RESET PART 1')).toContain('there is no partition 1')
+  })
+
   test('SET lasts, the parameters of CREATE do not, and RESET clears', async () => {
     const lab = await FileLab.open()
     const output = await lab.fup(`-- a production script

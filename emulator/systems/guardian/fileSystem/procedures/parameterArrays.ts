@@ -2,7 +2,7 @@ import { FILE_TYPES, type AlternateKey, type FileAttributes } from '../../enscri
 import type { Memory } from '../../procedures/memory'
 import { BitField, HIGH_BYTE, LOW_BYTE } from '../bitFields'
 import { Errors, FileError } from '../errors'
-import { FIELD_BYTES, localName, NAME_BYTES, type FileName } from '../fileNames'
+import { FIELD_BYTES, localName, upshifted, NAME_BYTES, type FileName } from '../fileNames'
 
 /* The type word and the three arrays that CREATE takes and FILERECINFO gives back. */
 
@@ -100,7 +100,7 @@ export function readAlternateKeyArray(array: ArrayReader): Partial<FileAttribute
   const alternateKeys = several(LOW_BYTE.of(counts), () => readAlternateKey(array))
   const alternateFiles = several(HIGH_BYTE.of(counts), (number) => {
     const name = array.text(NAME_BYTES)
-    return { number, name: localName(name) ?? name }
+    return { number, name: upshifted(localName(name) ?? name) }
   })
   return { alternateKeys, alternateFiles }
 }

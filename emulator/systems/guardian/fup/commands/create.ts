@@ -17,6 +17,7 @@ import {
 import { ALTER_PARAMETERS, CREATION_PARAMETERS, readParameter } from '../creationParameters'
 import { attributeLines } from '../describe'
 import { findOption } from '../options'
+import type { Scanner } from '../scanner'
 import type { FupCommand, FupSession } from '../session'
 import { attributesIn, initialSettings, type Change, type Settings } from '../settings'
 
@@ -109,21 +110,23 @@ const set: FupCommand = {
   },
 }
 
+function readReset(scanner: Scanner): Change {
+  const parameter = findOption(CREATION_PARAMETERS, scanner.word('a parameter'))
+  const namesOne = scanner.seesNumber() || scanner.sees('"')
+  if (namesOne && parameter.readDropped) return parameter.readDropped(scanner)
+  return () =>
+    Object.fromEntries(parameter.fields.map((field) => [field, initialSettings()[field]]))
+}
+
 const reset: FupCommand = {
   name: 'RESET',
-  syntax: 'RESET [parameter, ...]',
+  syntax: 'RESET [parameter | ALTKEY specifier | ALTFILE n | PART n, ...]',
   help: 'Put some or all of what SET has set back to the default',
   origin: 'reconstructed',
   parse(scanner) {
-    const named = scanner.atEnd
-      ? CREATION_PARAMETERS
-      : scanner.list(() => findOption(CREATION_PARAMETERS, scanner.word('a parameter')))
-    const initial = initialSettings()
-    const cleared = named.flatMap(({ fields }) => fields.map((field) => [field, initial[field]]))
-    return (fup) => {
-      const kept = named === CREATION_PARAMETERS ? initial : fup.settings
-      fup.settings = { ...kept, ...Object.fromEntries(cleared) }
-    }
+    if (scanner.atEnd) return (fup) => void (fup.settings = initialSettings())
+    const changes = scanner.list(() => readReset(scanner))
+    return (fup) => void (fup.settings = changed(fup, fup.settings, changes))
   },
 }
 
