@@ -14,7 +14,7 @@ const WANTS = { assigns: 0x80, params: 0x40 }
  */
 export async function sendStartup(
   comint: Process,
-  child: Process,
+  launched: Promise<Process>,
   startup: Startup,
 ): Promise<void> {
   const { session, program, cpuPin, id } = comint
@@ -22,23 +22,27 @@ export async function sendStartup(
   const assigns = [...session.assigns.values()].map(assignMessage)
   const params = session.params.size > 0 ? [paramMessage(session.params)] : []
   try {
-    await comint.job.spawn(async (task) => {
-      courier.begin(task)
-      const file = await courier.files.open(child.id.padEnd(NAME_BYTES))
-      const message = startupMessage(startup)
-      const buffer = Buffer.concat([message], MAX_TRANSFER_BYTES)
-      const request = new Request('writeRead', buffer, 0, message.length, buffer.length)
-      const wantsAll = (await file.performAndWait(request)) === Errors.continueOperation
-      const wants = (bit: number): boolean =>
-        wantsAll || (request.count > 0 && (buffer[0] & bit) > 0)
-      const more = [
-        ...(wants(WANTS.assigns) ? assigns : []),
-        ...(wants(WANTS.params) ? params : []),
-      ]
-      for (const each of more) await file.performAndWait(Request.writing(each))
-    })
+    await comint.job.spawn(
+      async (task) => {
+        const child = await launched
+        courier.begin(task)
+        const file = await courier.files.open(child.id.padEnd(NAME_BYTES))
+        const message = startupMessage(startup)
+        const buffer = Buffer.concat([message], MAX_TRANSFER_BYTES)
+        const request = new Request('writeRead', buffer, 0, message.length, buffer.length)
+        const wantsAll = (await file.performAndWait(request)) === Errors.continueOperation
+        const wants = (bit: number): boolean =>
+          wantsAll || (request.count > 0 && (buffer[0] & bit) > 0)
+        const more = [
+          ...(wants(WANTS.assigns) ? assigns : []),
+          ...(wants(WANTS.params) ? params : []),
+        ]
+        for (const each of more) await file.performAndWait(Request.writing(each))
+      },
+      launched.then(() => {}),
+    )
   } catch {
-    // The process has ended or refused the open, or the job has been killed. None is COMINT's fault.
+    // The process did not start, has ended or refused the open, or the job has been killed.
   } finally {
     courier.files.closeAll()
   }

@@ -51,6 +51,24 @@ test('reading and spacing meet marks, the load point and blank tape', async () =
   ])
 })
 
+test('past the end of the reel a block is still written, with error 150', async () => {
+  const site = await unattended()
+  const path = await mountTape(site, 'T1', tapeImage(), { capacity: 6 })
+  const body = 'add("ONE."); add("TWO."); add("MORE"); ctl(2, 0); ctl(5, 0); get; get;'
+  expect(await printed(onTape(body), site)).toEqual([
+    '= 0',
+    '< 150',
+    '< 150',
+    '= 0',
+    '= 0',
+    'ONE.',
+    'TWO.',
+  ])
+  expect(await tapeMap(path)).toEqual(['ONE.', 'TWO.', 'MORE', '*'])
+  const copy = deck('FUP COPY $TERM, $TAPE', 'longer than the reel')
+  expect(await failure(copy, site)).toContain('$TAPE: ERR 150')
+})
+
 test('a reel left in place is rewound when the job ends', async () => {
   const site = await unattended()
   await mountTape(site, 'T1', tapeImage('A1', 'A2'))

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import {
   attended,
   compile,
@@ -103,6 +103,27 @@ test.each([
   await site.enter(`INJECT $LP, ${errors.join()}`)
   expect(await printed(sioProgram(`${TO_PRINTER} add(a, "text");`), site)).toEqual(lines)
 })
+
+test.each([110, 112])(
+  'a write that meets error %i is tried again two seconds later',
+  async (error) => {
+    const site = await unattended()
+    await printed(deck(sioCompile('P', `${TO_PRINTER} add(a, "text");`)), site)
+    await site.enter(`INJECT $LP, ${error}, ${error}`)
+    // The delay counts towards the time limit, so endless retries cannot hang a job.
+    expect(await failure(deck('RUN P /LIMIT 1/'), site)).toContain('TRAP NO=4')
+
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+    onTestFinished(() => void vi.useRealTimers())
+    const job = await site.submit(deck('RUN P'))
+    await site.until(() => job.waitingFor === 'a retry on $LP')
+    vi.advanceTimersByTime(1900)
+    expect(job.waitingFor).toBe('a retry on $LP')
+    vi.advanceTimersByTime(100)
+    expect(job.waitingFor).toBeUndefined()
+    expect(await site.result(job)).toMatchObject({ status: 'completed', output: 'text\n' })
+  },
+)
 
 test("NO^ERROR retries a program's own call, but for the errors that it lists", async () => {
   const site = await unattended('GO')

@@ -66,8 +66,10 @@ export function parseRun(command: string, defaults: Defaults, isImplied: boolean
 
 export async function run(comint: Comint, request: RunRequest): Promise<void> {
   const { process, session } = comint
-  const child = launch(process, request.program, request)
-  const exchange = sendStartup(process, child, { ...request, defaults: session.defaults })
+  // A job shows what its newest task waits for, so the process's task must follow the sender's.
+  const launched = Promise.resolve().then(() => launch(process, request.program, request))
+  const exchange = sendStartup(process, launched, { ...request, defaults: session.defaults })
+  const child = await launched
   if (!request.isNowait) return comint.waitFor(child)
 
   const { changed } = session.site.processes
