@@ -124,7 +124,8 @@ export class Controllee implements SilTask {
     const { kernelTask, context, interrupts } = this
     return {
       get shouldYield() {
-        return kernelTask.shouldYield
+        // A task that mostly waits for its terminal never uses up a slice.
+        return kernelTask.shouldYield || interrupts.isDue
       },
       async yield() {
         await kernelTask.yield()

@@ -44,6 +44,12 @@ export class Interrupts {
 
   constructor(private readonly task: Controllee) {}
 
+  /** A `$I` line is waiting, and its routine could run now. */
+  get isDue(): boolean {
+    if (this.requests.length === 0 || this.programAddress !== undefined) return false
+    return this.task.part(HANDLERS).message !== undefined
+  }
+
   /** Takes `$I` lines until the returned function is called. */
   listen(): () => void {
     const stop = this.task.context.terminal?.interrupted.listen((text) => {

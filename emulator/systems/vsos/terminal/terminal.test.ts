@@ -165,6 +165,27 @@ describe('a program at the terminal', () => {
     expect(await type('$eor')).toBe('$EOR\n..')
   })
 
+  it('takes a $I that came during a READ as soon as the READ has its line', async () => {
+    const { type } = await withProgram(`
+      PROGRAM ADD(INPUT,OUTPUT)
+      EXTERNAL NUDGE
+      CALL Q5ENAMI('SUBNAME=', NUDGE, 'TERMINAL')
+   10 READ *, N
+      PRINT *, N + 1
+      GO TO 10
+      END
+      SUBROUTINE NUDGE
+      PRINT *, 'NUDGED'
+      CALL Q5RFI
+      END`)
+    await type('REQUEST,INPUT,DEV=TE')
+    await type('REQUEST,OUTPUT,DEV=TE')
+    await type('GO')
+    await type('$I')
+    expect(await type('4')).toBe(' NUDGED\n 5\n..')
+    expect(await type('6')).toBe(' 7\n..')
+  })
+
   it('leaves no INPUT behind to get in the way of a connected one', async () => {
     const { type } = await withProgram(`
       PROGRAM ASK(INPUT)
