@@ -19,3 +19,8 @@ export function groupBy<Item, Key>(
   }
   return groups
 }
+
+/** For `sort`: by the codes of the characters, whatever the host's language. */
+export function byName(one: { name: string }, other: { name: string }): number {
+  return Number(one.name > other.name) - Number(one.name < other.name)
+}

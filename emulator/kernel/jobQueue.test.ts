@@ -48,6 +48,16 @@ describe('when the ledger cannot be written', () => {
 })
 
 describe('with an operator', () => {
+  test('an enqueued job has its number at once, and is active until it ends', async () => {
+    const { machine } = await TestSite.attended(toySystem(programs))
+    const { jobs, stored } = machine.jobs.enqueue([{ name: 'HELLO', text: 'HELLO' }], 'a job')
+    expect(jobs).toMatchObject([{ id: 'J1', state: 'queued' }])
+    expect(machine.jobs.active).toEqual(jobs)
+    await stored
+    await machine.jobs.endOf(jobs[0])
+    expect([machine.jobs.active.length, machine.jobs.recent.length]).toEqual([0, 1])
+  })
+
   test('old jobs leave memory, but can still be listed, read, rerun and purged', async () => {
     const site = await TestSite.attended(toySystem(programs, { jobLimit: 1000 }))
     const deck = ['STUCK held', ...Array(RECENT_JOBS + 20).fill('HELLO')].join('\n')
@@ -57,15 +67,15 @@ describe('with an operator', () => {
     expect(before.map(({ number }) => number)).toEqual(
       deck.split('\n').map((_, index) => index + 1),
     )
-    expect(site.machine.jobs.all).toHaveLength(RECENT_JOBS + 1)
+    expect(site.machine.jobs.recent).toHaveLength(RECENT_JOBS + 1)
 
     await site.restart()
     const { jobs } = site.machine
     expect(jobs.summarise()).toEqual(before)
     expect(jobs.numbered(2).spool.readWhole('output')).toBe('HELLO FROM J2\n')
     expect(jobs.withId('J3')?.number).toBe(3)
-    expect(jobs.all).toHaveLength(RECENT_JOBS + 1)
-    expect(jobs.all[0].state).toBe('held')
+    expect(jobs.recent).toHaveLength(RECENT_JOBS + 1)
+    expect(jobs.recent[0].state).toBe('held')
     await jobs.rerun(jobs.numbered(4))
     expect((await site.result(jobs.numbered(before.length + 1))).status).toBe('completed')
     await jobs.purge(jobs.numbered(5))
@@ -175,7 +185,7 @@ describe('with an operator', () => {
     const site = await TestSite.attended(toySystem(programs))
     await expect(site.submit(' \n')).rejects.toThrow('test.job: the deck is empty')
     await expect(site.submit('HELLO\nWHAT')).rejects.toThrow('test.job: line 2: no program WHAT')
-    expect(site.machine.jobs.all).toEqual([])
+    expect(site.machine.jobs.recent).toEqual([])
   })
 
   test('times come from the clock', async () => {
@@ -193,7 +203,7 @@ describe('across a restart', () => {
     await site.submit('HELLO held')
     site.machine.console.write(`IT'S "KEPT"`)
     await site.restart()
-    const [ended, held] = site.machine.jobs.all
+    const [ended, held] = site.machine.jobs.recent
     expect(await site.result(ended)).toMatchObject({ output: 'HELLO FROM J1\n' })
     expect(held.state).toBe('held')
     expect(site.consoleText).toBe(`IT'S "KEPT"`)
@@ -202,7 +212,7 @@ describe('across a restart', () => {
   test('an interrupted job is marked so, or is rerun once', async () => {
     const site = await TestSite.attended(toySystem(programs))
     await site.machine.jobs.submit('STUCK\nSTUCK rerunnable', 'deck')
-    const states = () => site.machine.jobs.all.map((job) => job.record.stage)
+    const states = () => site.machine.jobs.recent.map((job) => job.record.stage)
     await site.restart()
     expect(states()).toEqual(['aborted', 'executing'])
     expect(site.machine.jobs.numbered(1).record.reason).toMatch(/machine stopped/)
@@ -217,7 +227,7 @@ describe('across a restart', () => {
     expect(existsSync(join(site.options.folder, 'spool/1'))).toBe(false)
     await site.restart()
     expect((await site.run('HELLO')).id).toBe('J2')
-    expect(site.machine.jobs.all).toHaveLength(1)
+    expect(site.machine.jobs.recent).toHaveLength(1)
   })
 })
 

@@ -50,11 +50,6 @@ export class JobQueue {
   }
 
   /** Every job that has not ended, and the last hundred that have. Oldest first. */
-  get all(): Job[] {
-    return this.register.recent
-  }
-
-  /** Every job that has not ended, and the last hundred that have. Oldest first. */
   get recent(): Job[] {
     return this.register.recent
   }
@@ -130,16 +125,22 @@ export class JobQueue {
 
   /** Reads a deck into the input queue. Its jobs survive a kill once this resolves. */
   async submit(text: string, source: string): Promise<Job[]> {
-    return this.enqueue(readJobCards(this.parts.system, text, source), source)
+    const { jobs, stored } = this.enqueue(readJobCards(this.parts.system, text, source), source)
+    await stored
+    return jobs
   }
 
-  /** As `submit`, for jobs that the system makes itself. */
-  async enqueue(cards: readonly JobCard[], source: string): Promise<Job[]> {
+  /**
+   * For jobs that the system makes itself. They have their numbers at once, and do not start before
+   * they are `stored`, from when they survive a kill.
+   */
+  enqueue(cards: readonly JobCard[], source: string): { jobs: Job[]; stored: Promise<void> } {
     const jobs = cards.map((card) => this.create(card, source))
-    await Promise.all(jobs.map((job) => this.store(job)))
-    for (const job of jobs) if (!hasEnded(job.state)) this.input.add(job)
-    this.schedule()
-    return jobs
+    const stored = Promise.all(jobs.map((job) => this.store(job))).then(() => {
+      for (const job of jobs) if (!hasEnded(job.state)) this.input.add(job)
+      this.schedule()
+    })
+    return { jobs, stored }
   }
 
   /** Starts a job that has no deck and does not queue, such as a session at a terminal. */

@@ -2,7 +2,6 @@
 // answering system's own control language, and files for its queues.
 import { z } from 'zod'
 import { UserError } from '#media/errors'
-import { hasEnded } from '#protocol/jobs'
 import type { Job } from './job'
 import type { Machine } from './machine'
 
@@ -114,8 +113,4 @@ export function startOutputJob(machine: Machine, file: QueueFile, source: string
     job.log(`${file.queue === 'punch' ? 'Punched' : 'Printed'} for ${source}.`)
     return 'completed'
   })
-}
-
-export async function endOf(job: Job): Promise<void> {
-  while (!hasEnded(job.state)) await job.recordChanged.next()
 }

@@ -18,7 +18,7 @@ async function start() {
     return hopper
   }
   const put = (name: string, text: string | Uint8Array) => writeFileSync(join(folder, name), text)
-  const submitted = () => site.machine.jobs.all.map((job) => job.name)
+  const submitted = () => site.machine.jobs.recent.map((job) => job.name)
   return { folder, site, news, open, put, submitted }
 }
 

@@ -20,7 +20,9 @@ function nosDeck(commands: string, ...records: string[]) {
 }
 
 async function jobNamed(site: TestSite, name: string) {
-  return site.result(await site.until(() => site.machine.jobs.all.find((job) => job.name === name)))
+  return site.result(
+    await site.until(() => site.machine.jobs.recent.find((job) => job.name === name)),
+  )
 }
 
 const VSOS_JOB = 'FAR.\nUSER,U=012345.\nCOPYL,INPUT,OUTPUT.'
@@ -40,7 +42,7 @@ describe('a NOS job', () => {
       'CYB - JOB SUBMITTED',
     )
     expect((await jobNamed(nos, 'FAR')).output).toMatch(/^DATA\n\f.*FAR\./)
-    expect([nos, vsos].map(({ machine }) => machine.jobs.all.length)).toEqual([2, 2])
+    expect([nos, vsos].map(({ machine }) => machine.jobs.recent.length)).toEqual([2, 2])
   })
 
   it('fails with a job that is refused, or that it waited for and that aborted', async () => {

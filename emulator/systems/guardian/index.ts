@@ -1,6 +1,7 @@
 import type { Machine } from '#kernel/machine'
 import type { OperatingSystem, SystemDefinition } from '#kernel/system'
 import { standardFormat } from '#media/tape/standardFormat'
+import { zeroFilled } from '#media/text/fields'
 import { catalogOf } from './catalog/index'
 import { COMINT_COMMANDS } from './comint/commands'
 import { attendTerminal, runJob } from './comint/runJob'
@@ -64,7 +65,7 @@ export const guardianSystem: SystemDefinition = {
   ],
   samples,
   logTitle: 'Job log',
-  jobId: (number) => `${number}`.padStart(4, '0'),
+  jobId: (number) => zeroFilled(number, 4),
   checkVolumeName(kind, name) {
     if (kind === 'pack') return checkVolumeName(name)
     return /^[A-Z0-9]{1,6}$/.test(name) ? undefined : 'it must be one to six letters and digits'

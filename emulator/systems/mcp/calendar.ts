@@ -1,5 +1,6 @@
 // Times and dates as jobs and operators write them.
 
+import { fullYear } from '#media/calendar'
 import { zeroFilled } from '#media/text/fields'
 
 const MINUTE = 60_000
@@ -24,10 +25,8 @@ export function duration(seconds: number): string {
   return new Date(seconds * 1000).toISOString().slice(11, 23)
 }
 
-function fullYear(text: string): number {
-  const year = Number(text)
-  if (text.length > 2) return year
-  return year + (year < PIVOT_YEAR ? 2000 : 1900)
+function yearOf(text: string): number {
+  return text.length > 2 ? Number(text) : fullYear(Number(text), PIVOT_YEAR)
 }
 
 /** The time that `[+]HH:MM [ON MM/DD/YY, YYDDD or +days]` stands for, if the text is one. */
@@ -38,8 +37,8 @@ export function startTimeOf(text: string, now: number): number | undefined {
   if (Number(hours) > 23 || Number(month) > 12 || Number(day) > 31) return undefined
   const date = new Date(now)
   if (days) date.setDate(date.getDate() + Number(days))
-  if (year) date.setFullYear(fullYear(year), Number(month) - 1, Number(day))
-  if (julianYear) date.setFullYear(fullYear(julianYear), 0, Number(dayOfYear))
+  if (year) date.setFullYear(yearOf(year), Number(month) - 1, Number(day))
+  if (julianYear) date.setFullYear(yearOf(julianYear), 0, Number(dayOfYear))
   if (isInterval) return date.getTime() + (Number(hours) * 60 + Number(minutes)) * MINUTE
   return date.setHours(Number(hours), Number(minutes), 0, 0)
 }

@@ -1,4 +1,6 @@
 import { EBCDIC_037 } from '#media/charsets/ebcdic'
+import { hexOf } from '#media/dump'
+import { hexadecimal } from '#media/text/fields'
 
 export const BLANK = EBCDIC_037.blank
 export const CARD_COLUMNS = 80
@@ -24,13 +26,10 @@ export function isPrintable(text: string): boolean {
 }
 
 export function hexWord(value: number): string {
-  return (value & 0xffff).toString(16).toUpperCase().padStart(4, '0')
+  return hexadecimal(value & 0xffff, 4)
 }
 
 /** In groups of two bytes, such as `C1C2 C3`. */
 export function hexBytes(bytes: Uint8Array): string {
-  return Buffer.from(bytes)
-    .toString('hex')
-    .toUpperCase()
-    .replace(/(....)(?=.)/g, '$1 ')
+  return hexOf(bytes).replace(/(....)(?=.)/g, '$1 ')
 }

@@ -1,6 +1,5 @@
-import { digitPairs, timeOfDay } from '#media/text/fields'
-
-export const DAY_MILLISECONDS = 86_400_000
+import { monthDayYear } from '#media/calendar'
+import { timeOfDay } from '#media/text/fields'
 
 /** `hh.mm.ss` */
 export function timeText(time: number): string {
@@ -9,6 +8,5 @@ export function timeText(time: number): string {
 
 /** `mm/dd/yy` */
 export function dateText(time: number): string {
-  const date = new Date(time)
-  return digitPairs([date.getMonth() + 1, date.getDate(), date.getFullYear()], '/')
+  return monthDayYear(time, '/')
 }

@@ -93,7 +93,7 @@ describe('the samples', () => {
   it('build a code, and submit its production run', async () => {
     const site = await unattendedSite()
     expect((await site.run(sample('heat-plate'))).status).toBe('completed')
-    const { output, log } = await site.result(site.machine.jobs.all[1])
+    const { output, log } = await site.result(site.machine.jobs.recent[1])
     expect(output, log).toMatch(/TWO HEATERS[^]*####[^]*STEADY AFTER +\d{3} SWEEPS/)
   })
 

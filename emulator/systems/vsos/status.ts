@@ -1,3 +1,4 @@
+import { zeroFilled } from '#media/text/fields'
 import { SIL_MESSAGES } from './statusMessages'
 
 /** Fatal or warning. Left unhandled, they give return codes 8 and 4. */
@@ -10,7 +11,7 @@ export function numberedMessage(
   code: number,
   text: string,
 ): string {
-  return `${severity} ${routine} ${String(code).padStart(4, '0')} ${text}`
+  return `${severity} ${routine} ${zeroFilled(code, 4)} ${text}`
 }
 
 /** A condition from table B-2. `message` is its text alone. */

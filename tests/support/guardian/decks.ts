@@ -1,14 +1,11 @@
 // Builds and runs Guardian decks.
-import { mkdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { expect } from 'vitest'
+import { LATIN_1 } from '#media/charsets/ascii'
 import { guardianSystem } from '#systems/guardian/index'
-import { scratchFolder } from '../scratch'
-import { awsImage, block, contentsOf, MARK } from '../tape/images'
-import { TestSite } from '../testSite'
+import { deckRunner, tapesIn } from '../plainDecks'
+import { block, contentsOf } from '../tape/images'
 
-export const unattended = (...replies: string[]) => TestSite.unattended(guardianSystem, { replies })
-export const attended = () => TestSite.attended(guardianSystem)
+export const { unattended, attended, run, printed, failure } = deckRunner(guardianSystem)
+export const { tapeImage, mountTape } = tapesIn(LATIN_1)
 
 export const deck = (...commands: string[]) => `${commands.join('\n')}\n`
 
@@ -66,52 +63,6 @@ export function compile(object: string, body: string, globals = '') {
 }
 
 export const program = (body: string, globals = '') => deck(compile('P', body, globals), 'RUN P')
-
-export async function run(text: string, site?: TestSite) {
-  const result = await (site ?? (await unattended())).run(text)
-  return { ...result, log: result.log.replace(/^\d\d:\d\d:\d\d /gm, '') }
-}
-
-/** The lines that a job prints. It must complete. */
-export async function printed(text: string, site?: TestSite) {
-  const { status, output, log } = await run(text, site)
-  expect(status, log).toBe('completed')
-  return output.split('\n').slice(0, -1)
-}
-
-/** The log of a job that must abort. */
-export async function failure(text: string, site?: TestSite) {
-  const { status, log } = await run(text, site)
-  expect(status, log).toBe('aborted')
-  return log
-}
-
-export function mountPack(site: TestSite, name: string, files: Record<string, string> = {}) {
-  const path = join(scratchFolder(), 'pack')
-  mkdirSync(path)
-  for (const [file, contents] of Object.entries(files)) {
-    mkdirSync(join(path, file, '..'), { recursive: true })
-    writeFileSync(join(path, file), contents)
-  }
-  site.machine.packs.mount({ name, path })
-  return path
-}
-
-/** A tape image. `*` is a mark, and text is a block, filled to 80 bytes if it is a label. */
-export function tapeImage(...objects: string[]) {
-  const path = join(scratchFolder(), 'reel.aws')
-  const recorded = objects.map((each) => {
-    if (each === '*') return MARK
-    return block(Buffer.from(/^(VOL|HDR|EO[FV])\d/.test(each) ? each.padEnd(80) : each, 'latin1'))
-  })
-  writeFileSync(path, awsImage(recorded))
-  return path
-}
-
-export async function mountTape(site: TestSite, vsn: string, path = tapeImage(), options = {}) {
-  await site.machine.tapes.mount({ path, vsn, ring: true, ...options })
-  return path
-}
 
 /** What is on a tape: `*` for a mark, or a block's text. */
 export async function tapeMap(path: string) {

@@ -1,5 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { expect } from 'vitest'
 import { mcpSystem } from '#systems/mcp/index'
 import { scratchFolder } from '../scratch'
@@ -46,22 +45,6 @@ export async function aborted(statements: string, site?: TestSite) {
 /** Compiles and runs an ALGOL program. `equations` may hold FILE equations and DATA decks. */
 export function runAlgol(source: string, equations = '', site?: TestSite) {
   return run(job(compile(source) + equations), site)
-}
-
-/** Mounts a new host folder with these files as a family, and gives its path. */
-export function mountPack(
-  site: TestSite,
-  name: string,
-  files: Record<string, string | Uint8Array> = {},
-  readOnly = false,
-) {
-  const path = scratchFolder()
-  for (const [file, contents] of Object.entries(files)) {
-    mkdirSync(dirname(join(path, file)), { recursive: true })
-    writeFileSync(join(path, file), contents)
-  }
-  site.machine.packs.mount({ name, path, readOnly })
-  return path
 }
 
 /** Mounts a blank tape with a write ring, unless the options say otherwise, and gives its path. */

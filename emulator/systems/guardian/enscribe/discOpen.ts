@@ -1,3 +1,4 @@
+import { hexOf } from '#media/dump'
 import { PENDING, type Channel, type FileProcess, type OpenRequest } from '../fileSystem/device'
 import { asFileError, Errors } from '../fileSystem/errors'
 import { externalName, type FileName } from '../fileSystem/fileNames'
@@ -152,9 +153,7 @@ export class DiscOpen implements Channel {
     if (this.access instanceof UnstructuredAccess) return `address ${name}`
     const key = Buffer.from(name, 'latin1')
     if (this.label.type !== 'keySequenced') return `record ${new Key().set(key).number}`
-    return /^[ -~]*$/.test(name)
-      ? `record "${name}"`
-      : `record %H${key.toString('hex').toUpperCase()}`
+    return /^[ -~]*$/.test(name) ? `record "${name}"` : `record %H${hexOf(key)}`
   }
 
   private read(request: Request, moves: boolean, locking: boolean): number {

@@ -1,3 +1,4 @@
+import { inPiecesOf } from '#kernel/collections'
 import { tabulate } from '#media/text/fields'
 import type { PackFile } from '#protocol/units'
 import { asFileError } from '../fileSystem/errors'
@@ -43,10 +44,8 @@ export function listPack(volume: Volume): PackFile[] {
 
 /** The names of files or subvolumes, several to a line. */
 export function inRows(names: readonly string[]): string[] {
-  return Array.from({ length: Math.ceil(names.length / NAMES_PER_LINE) }, (_, line) => {
-    const cells = names.slice(line * NAMES_PER_LINE, (line + 1) * NAMES_PER_LINE)
-    return `  ${cells.map((name) => name.padEnd(NAME_COLUMNS)).join('')}`.trimEnd()
-  })
+  const cells = names.map((name) => name.padEnd(NAME_COLUMNS))
+  return inPiecesOf(cells, NAMES_PER_LINE).map((row) => `  ${row.join('')}`.trimEnd())
 }
 
 function row({ name, process, fileNumber }: DiscOpen, state: string, what: string): string[] {

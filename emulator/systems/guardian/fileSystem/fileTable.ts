@@ -1,5 +1,6 @@
 import { andThen, type Eventual } from '#kernel/eventual'
 import { Signal } from '#kernel/signal'
+import { startTimer } from '#kernel/timer'
 import { DeviceType, type FileProcess } from './device'
 import { asFileError, Errors, FileError, inNameOf } from './errors'
 import { fileName, RECEIVE, type FileName } from './fileNames'
@@ -13,7 +14,6 @@ const MAX_OPENS = 250
 /** In AWAITIO, any file; in FILEINFO, the last call that had no open file to report through. */
 export const ANY_FILE = -1
 const RECEIVE_FILE_NUMBER = 0
-const LONGEST_TIMER = 2 ** 31 - 1
 
 /** What AWAITIO found. With no request, nothing was completed. */
 export interface Completion {
@@ -136,7 +136,7 @@ export class FileTable {
   private async waitAtMost(ticks: number, reason: string, check: () => unknown): Promise<void> {
     let wake = (): void => {}
     const woken = new Promise<void>((resolve) => (wake = resolve))
-    const timer = setTimeout(wake, Math.min(ticks * MILLISECONDS_PER_TICK, LONGEST_TIMER))
+    const timer = startTimer(wake, ticks * MILLISECONDS_PER_TICK)
     const stopListening = this.completed.listen(() => check() && wake())
     try {
       await this.process.task.waitFor(woken, reason)

@@ -77,7 +77,7 @@ export function readVolume(scanner: Scanner): string {
 
 /** The next item in parentheses, which may be empty or left off. */
 function readIfGiven<Item>(scanner: Scanner, item: () => Item): Item | undefined {
-  return scanner.accept(',') && !scanner.sees(',') && !scanner.sees(')') ? item() : undefined
+  return scanner.accept(',') && !scanner.at(',') && !scanner.at(')') ? item() : undefined
 }
 
 const ALTERNATE_KEY_OPTIONS: readonly Option<Partial<AlternateKey>>[] = [

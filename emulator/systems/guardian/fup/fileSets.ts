@@ -37,7 +37,7 @@ export function readFileSets(scanner: Scanner): FileSet[] {
 
 /** Likewise, but if there is none, every file of the default subvolume. */
 export function readOptionalFileSets(scanner: Scanner): FileSet[] {
-  if (!scanner.atEnd && !scanner.sees(',')) return readFileSets(scanner)
+  if (!scanner.atEnd && !scanner.at(',')) return readFileSets(scanner)
   return [{ pattern: { ...scanner.defaults, file: '*' } }]
 }
 

@@ -1,47 +1,32 @@
+import { TextCursor } from '#compiler/textCursor'
 import { UserError } from '#media/errors'
 import { parseFileName, type Defaults, type FileName } from '../fileSystem/fileNames'
 
-const NUMBER = /^-?(?:%H[0-9A-F]+|%B[01]+|%[0-7]+|\d+)(?![A-Z0-9])/i
+const NUMBER = /-?(?:%H[0-9A-F]+|%B[01]+|%[0-7]+|\d+)(?![A-Z0-9])/iy
 const RADIXES: readonly [prefix: string, radix: number][] = [
   ['%H', 16],
   ['%B', 2],
   ['%', 8],
   ['', 10],
 ]
-const WORD = /^[A-Z][A-Z0-9]*/i
-const STRING = /^"(?:[^"]|"")*"/
-const NAME = /^[^\s,;()"!]+/
+const WORD = /[A-Z][A-Z0-9]*/iy
+const STRING = /"(?:[^"]|"")*"/y
+const NAME = /[^\s,;()"!]+/y
 const LARGEST_WORD = 0xffff
 const SMALLEST_WORD = -0x8000
 
 /** Takes the items of one FUP command in order. What it cannot take, it throws as a UserError. */
-export class Scanner {
-  private rest: string
-
+export class Scanner extends TextCursor {
   constructor(
     text: string,
     /** For partial file names. */
     readonly defaults: Defaults,
   ) {
-    this.rest = text.trim()
-  }
-
-  get atEnd(): boolean {
-    return this.rest === ''
-  }
-
-  sees(symbol: string): boolean {
-    return this.rest.startsWith(symbol)
+    super(text.trim())
   }
 
   seesNumber(): boolean {
-    return NUMBER.test(this.rest)
-  }
-
-  accept(symbol: string): boolean {
-    if (!this.sees(symbol)) return false
-    this.advance(symbol.length)
-    return true
+    return this.sees(NUMBER) !== undefined
   }
 
   expect(symbol: string): void {
@@ -53,8 +38,8 @@ export class Scanner {
   }
 
   acceptWord(word: string): boolean {
-    if (WORD.exec(this.rest)?.[0].toUpperCase() !== word) return false
-    this.advance(word.length)
+    if (this.sees(WORD)?.toUpperCase() !== word) return false
+    this.position += word.length
     return true
   }
 
@@ -77,7 +62,7 @@ export class Scanner {
 
   /** One character in quotes, or its code. */
   byte(): number {
-    if (!this.sees('"')) return this.number(0, 0xff)
+    if (!this.at('"')) return this.number(0, 0xff)
     const text = this.string()
     if (text.length !== 1) throw new UserError(`"${text}" is not one character`)
     return text.charCodeAt(0)
@@ -85,7 +70,7 @@ export class Scanner {
 
   /** A string, a byte's code, or a list of those in brackets. */
   keyValue(): string {
-    const item = (): string => (this.sees('"') ? this.string() : String.fromCharCode(this.byte()))
+    const item = (): string => (this.at('"') ? this.string() : String.fromCharCode(this.byte()))
     if (!this.accept('[')) return item()
     const items = this.list(item)
     this.expect(']')
@@ -94,7 +79,7 @@ export class Scanner {
 
   /** One or two characters in quotes, or a number. */
   specifier(): number {
-    if (!this.sees('"')) return this.number(SMALLEST_WORD) & LARGEST_WORD
+    if (!this.at('"')) return this.number(SMALLEST_WORD) & LARGEST_WORD
     const text = this.string()
     if (text.length < 1 || text.length > 2) {
       throw new UserError(`"${text}" is not a key specifier of one or two characters`)
@@ -114,16 +99,9 @@ export class Scanner {
     return name
   }
 
-  /** Items with commas between them. */
-  list<Item>(item: () => Item): Item[] {
-    const items = [item()]
-    while (this.accept(',')) items.push(item())
-    return items
-  }
-
   /** One item, or a list of them in parentheses. */
   oneOrList<Item>(item: () => Item): Item[] {
-    return this.sees('(') ? this.parenthesised(() => this.list(item)) : [item()]
+    return this.at('(') ? this.parenthesised(() => this.list(item)) : [item()]
   }
 
   parenthesised<Result>(inside: () => Result): Result {
@@ -138,14 +116,12 @@ export class Scanner {
     throw new UserError(`expected ${wanted} ${place}`)
   }
 
-  private take(pattern: RegExp, wanted: string): string {
-    const text = pattern.exec(this.rest)?.[0] ?? this.fail(wanted)
-    this.advance(text.length)
-    return text
+  protected override skipIgnored(): void {
+    while (/\s/.test(this.text[this.position] ?? '')) this.position++
   }
 
-  private advance(length: number): void {
-    this.rest = this.rest.slice(length).trimStart()
+  private take(pattern: RegExp, wanted: string): string {
+    return this.match(pattern) ?? this.fail(wanted)
   }
 }
 

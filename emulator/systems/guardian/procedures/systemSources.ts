@@ -1,3 +1,4 @@
+import { inPiecesOf } from '#kernel/collections'
 import { GPLDEFS } from '../sio/gpldefs'
 import { PROCEDURES, type DescribedProcedure } from '.'
 
@@ -11,9 +12,7 @@ function declarationOf({ name, help, result, declared: formals }: DescribedProce
   const names = declared.map(({ name, lengthName }) =>
     lengthName ? `${name}:${lengthName}` : name,
   )
-  const rows = Array.from({ length: Math.ceil(names.length / 4) }, (_, row) =>
-    names.slice(4 * row, 4 * row + 4).join(', '),
-  )
+  const rows = inPiecesOf(names, 4).map((row) => row.join(', '))
   return [
     `?SECTION ${name}`,
     `-- ${help.replace(/[^ -~]/g, "'")}.`,

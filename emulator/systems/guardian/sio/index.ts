@@ -1,7 +1,6 @@
 // The sequential I/O procedures.
 import { DeviceType } from '../fileSystem/device'
 import { Errors } from '../fileSystem/errors'
-import { bytesOf } from '../fileSystem/recordFile'
 import { MEMORY_BYTES } from '../procedures/memory'
 import type { Caller, SystemProcedure } from '../procedures/procedure'
 import { ProcessEnd } from '../processes/process'
@@ -12,9 +11,9 @@ import { initializer } from './initializer'
 import { startFlush, startRead, startWrite, waitForFile } from './nowait'
 import { closeFile, openFile } from './open'
 import { flagsOf, type OpenOptions } from './openRules'
-import { CHECKING, OPERATIONS, type Operation } from './operations'
 import { noteBreak, shouldRetry } from './physical'
 import { read } from './read'
+import { checkFile, setFile } from './setFile'
 import { Sio, type SioFile } from './state'
 import { controlForms, flush, write } from './write'
 
@@ -27,42 +26,6 @@ function idleFile(sio: Sio, fcb: Fcb, buffer: number, count: number): SioFile {
   if (count < 0) throw new SioFailure(SioErrors.INVALIDPARAM)
   if (buffer + count > MEMORY_BYTES / 2) throw new SioFailure(SioErrors.INVALIDBUFADDR)
   return open
-}
-
-function operationFor(sio: Sio, fcb: Fcb, number: number, isSetting: boolean): Operation {
-  const operation =
-    OPERATIONS.entries[number >= CHECKING && !isSetting ? number - CHECKING : number]
-  const isFitting =
-    operation &&
-    (isSetting ? operation.set : number >= CHECKING ? operation.checkName : !operation.set)
-  if (!isFitting || (operation.needs === 'common' && !sio.isCommon(fcb)))
-    throw new SioFailure(SioErrors.INVALIDPARAM)
-  if (operation.needs === 'open') sio.opened(fcb)
-  if (operation.needs === 'closed' && isSetting && sio.files.has(fcb.address)) {
-    throw new SioFailure(SioErrors.FILEALREADYOPEN)
-  }
-  return operation
-}
-
-function setFile(
-  caller: Caller,
-  address: number,
-  number: number,
-  value?: number,
-  old?: number,
-): Promise<number> {
-  const { name } = OPERATIONS.entries[number] ?? {}
-  const isChecksum = name === 'SET^CHECKSUM'
-  const needsNoValue = name === 'INIT^FILEFCB' || name === 'SET^EDITREAD^REPOSITION'
-  return guarded(caller, address, { keepsError: false, skipsChecksum: isChecksum }, (sio, fcb) => {
-    const operation = operationFor(sio, fcb, number, true)
-    const before = operation.get(fcb, sio)
-    if (value !== undefined || needsNoValue) operation.set?.(fcb, value ?? 0, sio)
-    else if (isChecksum) fcb.seal()
-    if (typeof before === 'string') caller.memory.setText(old, before)
-    else caller.memory.setWord(old, before)
-    return Errors.none
-  })
 }
 
 function open(
@@ -248,16 +211,7 @@ export const sioProcedures: SystemProcedure[] = [
     'CHECK^FILE',
     'Get something from an FCB. Any error abends the process',
     ['INT .fcb', 'INT operation'],
-    (caller, address: number, number: number) =>
-      guarded(
-        caller,
-        address,
-        { keepsError: false, flags: { prints: true, aborts: true } },
-        (sio, fcb) => {
-          const value = operationFor(sio, fcb, number, false).get(fcb, sio)
-          return typeof value === 'number' ? value : bytesOf(value).readInt16BE()
-        },
-      ),
+    checkFile,
   ),
   procedure(
     'TAKE^BREAK',

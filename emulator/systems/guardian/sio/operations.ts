@@ -2,30 +2,24 @@
 import { Table } from '#kernel/table'
 import type { ReferenceEntry } from '#protocol/reference'
 import { NAME_BYTES } from '../fileSystem/fileNames'
-import { byteAddress } from '../procedures/memory'
-import { PROCESS_ID_BYTES } from '../processes/process'
-import { SioErrors, SioFailure } from './errors'
+import { FCB, FIELDS } from './fcb'
 import {
-  FCB,
-  FIELDS,
-  flagBit,
-  type Fcb,
-  type FcbField,
-  type Flag,
-  type SuppliedAttribute,
-} from './fcb'
-import { EDIT_POSITION } from './read'
-import type { ReceiveState, Sio } from './state'
+  type Access,
+  addressOf,
+  assigned,
+  field,
+  flag,
+  OPENER,
+  readOnly,
+  receiving,
+  REPOSITION,
+  state,
+  text,
+  word,
+} from './fcbAccess'
 
 /** Added to a SET^FILE operation's number, it makes the CHECK^FILE operation for the same thing. */
 export const CHECKING = 256
-
-interface Access {
-  /** Text is several words: SET^FILE copies it out, and CHECK^FILE gives its first word. */
-  get(fcb: Fcb, sio: Sio): number | string
-  /** Missing for what can only be checked. */
-  set?(fcb: Fcb, value: number, sio: Sio): void
-}
 
 export interface Operation extends ReferenceEntry, Access {
   number: number
@@ -33,85 +27,6 @@ export interface Operation extends ReferenceEntry, Access {
   checkName?: string
   /** What SET^FILE needs of the FCB. CHECK^FILE reads a `closed` one at any time. */
   needs: 'closed' | 'open' | 'common' | 'any'
-}
-
-const word = (offset: number): Access => ({
-  get: (fcb) => fcb.get(offset),
-  set: (fcb, value) => fcb.set(offset, value),
-})
-const field = (part: FcbField): Access => ({
-  get: (fcb) => fcb.field(part),
-  set: (fcb, value) => fcb.setField(part, value),
-})
-const state = (part: FcbField): Access => ({
-  ...field(part),
-  set: (fcb, value) => fcb.setField(part, Number(value !== 0)),
-})
-const addressOf = (offset: number): Access => ({ get: (fcb) => fcb.wordAddress(offset) })
-const readOnly = ({ get }: Access): Access => ({ get })
-
-function text(offset: number, bytes: number): Access {
-  return {
-    get: ({ memory, address }) => memory.text(address + 2 * offset, bytes),
-    set: ({ memory, address }, from) =>
-      memory.setText(address + 2 * offset, memory.text(byteAddress(from), bytes)),
-  }
-}
-
-function assigned(attribute: SuppliedAttribute, access: Access): Access {
-  return {
-    get: access.get,
-    set(fcb, value, sio) {
-      access.set?.(fcb, value, sio)
-      fcb.markSupplied(attribute)
-    },
-  }
-}
-
-function flag(name: Flag): Access {
-  return {
-    get: (fcb) => Number(fcb.has(name)),
-    set: (fcb, value) =>
-      fcb.set(FCB.flags, value ? fcb.flags | flagBit(name) : fcb.flags & ~flagBit(name)),
-  }
-}
-
-function receiveOf(fcb: Fcb, sio: Sio): ReceiveState {
-  const { receive } = sio.opened(fcb)
-  if (!receive) throw new SioFailure(SioErrors.INVALIDPARAM)
-  return receive
-}
-
-function receiving(
-  key: 'systemMessages' | 'openCount' | 'userRepliesToOpens' | 'endsAtClose',
-): Access {
-  return {
-    get: (fcb, sio) => Number(receiveOf(fcb, sio)[key]),
-    set(fcb, value, sio) {
-      const receive = receiveOf(fcb, sio)
-      if (key === 'systemMessages' || key === 'openCount') receive[key] = value
-      else receive[key] = value !== 0
-      if (key === 'openCount' && value === 0) receive.openerId = ''
-    },
-  }
-}
-
-const OPENER: Access = {
-  get: (fcb, sio) => receiveOf(fcb, sio).openerId.padEnd(PROCESS_ID_BYTES, '\0'),
-  set(fcb, from, sio) {
-    receiveOf(fcb, sio).openerId = fcb.memory
-      .text(byteAddress(from), PROCESS_ID_BYTES)
-      .replace(/^\0+$/, '')
-  },
-}
-
-const REPOSITION: Access = {
-  get: () => 0,
-  set(fcb, _, sio) {
-    const open = sio.opened(fcb)
-    if (!open.edit || open.buffer === undefined) throw new SioFailure(SioErrors.INVALIDPARAM)
-    open.edit.address = fcb.memory.doubleword(open.buffer + EDIT_POSITION)
-  },
 }
 
 /** `names` is the SET^FILE name, any short form after a slash, and the CHECK^FILE twin after a blank. */

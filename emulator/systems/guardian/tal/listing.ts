@@ -1,3 +1,4 @@
+import { groupBy } from '#kernel/collections'
 import type { Compilation } from './compilation'
 
 /** A line, or the start of a page. */
@@ -17,10 +18,7 @@ const NUMBER_WIDTH = 8
 
 /** Each message follows its line, or comes at the end if that line is not listed. */
 export function* listingOf(compilation: Compilation): Generator<ListingLine> {
-  const unplaced = new Map<string, ReturnType<typeof messagesOf>>()
-  for (const message of messagesOf(compilation)) {
-    unplaced.set(message.key, [...(unplaced.get(message.key) ?? []), message])
-  }
+  const unplaced = groupBy(messagesOf(compilation), ({ key }) => key)
   let currentFile = ''
   for (const entry of compilation.reader.listing) {
     if (entry.kind === 'page') {

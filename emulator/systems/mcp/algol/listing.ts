@@ -1,10 +1,12 @@
+import { groupBy } from '#kernel/collections'
+import { zeroFilled } from '#media/text/fields'
 import type { Compilation } from './compiler/program'
 import { SEQUENCE_END, TEXT_COLUMNS, type Card } from './source/cards'
 
 const INDENT = ' '.repeat(10)
 const ORIGIN_MARKS: Record<Card['origin'], string> = { card: ' ', merged: 'T', included: 'I' }
 
-const sequenceOf = ({ sequenceNumber }: Card): string => String(sequenceNumber).padStart(8, '0')
+const sequenceOf = ({ sequenceNumber }: Card): string => zeroFilled(sequenceNumber, 8)
 
 function cardLine(card: Card): string {
   const text = card.image.slice(0, TEXT_COLUMNS).padEnd(TEXT_COLUMNS)
@@ -17,9 +19,7 @@ export function* listingOf(
   { reader: { cards }, diagnostics }: Compilation,
   title: string,
 ): Generator<string> {
-  const byLine = new Map<number, (typeof diagnostics.all)[number][]>()
-  for (const found of diagnostics.all)
-    byLine.set(found.line, [...(byLine.get(found.line) ?? []), found])
+  const byLine = groupBy(diagnostics.all, ({ line }) => line)
 
   yield `ALGOL COMPILATION OF ${title}`
   yield ''

@@ -85,7 +85,7 @@ REPLACE E BY "DISPLAY STRING(11,*); END JOB."; ZIP WITH E;
 REPLACE F BY "?DISPLAY STRING(22,*)"; ZIP WITH F;`),
     ),
   )
-  const [, ...zipped] = site.machine.jobs.all
+  const [, ...zipped] = site.machine.jobs.recent
   const results = await Promise.all(zipped.map((job) => site.result(job)))
   expect(results.map(({ log }) => /DISPLAY:(\d+)\.\n.*EOJ.* ZIP\./.exec(log)?.[1])).toEqual([
     '11',

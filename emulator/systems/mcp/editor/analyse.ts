@@ -1,4 +1,5 @@
 // What the editor shows of a deck, from the same compilers that run it.
+import { addPart } from '#kernel/deckAnalysis'
 import type { Work } from '#kernel/work'
 import {
   INDENTING_TAB_STOPS,
@@ -123,17 +124,7 @@ function* analyseJob(text: string): Work<DeckAnalysis[]> {
 export function* analyse(deck: string): Work<DeckAnalysis> {
   const whole: DeckAnalysis = { sections: [], tokens: [], diagnostics: [] }
   for (const { text, firstLine } of deck.trim() === '' ? [] : splitJobs(deck)) {
-    const shift = firstLine - 1
-    for (const { sections, tokens, diagnostics } of yield* analyseJob(text)) {
-      for (const each of sections)
-        whole.sections.push({
-          ...each,
-          firstLine: each.firstLine + shift,
-          lastLine: each.lastLine + shift,
-        })
-      for (const each of tokens) whole.tokens.push({ ...each, line: each.line + shift })
-      for (const each of diagnostics) whole.diagnostics.push({ ...each, line: each.line + shift })
-    }
+    for (const part of yield* analyseJob(text)) addPart(whole, part, (line) => firstLine + line - 1)
   }
   whole.sections.sort((one, other) => one.firstLine - other.firstLine)
   return whole

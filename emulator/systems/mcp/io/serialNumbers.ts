@@ -1,3 +1,4 @@
+import { zeroFilled } from '#media/text/fields'
 import { EBCDIC, toEbcdic } from '../characters'
 import { readWord, WORD_BYTES, writeWord } from '../word'
 import type { AttributeValue } from './attributes/attribute'
@@ -18,7 +19,7 @@ export function serialOfValue(value: AttributeValue): string | undefined {
     return /^[A-Z0-9]{1,6}$/.test(serial) ? serial : undefined
   }
   if (typeof value !== 'number' || value < 0) return undefined
-  if (value <= GREATEST_NUMBER) return serialOfValue(String(value).padStart(SERIAL_LENGTH, '0'))
+  if (value <= GREATEST_NUMBER) return serialOfValue(zeroFilled(value, SERIAL_LENGTH))
   const bytes = new Uint8Array(WORD_BYTES)
   writeWord(bytes, 0, value)
   return serialOfValue(EBCDIC.decode(bytes))

@@ -3,14 +3,8 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { program, submitted, textFile } from '#tests/support/mcp/operator'
-import {
-  aborted,
-  attended,
-  completed,
-  mountPack,
-  mountTape,
-  unattended,
-} from '#tests/support/mcp/site'
+import { aborted, attended, completed, mountTape, unattended } from '#tests/support/mcp/site'
+import { mountPack } from '#tests/support/packs'
 import { scratchFolder } from '#tests/support/scratch'
 import { contentsOf } from '#tests/support/tape/images'
 import type { TestSite } from '#tests/support/testSite'

@@ -5,16 +5,16 @@ import {
   attended,
   compile,
   completed,
-  mountPack,
   mountTape,
   withSummary,
 } from '#tests/support/mcp/site'
+import { mountPack } from '#tests/support/packs'
 import type { TestSite } from '#tests/support/testSite'
 import { odtCommands } from './commands'
 
 async function typedJob(site: TestSite, text: string) {
   expect(await site.enter(text)).toMatch(/^JOB \d{4} .* ENTERED$/)
-  return withSummary(await site.result(site.machine.jobs.all.at(-1)!))
+  return withSummary(await site.result(site.machine.jobs.recent.at(-1)!))
 }
 
 test('the lists follow a looping task, which can be inspected, stopped and discontinued', async () => {

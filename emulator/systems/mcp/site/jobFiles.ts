@@ -49,7 +49,7 @@ export class JobFiles {
 
   static async load(machine: Machine): Promise<JobFiles> {
     const { jobs = [] } = (await machine.ledger.readRecord(KEY, stored)) ?? {}
-    const live = new Set(machine.jobs.all.flatMap((job) => (hasEnded(job.state) ? [] : job.number)))
+    const live = new Set(machine.jobs.active.map((job) => job.number))
     return new JobFiles(machine, new Map(jobs.filter(([number]) => live.has(number))))
   }
 

@@ -77,9 +77,10 @@ export class JobQueues {
     const cards = this.reader.readDeck(text)
     // The origin must be in the ledger before the job is.
     const stop = machine.jobs.created.listen((job) => void jobFiles.amend(job, { origin }))
-    const entered = machine.jobs.enqueue(cards, source)
+    const { jobs, stored } = machine.jobs.enqueue(cards, source)
     stop()
-    return entered
+    await stored
+    return jobs
   }
 
   private wake(): void {

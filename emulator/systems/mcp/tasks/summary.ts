@@ -1,5 +1,5 @@
 // The lines of the job summary.
-import { timeOfDay } from '#media/text/fields'
+import { timeOfDay, zeroFilled } from '#media/text/fields'
 import { duration } from '../calendar'
 import type { Meter } from './meter'
 import type { McpTask } from './task'
@@ -18,7 +18,7 @@ export function summaryLine(
 
 /** `@ (00000012)`, with which an error's line ends. */
 export function atLine(line: number): string {
-  return `@ (${String(line).padStart(8, '0')})`
+  return `@ (${zeroFilled(line, 8)})`
 }
 
 export function timesOf(meter: Meter): string[] {

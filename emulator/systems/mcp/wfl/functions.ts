@@ -5,7 +5,7 @@ import { timeOfDay, zeroFilled } from '#media/text/fields'
 import type { Span } from '#protocol/deck'
 import type { ReferenceEntry } from '#protocol/reference'
 import { calendarDate, dateInWords } from '../calendar'
-import { julianDate } from '../io/dates'
+import { julianNumber } from '../io/dates'
 import type { Value } from '../tasks/attributeRow'
 import { Fault } from '../tasks/endings'
 import type { Expression, ValueType } from './code'
@@ -84,7 +84,7 @@ function timeAndDate(form: string, time: number): string {
     YYYY: year,
     YY: year.slice(2),
     MM: month,
-    DDD: zeroFilled(julianDate(time) % 1000, 3),
+    DDD: zeroFilled(julianNumber(time) % 1000, 3),
     DD: day,
   }
   return form.replace(new RegExp(Object.keys(fields).join('|'), 'g'), (field) => fields[field])

@@ -1,4 +1,5 @@
 // The first part of the job summary: the job's statements and errors, without decks or passwords.
+import { groupBy } from '#kernel/collections'
 import type { Diagnostic } from '#protocol/deck'
 import type { JobCardImage } from './cards'
 import type { CompiledJob } from './compileJob'
@@ -26,13 +27,7 @@ function passwordsIn(tokens: readonly Token[]): Token[] {
 }
 
 function byLine<Item extends { line: number }>(items: readonly Item[]): Map<number, Item[]> {
-  const groups = new Map<number, Item[]>()
-  for (const item of items) {
-    const group = groups.get(item.line) ?? []
-    group.push(item)
-    groups.set(item.line, group)
-  }
-  return groups
+  return groupBy(items, ({ line }) => line)
 }
 
 export function describeDiagnostic({ severity, line, message }: Diagnostic): string {

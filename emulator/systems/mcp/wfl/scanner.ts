@@ -1,5 +1,6 @@
 // Turns cards into tokens. A data deck, cards and all, is one token.
 import type { Diagnostics } from '#compiler/diagnostics'
+import { matchAt } from '#compiler/textCursor'
 import type { SourceToken } from '#compiler/tokenCursor'
 import { foldCase } from '#media/text/cards'
 import type { Span, Token as EditorToken } from '#protocol/deck'
@@ -64,8 +65,7 @@ export class Scanner {
     const { statements: text, line, margin } = card
     const span = (at: number, length: number): Span => ({ line, column: margin + at + 1, length })
     for (let at = 0; at < text.length;) {
-      LEXEME.lastIndex = at
-      const [whole, comment, number, word, string, symbol] = LEXEME.exec(text) ?? [text[at]]
+      const [whole, comment, number, word, string, symbol] = matchAt(LEXEME, text, at) ?? [text[at]]
       const place = span(at, whole.length)
       const isFirstColumn = at === 0
       at += whole.length

@@ -156,7 +156,7 @@ test('START enters a job with parameters, under the usercode of the one that sta
   )
   expect(summary).toContain('JOB 1010 CHILD INSERTED IN QUEUE 0')
   const [good, bad, checked] = await Promise.all(
-    site.machine.jobs.all.slice(1).map((each) => site.result(each)),
+    site.machine.jobs.recent.slice(1).map((each) => site.result(each)),
   )
   expect(good.log).toContain('DISPLAY:N=4SMITH.')
   expect(bad.log).toContain(

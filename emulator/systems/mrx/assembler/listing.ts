@@ -1,3 +1,4 @@
+import { byName } from '#kernel/collections'
 import type { Advance } from '#media/printer'
 import { hexBytes, hexWord } from '../characters'
 import { type Assembled, describeDiagnostic } from './assemble'
@@ -57,9 +58,7 @@ function* rowsOf(line: Line, showsGenerated: boolean): Generator<string> {
 }
 
 function* crossReference({ symbols }: Assembly): Generator<string> {
-  for (const { name, card, isImplied } of symbols.entries.sort((one, other) =>
-    one.name < other.name ? -1 : 1,
-  )) {
+  for (const { name, card, isImplied } of symbols.entries.sort(byName)) {
     const cards = [...(symbols.references.get(name) ?? [])]
     if (isImplied && cards.length === 0) continue
     const value = symbols.tryValueOf(name)

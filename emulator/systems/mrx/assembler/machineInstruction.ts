@@ -38,7 +38,7 @@ function lengthOfField(address: Expression, stated: Expression | undefined, most
 
 function readOperand(assembly: Assembly, kind: OperandKind, text: string): WrittenOperand {
   const scanner = new OperandScanner(text, assembly)
-  const indirect = kind.form !== 'i' && scanner.take('@')
+  const indirect = kind.form !== 'i' && scanner.accept('@')
   const expression = scanner.expression()
   if (kind.form === 'r' || kind.form === 'i') {
     scanner.expectEnd()

@@ -1,3 +1,4 @@
+import { TextCursor } from '#compiler/textCursor'
 import { AssemblyError } from './assemblyError'
 import { CONSTANT, type Constant, parseConstant } from './constants'
 import { checkRange, DOUBLE_RANGE, type Expression, numberOf, sum, type Value } from './value'
@@ -18,14 +19,15 @@ export interface Scope {
 }
 
 /** Reads one operand from left to right. */
-export class OperandScanner {
-  private at = 0
+export class OperandScanner extends TextCursor {
   private nesting = 0
 
   constructor(
-    readonly text: string,
+    text: string,
     private readonly scope: Scope,
-  ) {}
+  ) {
+    super(text)
+  }
 
   /** The whole of a text as one expression. */
   static expression(text: string, scope: Scope): Expression {
@@ -35,43 +37,37 @@ export class OperandScanner {
     return expression
   }
 
-  take(expected: string): boolean {
-    if (!this.text.startsWith(expected, this.at)) return false
-    this.at += expected.length
-    return true
-  }
-
   expectEnd(): void {
-    if (this.at < this.text.length) throw this.unexpected('the end of the operand')
+    if (!this.atEnd) throw this.unexpected('the end of the operand')
   }
 
   /** A constant that stands alone, and so may be of any length. */
   constant(): Constant | undefined {
-    const start = this.at
+    const start = this.position
     const text = this.match(CONSTANT)
-    if (text && !/[-+*/]/.test(this.text[this.at] ?? '')) return parseConstant(text)
-    this.at = start
+    if (text && !/[-+*/]/.test(this.text[this.position] ?? '')) return parseConstant(text)
+    this.position = start
     return undefined
   }
 
   /** The one or two items of `(a)`, `(a,b)` or `(,b)`, if they come next. */
   parenthesised(): [Expression?, Expression?] {
-    if (!this.take('(')) return []
-    const first = this.text[this.at] === ',' ? undefined : this.expression()
-    const second = this.take(',') ? this.expression() : undefined
-    if (!this.take(')')) throw this.unexpected(')')
+    if (!this.accept('(')) return []
+    const first = this.at(',') ? undefined : this.expression()
+    const second = this.accept(',') ? this.expression() : undefined
+    if (!this.accept(')')) throw this.unexpected(')')
     return [first, second]
   }
 
   expression(): Expression {
     if (++this.nesting > MAX_NESTING) throw this.bad('it is nested too deeply')
-    const start = this.at
+    const start = this.position
     const terms: { sign: number; evaluate: Evaluate }[] = []
     do {
       terms.push({ sign: this.sign(), evaluate: this.product() })
-    } while (/[-+]/.test(this.text[this.at] ?? ''))
+    } while (/[-+]/.test(this.text[this.position] ?? ''))
     this.nesting--
-    const text = this.text.slice(start, this.at)
+    const text = this.text.slice(start, this.position)
     if (terms.length === 1 && terms[0].sign > 0) return { text, evaluate: terms[0].evaluate }
     const values = (): { sign: number; value: Value }[] =>
       terms.map(({ sign, evaluate }) => ({ sign, value: evaluate() }))
@@ -81,16 +77,16 @@ export class OperandScanner {
   private sign(): number {
     let sign = 1
     for (;;) {
-      if (this.take('-')) sign = -sign
-      else if (!this.take('+')) return sign
+      if (this.accept('-')) sign = -sign
+      else if (!this.accept('+')) return sign
     }
   }
 
   private product(): Evaluate {
     const first = this.term()
     const rest: { divides: boolean; sign: number; evaluate: Evaluate }[] = []
-    while (/[*/]/.test(this.text[this.at] ?? '')) {
-      const divides = this.text[this.at++] === '/'
+    while (/[*/]/.test(this.text[this.position] ?? '')) {
+      const divides = this.text[this.position++] === '/'
       rest.push({ divides, sign: this.sign(), evaluate: this.term() })
     }
     if (rest.length === 0) return first
@@ -108,17 +104,17 @@ export class OperandScanner {
   }
 
   private term(): Evaluate {
-    if (this.take('(')) {
+    if (this.accept('(')) {
       const { evaluate } = this.expression()
-      if (!this.take(')')) throw this.unexpected(')')
+      if (!this.accept(')')) throw this.unexpected(')')
       return evaluate
     }
-    if (this.take('*')) {
+    if (this.accept('*')) {
       const { location } = this.scope
       return () => location
     }
-    if (this.take('=')) return this.literal()
-    if (this.take("L'")) return this.lengthAttribute()
+    if (this.accept('=')) return this.literal()
+    if (this.accept("L'")) return this.lengthAttribute()
     const number = this.selfDefiningTerm()
     return number === undefined ? this.scope.refer(this.symbol()) : () => ({ number })
   }
@@ -140,10 +136,10 @@ export class OperandScanner {
   }
 
   private literal(): Evaluate {
-    const start = this.at
+    const start = this.position
     const constant = this.match(CONSTANT)
     const content = constant ? parseConstant(constant) : this.expression()
-    return this.scope.literal(this.text.slice(start, this.at), content)
+    return this.scope.literal(this.text.slice(start, this.position), content)
   }
 
   private lengthAttribute(): Evaluate {
@@ -162,15 +158,8 @@ export class OperandScanner {
     return symbol
   }
 
-  private match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at
-    const found = pattern.exec(this.text)?.[0]
-    this.at += found?.length ?? 0
-    return found
-  }
-
   private unexpected(wanted: string): AssemblyError {
-    const rest = this.text.slice(this.at)
+    const { rest } = this
     return this.bad(rest ? `${wanted} should come before ${rest}` : `${wanted} is missing`)
   }
 

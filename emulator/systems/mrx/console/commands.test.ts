@@ -73,7 +73,7 @@ test('after a restart, files, mounts and the queue are there, and the running jo
   await site.request(/P1 D X/)
   await site.submit(namedJob('NAME=NEXT,TYPE=1', listing('FIL=F')))
   await site.restart()
-  const [first, second] = site.machine.jobs.all
+  const [first, second] = site.machine.jobs.recent
   expect([first.id, first.state]).toEqual([running.id, 'aborted'])
   expect((await site.result(second)).output).toBe('SAVED\n')
   expect(await site.display('UNITS')).toMatch(/^T0 +TAPE +V1 +RING IN/m)

@@ -35,7 +35,7 @@ function queues({ machine }: Site): string[] {
   })
   const output = (queue: string, stream: 'output' | 'punch'): string[] => {
     const hasOutput = (job: Job): boolean => hasEnded(job.state) && job.spool.sizes[stream] > 0
-    const rows = machine.jobs.all
+    const rows = machine.jobs.recent
       .filter(hasOutput)
       .slice(-RECENT_JOBS)
       .map(({ id, name, state, spool }) => [

@@ -1,5 +1,4 @@
 import type { Job } from '#kernel/job'
-import { hasEnded } from '#protocol/jobs'
 import type { Partition } from '../supervisor/partitions'
 import type { Site } from '../supervisor/site'
 import { answer, type ConsoleCommand, refusal } from './command'
@@ -8,7 +7,7 @@ import { answer, type ConsoleCommand, refusal } from './command'
 function jobNamed({ partitions, machine }: Site, name: string): Job {
   const partition = partitions.named(name)
   if (partition?.job) return partition.job
-  const active = machine.jobs.all.filter((job) => !hasEnded(job.state))
+  const { active } = machine.jobs
   const [job, other] = active.filter((each) => each.id === name || each.name === name)
   if (!job) throw refusal(partition ? `${name} IS IDLE` : `NO JOB ${name} IS QUEUED OR RUNNING`)
   if (other) throw refusal(`SEVERAL JOBS ARE CALLED ${name}; GIVE AN ID, SUCH AS ${job.id}`)

@@ -1,3 +1,4 @@
+import { hexadecimal } from '#media/text/fields'
 import type { ReferenceEntry } from '#protocol/reference'
 import { type OperandKind, WORDS_OF_FORM } from './operands'
 import { type Storage, WORD_BYTES } from './storage'
@@ -61,7 +62,7 @@ export function describe(heading: Heading<OperandKind[]>, action: Action): Instr
   return {
     ...heading,
     syntax: `${name} ${operands.map(({ form }) => form).join(',')}`.trim(),
-    help: `${help} (operation code ${code.toString(16).toUpperCase().padStart(2, '0')})`,
+    help: `${help} (operation code ${hexadecimal(code, 2)})`,
     // The manual shows eight mnemonics in passing, and defines none.
     origin: 'reconstructed',
     size: words * WORD_BYTES,

@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { job, listing, program, showAll } from '#tests/support/mrx/decks'
-import { failure, mountPack, printed, unattended } from '#tests/support/mrx/site'
+import { failure, printed, unattended } from '#tests/support/mrx/site'
+import { mountPack } from '#tests/support/packs'
 
 const file = (name: string, operands: string) =>
   `${name} DEFIF RECSIZ=20,INDSIZ=18,KEYSIZ=2,ERROPT=ERROR,;\n KEYADR1=KEY,${operands}`

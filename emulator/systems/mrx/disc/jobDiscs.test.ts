@@ -12,7 +12,8 @@ import {
   showAll,
   util,
 } from '#tests/support/mrx/decks'
-import { attended, failure, mountPack, printed, run, unattended } from '#tests/support/mrx/site'
+import { attended, failure, printed, run, unattended } from '#tests/support/mrx/site'
+import { mountPack } from '#tests/support/packs'
 import { scratchFolder } from '#tests/support/scratch'
 import { toEbcdic } from '../characters'
 import { blocksOf } from '../dataManagement/blocks'

@@ -1,6 +1,5 @@
-import { closeSync, openSync, readSync } from 'node:fs'
 import type { Work } from '#kernel/work'
-import { onHostPath } from '#media/errors'
+import { HostFile } from '#media/hostFile'
 import type { Journal } from '#media/pack/journal'
 import { isNamedAsText, spoiledTextError } from '#media/text/spoiledText'
 import { encodingOfFile } from '#media/text/textFile'
@@ -20,14 +19,7 @@ const WRITE_BYTES = 64 * 1024
 /** No text starts so, because the identifier of a block's first record is a control code. */
 export function startsWithRecordHeader(path: string): boolean {
   const head = new Uint8Array(HEADER_BYTES)
-  onHostPath(path, () => {
-    const descriptor = openSync(path, 'r')
-    try {
-      readSync(descriptor, head)
-    } finally {
-      closeSync(descriptor)
-    }
-  })
+  HostFile.with(path, 'r', (file) => file.read(0, head))
   return recordLengthAt(head, 0) !== undefined && head[1] === 1
 }
 

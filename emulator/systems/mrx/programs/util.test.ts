@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { build, data, execute, job, listing, util } from '#tests/support/mrx/decks'
-import { failure, mountPack, mountTape, printed, run, unattended } from '#tests/support/mrx/site'
+import { failure, mountTape, printed, run, unattended } from '#tests/support/mrx/site'
+import { mountPack } from '#tests/support/packs'
 
 const copy = (from: string, to: string, parameters = '') =>
   util(`FUNC=COPY${parameters}`, `ID=INPUT,${from}`, `ID=OUTPUT,${to}`)

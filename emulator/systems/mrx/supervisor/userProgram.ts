@@ -1,5 +1,6 @@
+import { julianDate } from '#media/calendar'
 import { timeOfDay } from '#media/text/fields'
-import { calendarDate, julianDate } from '../calendar'
+import { calendarDate } from '../calendar'
 import { hexWord, printable, toEbcdic } from '../characters'
 import { Checkout } from '../checkout/checkout'
 import { printDump } from '../checkout/dump'

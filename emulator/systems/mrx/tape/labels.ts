@@ -1,3 +1,5 @@
+import { daysAfter, julianDate } from '#media/calendar'
+import { acceptLabel } from '#media/tape/labelGroups'
 import {
   type Columns,
   fileLabel,
@@ -7,7 +9,6 @@ import {
   volumeLabel,
 } from '#media/tape/labels'
 import type { Tape } from '#media/tape/tape'
-import { daysAfter, julianDate } from '../calendar'
 
 const OWNER_COLUMNS: Columns = [42, 51]
 const SYSTEM_CODE = 'MRX/OS'
@@ -52,18 +53,10 @@ export function trailerOf(header: readonly Label[], kind: 'EOF' | 'EOV', blocks:
   return trailerLabels(header.slice(0, 1), kind, blocks)
 }
 
-/** Reads the next object if it is a label, and otherwise leaves the tape where it is. */
-export function readLabel(tape: Tape): Label | undefined {
-  const object = tape.read()
-  const label = object.kind === 'block' ? Label.read(object.data) : undefined
-  if (!label && (object.kind === 'block' || object.kind === 'mark')) tape.spaceBackward()
-  return label
-}
-
 /** Reads labels up to the first with this id. */
 export function readLabelsUntil(tape: Tape, id: string): Label | undefined {
   for (let count = 0; count < MOST_LABELS; count++) {
-    const label = readLabel(tape)
+    const label = acceptLabel(tape)
     if (!label || label.id === id) return label
   }
   return undefined

@@ -1,3 +1,4 @@
+import { acceptLabel } from '#media/tape/labelGroups'
 import { countsBlocks, FILE_COLUMNS, type Label, parseFileLabel } from '#media/tape/labels'
 import type { Tape } from '#media/tape/tape'
 import type { Define } from '../controlLanguage/define'
@@ -12,7 +13,7 @@ import type { LabelMode } from '../dataManagement/fileDefinition'
 import type { Layout } from '../dataManagement/layout'
 import type { RunningJob } from '../supervisor/runningJob'
 import { refitted } from './directoryFormat'
-import { readLabel, readLabelsUntil } from './labels'
+import { readLabelsUntil } from './labels'
 import { type Mounted, unloadChoice } from './tapeUnits'
 
 /** Reads a tape file in any of the five label modes, volume after volume. */
@@ -106,7 +107,7 @@ export class TapeInput implements BlockSource {
     if (mode === 'S') return this.passStandardHeader(volume)
     if (mode === 'I') return true
     const start = tape.position
-    if (mode === 'N' || (mode === 'B' && readLabel(tape)?.id === 'VOL1')) {
+    if (mode === 'N' || (mode === 'B' && acceptLabel(tape)?.id === 'VOL1')) {
       await this.spaceFile(tape)
       return true
     }
@@ -153,7 +154,7 @@ export class TapeInput implements BlockSource {
     const { job, volume, blocks } = this
     this.isPastData = true
     if (!volume || this.mode !== 'S') return
-    const label = readLabel(volume.tape)
+    const label = acceptLabel(volume.tape)
     this.trailer = label && ['EOF1', 'EOV1'].includes(label.id) ? label : undefined
     if (!this.trailer) return job.operator.tell(job, `NO TRAILER LABEL ON ${volume.serial}`)
     if (countsBlocks(this.trailer, blocks)) return

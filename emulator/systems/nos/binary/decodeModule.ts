@@ -1,3 +1,4 @@
+import { inPiecesOf } from '#kernel/collections'
 import { octal, type Word } from '../cpu/word'
 import type { Words } from '../cpu/words'
 import { wordToName } from '../text'
@@ -27,7 +28,7 @@ import {
   WEAK_EXTERNAL,
   WORDS_PER_TEXT_TABLE,
 } from './relocatableLayout'
-import { ADDRESS, BadBinary, chunksOf, tablesOf, TableType, type BinaryTable } from './tables'
+import { ADDRESS, BadBinary, tablesOf, TableType, type BinaryTable } from './tables'
 
 type TableReader = (module: RelocatableModule, table: BinaryTable) => void
 
@@ -144,7 +145,7 @@ function readText(module: RelocatableModule, { header, body }: BinaryTable): voi
 
 function pairsOf(body: readonly Word[]): Word[][] {
   if (body.length % 2 !== 0) throw new BadBinary('INCORRECT LOADER TABLE LENGTH')
-  return chunksOf(body, 2)
+  return inPiecesOf(body, 2)
 }
 
 function placeOf(word: Word): Place {

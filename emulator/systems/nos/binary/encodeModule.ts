@@ -1,3 +1,4 @@
+import { inPiecesOf } from '#kernel/collections'
 import type { Word } from '../cpu/word'
 import { Words } from '../cpu/words'
 import { PROGRAM_BASE, type Fixup, type Place, type RelocatableModule } from './module'
@@ -17,7 +18,7 @@ import {
   WEAK_EXTERNAL,
   WORDS_PER_TEXT_TABLE,
 } from './relocatableLayout'
-import { ADDRESS, chunksOf, encodeTable, LONGEST_TABLE, TableType } from './tables'
+import { ADDRESS, encodeTable, LONGEST_TABLE, TableType } from './tables'
 
 /** Few enough that a table of them, at up to two words each, fits its word count. */
 const ITEMS_PER_TABLE = LONGEST_TABLE >> 1
@@ -50,7 +51,7 @@ export function encodeModule(module: RelocatableModule): Words {
 }
 
 function tablesOrNone(type: number, items: readonly Word[][]): Word[] {
-  return chunksOf(items, ITEMS_PER_TABLE)
+  return inPiecesOf(items, ITEMS_PER_TABLE)
     .map((chunk) => chunk.flat())
     .flatMap((body) => (body.length > 0 ? encodeTable(type, body) : []))
 }
@@ -76,7 +77,7 @@ function textTables(module: RelocatableModule): { tables: Word[]; remaining: Fix
     } else remaining.push(fixup)
   }
   const tables = module.text.flatMap((run) =>
-    chunksOf(run.words, WORDS_PER_TEXT_TABLE).flatMap((words, chunk) => {
+    inPiecesOf(run.words, WORDS_PER_TEXT_TABLE).flatMap((words, chunk) => {
       const start = placeWord({ ...run, address: run.address + chunk * WORDS_PER_TEXT_TABLE })
       const relocation = words.reduce(
         (word, _, index) =>

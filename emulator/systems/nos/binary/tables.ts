@@ -55,9 +55,3 @@ export function* tablesOf(record: Words, start: number): Generator<BinaryTable> 
     index = end
   }
 }
-
-export function chunksOf<Item>(items: readonly Item[], size: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
-    items.slice(index * size, (index + 1) * size),
-  )
-}

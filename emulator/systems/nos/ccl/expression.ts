@@ -1,3 +1,4 @@
+import { TextCursor } from '#compiler/textCursor'
 import { numberOf } from '../commands/parameters'
 import { readLiteral } from '../commands/parse'
 import { StepAbort } from '../job/stepAbort'
@@ -44,26 +45,16 @@ export function cclError(reason: string): StepAbort {
 }
 
 /** Reads a CCL command from left to right. Blanks outside a literal mean nothing. */
-export class Scanner {
-  constructor(
-    readonly text: string,
-    public position: number,
-  ) {}
-
+export class Scanner extends TextCursor {
   /** The next character, or nothing at the end of the line. */
   get next(): string {
-    while (this.text[this.position] === ' ') this.position++
+    this.skipIgnored()
     return this.text[this.position] ?? ''
   }
 
-  get rest(): string {
+  /** It leaves the position where it is. */
+  override get rest(): string {
     return this.text.slice(this.position).trim()
-  }
-
-  accept(text: string): boolean {
-    const matches = this.next !== '' && this.text.startsWith(text, this.position)
-    if (matches) this.position += text.length
-    return matches
   }
 
   expect(text: string): void {
@@ -79,9 +70,8 @@ export class Scanner {
   }
 
   word(what: string): string {
-    const word = this.peek(WORD)
+    const word = this.match(WORD)
     if (word === undefined) throw this.unexpected(what)
-    this.position += word.length
     return word
   }
 
@@ -98,14 +88,12 @@ export class Scanner {
     }
   }
 
-  private peek(pattern: RegExp): string | undefined {
-    if (this.next === '') return undefined
-    pattern.lastIndex = this.position
-    return pattern.exec(this.text)?.[0]
+  protected override skipIgnored(): void {
+    while (this.text[this.position] === ' ') this.position++
   }
 
   private operator(wanted: readonly BinaryOperator[]): BinaryOperator | undefined {
-    const spelling = this.peek(OPERATOR) ?? ''
+    const spelling = this.sees(OPERATOR) ?? ''
     const operator = wanted.find((each) => each === (SIGNS_FOR_OPERATORS[spelling] ?? spelling))
     if (operator) this.position += spelling.length
     return operator

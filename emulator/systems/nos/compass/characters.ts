@@ -50,7 +50,7 @@ export function readCounted(
   scanner: Scanner,
   within: 'expression' | 'data',
 ): Characters | undefined {
-  const found = scanner.match(COUNTED)
+  const found = scanner.matchGroups(COUNTED)
   if (!found) return undefined
   const [prefix, digits, suffix, format] = found
   const radix = suffix === '' ? scanner.notation.radix('count') : suffix === 'B' ? 8 : 10
@@ -61,13 +61,13 @@ export function readCounted(
   const text =
     count > 0
       ? scanner.take(count)
-      : scanner.match(within === 'data' ? TO_SUBFIELD_END : TO_OPERATOR)?.[0]
+      : scanner.match(within === 'data' ? TO_SUBFIELD_END : TO_OPERATOR)
   return charactersOf(text ?? '', format as CharacterFormat, scanner.notation)
 }
 
 /** `H*HELLO*`, with any delimiter that is not a letter, digit, blank or comma. */
 export function readDelimited(scanner: Scanner): Characters | undefined {
-  const format = scanner.match(DELIMITED)?.[1] as CharacterFormat | undefined
+  const format = scanner.matchGroups(DELIMITED)?.[1] as CharacterFormat | undefined
   return format && charactersOf(scanner.delimited(), format, scanner.notation)
 }
 

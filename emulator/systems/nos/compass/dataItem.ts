@@ -9,7 +9,7 @@ const NUMBER_START = /([OD]?)(?=\.?\d)/y
 /** A signed number or string, as DATA, LIT and literals take them. Undefined if there is none. */
 export function readDataItem(scanner: Scanner, within: 'expression' | 'data'): Word[] | undefined {
   const start = scanner.position
-  const negative = scanner.match(SIGN)?.[0] === '-'
+  const negative = scanner.match(SIGN) === '-'
   const words = readUnsigned(scanner, within)
   if (!words) scanner.position = start
   return negative ? words?.map((word) => word ^ ALL_ONES) : words
@@ -18,7 +18,7 @@ export function readDataItem(scanner: Scanner, within: 'expression' | 'data'): W
 function readUnsigned(scanner: Scanner, within: 'expression' | 'data'): Word[] | undefined {
   const characters = readCounted(scanner, within) ?? readDelimited(scanner)
   if (characters) return characterWords(characters)
-  const prefix = scanner.match(NUMBER_START)?.[1]
+  const prefix = scanner.matchGroups(NUMBER_START)?.[1]
   if (prefix === undefined) return undefined
   if (prefix === '') return readNumber(scanner, scanner.notation.radix('value'))
   return readNumber(scanner, prefix === 'O' ? 8 : 10)

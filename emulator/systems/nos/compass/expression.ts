@@ -51,14 +51,14 @@ const NAME = /[^-+*/&, ]*/y
 export function readExpression(scanner: Scanner, use: 'value' | 'count' = 'value'): Expression {
   const terms: Term[] = []
   while (!scanner.atSubfieldEnd) {
-    const operator = scanner.match(TERM_OPERATOR)?.[0] as Term['operator'] | undefined
+    const operator = scanner.match(TERM_OPERATOR) as Term['operator'] | undefined
     if (!operator && terms.length > 0) scanner.finish()
     const start = scanner.position
     const factors: Factor[] = []
     let next: string | undefined = '*'
     while (next) {
       factors.push({ operator: next as Factor['operator'], element: readElement(scanner, use) })
-      next = scanner.match(FACTOR_OPERATOR)?.[0]
+      next = scanner.match(FACTOR_OPERATOR)
     }
     terms.push({
       operator: operator ?? '+',
@@ -80,12 +80,12 @@ function readElement(scanner: Scanner, use: 'value' | 'count'): Element {
     return { kind: 'value', value: absolute(readNumber(scanner, scanner.notation.radix(use))[0]) }
   }
   const counter = scanner.match(COUNTER)
-  if (counter) return { kind: 'counter', name: counter[0] }
-  const otherwise = scanner.match(DEFAULT_SYMBOL)?.[1] as DefaultKind | undefined
+  if (counter) return { kind: 'counter', name: counter }
+  const otherwise = scanner.matchGroups(DEFAULT_SYMBOL)?.[1] as DefaultKind | undefined
   if (!otherwise && scanner.accept('=')) return readLiteral(scanner)
 
-  const qualifier = scanner.match(QUALIFIER)?.[1]
-  const name = scanner.match(NAME)?.[0] ?? ''
+  const qualifier = scanner.matchGroups(QUALIFIER)?.[1]
+  const name = scanner.match(NAME) ?? ''
   if (qualifier === undefined && !otherwise) {
     if (name === '') return { kind: 'value', value: absolute(0) }
     const register = registerNamed(name)

@@ -1,3 +1,4 @@
+import { matchAt } from '#compiler/textCursor'
 import type { Repetition } from './input'
 import { StatementError } from './problems'
 import { rewrite, type Fields, type Statement } from './statement'
@@ -33,8 +34,7 @@ export function substitute(statement: Statement, bindings: Bindings): Statement 
 const LITERAL_ARGUMENT = /=[HLARCZ]([^A-Z0-9 ,]).*?\1(?=[, ]|$)/y
 
 function literalAt(text: string, index: number): string | undefined {
-  LITERAL_ARGUMENT.lastIndex = index
-  return LITERAL_ARGUMENT.exec(text)?.[0]
+  return matchAt(LITERAL_ARGUMENT, text, index)?.[0]
 }
 
 /** Splits at commas, up to the first blank. Parentheses and literals protect both, and are kept. */

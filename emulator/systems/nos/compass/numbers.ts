@@ -22,8 +22,8 @@ interface Fraction {
 
 /** An unsigned constant such as `12`, `17B`, `1S17` or `1.5E3`. Double precision gives two words. */
 export function readNumber(scanner: Scanner, defaultRadix: 8 | 10): Word[] {
-  const [number = '', whole = '', point = '', modifiers = ''] = scanner.match(NUMBER) ?? []
-  const text = number + (scanner.match(NAME_CHARACTERS)?.[0] ?? '')
+  const [number = '', whole = '', point = '', modifiers = ''] = scanner.matchGroups(NUMBER) ?? []
+  const text = number + (scanner.match(NAME_CHARACTERS) ?? '')
   const refuse = (why: string): never => {
     throw new StatementError('A', `${text} ${why}`, text)
   }

@@ -1,16 +1,17 @@
+import { TextCursor } from '#compiler/textCursor'
 import type { Notation } from './notation'
 import { StatementError } from './problems'
 
 const SUBFIELD = /[^ ,]*/y
 
 /** A cursor in a variable field. Past the end of the text it reads blanks, as on a card. */
-export class Scanner {
-  position = 0
-
+export class Scanner extends TextCursor {
   constructor(
-    readonly text: string,
+    text: string,
     readonly notation: Notation,
-  ) {}
+  ) {
+    super(text)
+  }
 
   get next(): string {
     return this.text[this.position] ?? ' '
@@ -18,12 +19,6 @@ export class Scanner {
 
   get atSubfieldEnd(): boolean {
     return this.next === ' ' || this.next === ','
-  }
-
-  accept(character: string): boolean {
-    if (this.next !== character) return false
-    this.position++
-    return true
   }
 
   expect(character: string): void {
@@ -36,17 +31,9 @@ export class Scanner {
     )
   }
 
-  /** Takes what a sticky pattern matches here. */
-  match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.position
-    const found = pattern.exec(this.text)
-    if (found) this.position = pattern.lastIndex
-    return found
-  }
-
   /** All up to the next comma or blank. */
   subfield(): string {
-    return this.match(SUBFIELD)?.[0] ?? ''
+    return this.match(SUBFIELD) ?? ''
   }
 
   take(count: number): string {
@@ -66,13 +53,6 @@ export class Scanner {
   /** Text between two of whatever character comes next. */
   delimited(): string {
     return this.upTo(this.take(1))
-  }
-
-  /** One or more items with commas between them. */
-  list<Item>(read: () => Item): Item[] {
-    const items = [read()]
-    while (this.accept(',')) items.push(read())
-    return items
   }
 
   /** Refuses anything but the blank that starts the comment. */

@@ -92,7 +92,7 @@ function outputQueue(
 }
 
 function unitRecord(site: Site): string[] {
-  const lastRead = site.machine.jobs.all.at(-1)
+  const lastRead = site.machine.jobs.recent.at(-1)
   const device = (type: string, queue: Delivery['queue']): string[] => {
     const last = deliveriesTo(site, queue).at(-1)
     const state = last?.isDone === false ? 'BUSY' : 'IDLE'

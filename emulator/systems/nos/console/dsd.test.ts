@@ -102,14 +102,14 @@ describe('job entries', () => {
   it('X. runs a command, whose waiting file PRINT prints and PURGE discards', async () => {
     const site = await attendedNosSite()
     expect(await site.enter('X.LIMITS')).toContain('JSN IS AAAB.')
-    expect((await site.result(site.machine.jobs.all[0])).output).toMatch(/USER NAME +SYSTEMX/)
+    expect((await site.result(site.machine.jobs.recent[0])).output).toMatch(/USER NAME +SYSTEMX/)
     const waiting = deck(['NOTE./ LATE', 'ROUTE,OUTPUT,DC=WT.'])
     await site.run(waiting)
     await site.run(waiting)
     await site.enter('PRINT,AAAC.')
     await site.enter('PURGE,AAAD.')
     await site.restart()
-    expect(site.machine.jobs.all.slice(1).map((job) => job.spool.readWhole('output'))).toEqual([
+    expect(site.machine.jobs.recent.slice(1).map((job) => job.spool.readWhole('output'))).toEqual([
       'LATE\n',
       '',
     ])

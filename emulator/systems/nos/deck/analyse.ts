@@ -1,3 +1,4 @@
+import { addPart } from '#kernel/deckAnalysis'
 import type { Work } from '#kernel/work'
 import { expandTabs, type Card } from '#media/text/cards'
 import type { DeckAnalysis, Span } from '#protocol/deck'
@@ -102,18 +103,7 @@ function* analyseProgram(
     1,
     { otherTexts },
   )
-  const deckLine = (line: number): number => cards[Math.min(line, cards.length) - 1].line
-  for (const token of part.tokens) analysis.tokens.push({ ...token, line: deckLine(token.line) })
-  for (const each of part.diagnostics)
-    analysis.diagnostics.push({ ...each, line: deckLine(each.line) })
-  for (const section of part.sections) {
-    const { firstLine, lastLine } = section
-    analysis.sections.push({
-      ...section,
-      firstLine: deckLine(firstLine),
-      lastLine: deckLine(lastLine),
-    })
-  }
+  addPart(analysis, part, (line) => cards[Math.min(line, cards.length) - 1].line)
 }
 
 function* analyseJob(analysis: DeckAnalysis, { records }: DeckJob): Work<void> {

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { closeSync, fsyncSync, ftruncateSync, openSync, readSync, rmSync, writeSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { onHostPath, UserError } from '#media/errors'
+import { UserError } from '#media/errors'
+import { HostFile } from '#media/hostFile'
 
 /** Most files are smaller than this, and never touch the host's disk. */
 const MOST_IN_MEMORY = 256 * 1024
@@ -18,48 +19,39 @@ export interface Space {
 
 /** A host file, from `start` on. Nothing is held back, so a write that has returned survives a kill. */
 export class HostSpace implements Space {
-  private readonly descriptor: number
+  private readonly file: HostFile
   private buffer = Buffer.alloc(0)
-  private isOpen = true
 
   constructor(
-    private readonly path: string,
+    path: string,
     flags: 'r' | 'r+' | 'wx+',
     private readonly start: number = 0,
   ) {
-    this.descriptor = onHostPath(path, () => openSync(path, flags))
+    this.file = new HostFile(path, flags)
   }
 
   read(offset: number, length: number): Buffer {
     if (this.buffer.length < length) this.buffer = Buffer.allocUnsafe(length)
-    const count = onHostPath(this.path, () =>
-      readSync(this.descriptor, this.buffer, 0, length, this.start + offset),
-    )
-    if (count < length) throw new UserError(`${this.path} was cut short while it was in use`)
+    const count = this.file.read(this.start + offset, this.buffer, length)
+    if (count < length) throw new UserError(`${this.file.path} was cut short while it was in use`)
     return this.buffer.subarray(0, length)
   }
 
   write(offset: number, bytes: Buffer): void {
-    onHostPath(this.path, () => {
-      for (let done = 0; done < bytes.length;) {
-        const position = this.start + offset + done
-        done += writeSync(this.descriptor, bytes, done, bytes.length - done, position)
-      }
-    })
+    this.file.write(this.start + offset, bytes)
   }
 
   truncate(length: number): void {
-    onHostPath(this.path, () => ftruncateSync(this.descriptor, this.start + length))
+    this.file.truncate(this.start + length)
   }
 
   /** Against a failure of the host itself. */
   makeDurable(): void {
-    onHostPath(this.path, () => fsyncSync(this.descriptor))
+    this.file.sync()
   }
 
   close(): void {
-    if (this.isOpen) closeSync(this.descriptor)
-    this.isOpen = false
+    this.file.close()
   }
 }
 

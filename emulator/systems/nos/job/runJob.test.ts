@@ -148,7 +148,11 @@ describe('a restart', () => {
     await site.until(() => site.machine.requests.pending.length === 3)
     await site.restart()
     await site.until(() => site.machine.requests.pending.length === 2)
-    expect(site.machine.jobs.all.map((job) => job.state)).toEqual(['waiting', 'aborted', 'waiting'])
+    expect(site.machine.jobs.recent.map((job) => job.state)).toEqual([
+      'waiting',
+      'aborted',
+      'waiting',
+    ])
   })
 
   it('keeps a changed password', async () => {

@@ -69,9 +69,9 @@ export async function submitDeck(
     throw error instanceof UserError ? new UserError(`${local.name}: ${error.message}`) : error
   }
   site.queues.submittedCount++
-  const stored = machine.jobs.enqueue(cards, `${local.name} of job ${job.id}`)
-  // The job has its number at once, and must not start before its submission is on record.
-  const [submitted] = machine.jobs.all.slice(-1)
+  const { jobs, stored } = machine.jobs.enqueue(cards, `${local.name} of job ${job.id}`)
+  // The job must not start before its submission is on record.
+  const submitted = jobs[jobs.length - 1]
   const { accessLevel } = local
   const output = OUTPUT_QUEUES[disposition]
   site.queues.addSubmission({ job: submitted.number, output, accessLevel })

@@ -1,5 +1,6 @@
 // A user's catalog on a pack: the files in the folder that has the user's name, and those at the top
 // of the pack that are the user's or nobody's.
+import { groupBy } from '#kernel/collections'
 import type { MountedPack } from '#kernel/packDrives'
 import { UserError } from '#media/errors'
 import { fromHostName, toHostName } from '#media/pack/hostNames'
@@ -61,10 +62,8 @@ export function entryOf(mounted: MountedPack, host: HostEntry, folderUser?: stri
 
 /** Two files of one catalog that come to one name are both refused: neither is the obvious one. */
 export function withClashes(entries: readonly CatalogEntry[]): CatalogEntry[] {
-  const byName = new Map<string, CatalogEntry[]>()
-  for (const entry of entries.filter(({ problem }) => !problem)) {
-    byName.set(entry.name, [...(byName.get(entry.name) ?? []), entry])
-  }
+  const sound = entries.filter(({ problem }) => !problem)
+  const byName = groupBy(sound, ({ name }) => name)
   return entries.map((entry) => {
     const { owner } = entry.attributes
     const rival = byName.get(entry.name)?.find((other) => {

@@ -1,4 +1,5 @@
 // What CATLIST and PURGALL see of a catalog.
+import { byName } from '#kernel/collections'
 import type { MountedPack } from '#kernel/packDrives'
 import type { Work } from '#kernel/work'
 import { UserError } from '#media/errors'
@@ -41,7 +42,7 @@ export async function listCatalog(
     const entries = new Catalog(mounted, user)
       .entries(isWanted)
       .filter((entry) => isVisible(controlPoint, entry))
-      .sort((one, other) => Number(one.name > other.name) - Number(one.name < other.name))
+      .sort(byName)
     return { mounted, user, entries }
   } catch (error) {
     throw asPfmError(error)

@@ -1,7 +1,8 @@
 // A file that text cannot hold: a header sector, and then each PRU as a sector (files/sectors.ts).
-import { closeSync, openSync, readSync, statSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import type { Work } from '#kernel/work'
 import { onHostPath } from '#media/errors'
+import { readPartOfFile } from '#media/hostFile'
 import { BULK_PRUS, MAX_FILE_PRUS, PruStore, TrackLimit } from '../files/pruStore'
 import { SECTOR_BYTES } from '../files/sectors'
 import { HostSpace } from '../files/space'
@@ -17,22 +18,9 @@ export function nativeHeader(): Buffer {
   return header
 }
 
-/** Up to `length` bytes from the start of a host file. */
-export function headOf(path: string, length: number): Buffer {
-  return onHostPath(path, () => {
-    const descriptor = openSync(path, 'r')
-    try {
-      const head = Buffer.allocUnsafe(length)
-      return head.subarray(0, readSync(descriptor, head))
-    } finally {
-      closeSync(descriptor)
-    }
-  })
-}
-
 /** In PRUs. Undefined if the host file is not in this format. */
 export function nativeLengthOf(path: string): number | undefined {
-  const header = headOf(path, SECTOR_BYTES).toString('latin1')
+  const header = readPartOfFile(path, 0, SECTOR_BYTES).toString('latin1')
   if (!header.startsWith(MAGIC)) return undefined
   const version = parseInt(header.slice(MAGIC.length), 10)
   if (version > VERSION) {

@@ -1,6 +1,7 @@
 // Host text as a NOS file. Lines `~eor` and `~eof` are marks, and the end of the text ends a record.
 import type { Work } from '#kernel/work'
 import { DISPLAY_CODE_612 } from '#media/charsets/displayCode'
+import { readPartOfFile } from '#media/hostFile'
 import { expandTabs, faultError, punchCard, type CardRules } from '#media/text/cards'
 import { detectEncoding } from '#media/text/encoding'
 import { isNamedAsText, whyNotText } from '#media/text/spoiledText'
@@ -11,7 +12,6 @@ import { PRU_WORDS } from '../files/sectors'
 import { displayCodeOf, type CodeSet } from '../text'
 import { HostFileFault } from './hostFileFault'
 import { LineEncoder } from './lineCodec'
-import { headOf } from './nativeFile'
 
 /** A file up to this size has its encoding judged whole, and a longer one by its start. */
 const SAMPLE_BYTES = 64 * 1024
@@ -130,7 +130,7 @@ export class TextImport {
 /** Throws a HostFileFault that names the line of anything that the code set cannot hold. */
 export function* importText(path: string, codeSet: CodeSet, sink: PruSink): Work<ImportReport> {
   // Only ASCII can be read, so past its start a file's encoding matters only to the refusal.
-  const sample = headOf(path, SAMPLE_BYTES)
+  const sample = readPartOfFile(path, 0, SAMPLE_BYTES)
   const encoding = detectEncoding(() => [sample])
   if (!encoding && isNamedAsText(path)) throw new HostFileFault(whyNotText(path))
   if (!encoding) throw new HostFileFault('it is neither text nor a NOS file that Glasshouse saved')

@@ -1,7 +1,7 @@
 // PTFS: runs another host's request on permanent files.
 import { Interruption } from '#kernel/interruption'
 import type { Job } from '#kernel/job'
-import { endOf, type FilesRequest, type RemoteAnswer } from '#kernel/remoteHost'
+import type { FilesRequest, RemoteAnswer } from '#kernel/remoteHost'
 import type { JobResult } from '#protocol/jobs'
 import type { Command } from '../commands/command'
 import { COMMANDS } from '../commands/index'
@@ -96,8 +96,9 @@ export async function serveFiles(
   const body = async (controlPoint: ControlPoint): Promise<void> => {
     for (const command of commands) await perform(controlPoint, command, request, answer)
   }
-  await endOf(
-    site.machine.jobs.startSession('PTFS', `MFLINK from ${lid}`, (job) =>
+  const { jobs } = site.machine
+  await jobs.endOf(
+    jobs.startSession('PTFS', `MFLINK from ${lid}`, (job) =>
       runRequest(site, job, user, body, answer),
     ),
   )

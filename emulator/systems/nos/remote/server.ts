@@ -75,9 +75,8 @@ export class RemoteServer {
     const count = machine.attended ? machine.jobs.queued.length : queues.submittedCount++
     if (count >= MOST_SUBMITTED) throw new StepAbort('TOO MANY DEFERRED BATCH JOBS.')
     const cards = readDeck(file.groups.map((lines) => `${lines.join('\n')}\n`).join('~eor\n'))
-    const stored = machine.jobs.enqueue(cards, source)
-    // The jobs have their numbers at once, and may end before they are on record.
-    const jobs = machine.jobs.all.slice(-cards.length)
+    const { jobs, stored } = machine.jobs.enqueue(cards, source)
+    // Noted before the wait, by the end of which a job may have ended.
     if (file.listing === 'returns') for (const job of jobs) this.senders.set(job, from)
     await stored
     return jobs[0]

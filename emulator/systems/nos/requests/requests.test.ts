@@ -307,7 +307,7 @@ describe('QFM', () => {
     const data = source('CHILD: FILEC TEXT,1,(FET=7)', 'TEXT: BSSZ 2')
     const commands = ['NOTE,CHILD./CHILD./USER,GUEST,GUEST./COMMENT.BORN', 'COMPASS,L=0,A.', 'LGO.']
     const { log } = await site.run(deck(commands, program(code, data)))
-    const child = await site.result(site.machine.jobs.all.at(-1)!)
+    const child = await site.result(site.machine.jobs.recent.at(-1)!)
     expect(child.log).toContain('BORN')
     expect(log).toMatch(new RegExp(`\\.${child.id}$`, 'm'))
   })

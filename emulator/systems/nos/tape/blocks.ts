@@ -7,7 +7,7 @@ import {
   packWords,
   unpackWords,
 } from '#media/tape/iFormat'
-import { bits } from '../cpu/word'
+import { decodeSiBlock, encodeSiBlock } from '#media/tape/siFormat'
 import { Words } from '../cpu/words'
 import { EOF_LEVEL } from '../files/nosFile'
 import { CHARACTERS_PER_WORD, codesToText, codesToWords, textToCodes, wordsToCodes } from '../text'
@@ -15,11 +15,9 @@ import { CHARACTERS_PER_WORD, codesToText, codesToWords, textToCodes, wordsToCod
 const WORD_BITS = 60
 const FRAME_BITS = 8
 const CODE_BITS = 6
-const SI_TRAILER_BITS = 48
-/** Where the level lies when the trailer is read as the start of one more word. */
-const SI_LEVEL = bits(15, 12)
+const TRAILER_BITS = 48
 /** A block that holds only a trailer. Anything shorter on an I or SI tape is noise. */
-export const SHORTEST_INTERNAL_BLOCK = SI_TRAILER_BITS / FRAME_BITS
+export const SHORTEST_INTERNAL_BLOCK = TRAILER_BITS / FRAME_BITS
 
 /** A PRU of an I or SI tape. Only a short one has a level. */
 export interface InternalBlock {
@@ -48,10 +46,7 @@ export function encodeInternal(
   blockNumber: number,
 ): Uint8Array {
   if (format === 'I') return encodeIBlock({ halves: words.halves, blockNumber, level })
-  if (words.length === FULL_BLOCK_WORDS) return packWords(words.halves)
-  const withTrailer = Words.concat([words, Words.of([SI_LEVEL.holding(level)])])
-  const frames = framesFor(words.length * WORD_BITS + SI_TRAILER_BITS)
-  return packWords(withTrailer.halves).subarray(0, frames)
+  return encodeSiBlock({ halves: words.halves, level })
 }
 
 /** Undefined if the block cannot be in this format. */
@@ -60,15 +55,10 @@ export function decodeInternal(format: 'I' | 'SI', block: Uint8Array): InternalB
     const decoded = decodeIBlock(block)
     return decoded && { words: new Words(decoded.halves), level: decoded.level }
   }
-  const fullFrames = framesFor(FULL_BLOCK_WORDS * WORD_BITS)
-  if (block.length === fullFrames) return { words: new Words(unpackWords(block)), level: 0 }
-  const dataBits = block.length * FRAME_BITS - SI_TRAILER_BITS
-  const length = Math.floor(dataBits / WORD_BITS)
+  const decoded = decodeSiBlock(block)
   // Hardware that writes whole 24-bit units leaves up to 12 bits behind the trailer.
-  const spareBits = dataBits - length * WORD_BITS
-  if (block.length > fullFrames || length < 0 || spareBits > 2 * CODE_BITS) return undefined
-  const words = new Words(unpackWords(block, length + 1))
-  return { words: words.view(0, length), level: SI_LEVEL.of(words.get(length)) }
+  if (!decoded || decoded.spareBits > 2 * CODE_BITS) return undefined
+  return { words: new Words(decoded.halves), level: decoded.level }
 }
 
 /** Undefined for a full block, after which the record goes on. */

@@ -1,4 +1,5 @@
 // The HDR1 label as a job states it, to be checked against a tape or written on one.
+import { DAY_MILLISECONDS } from '#media/calendar'
 import { formatLabelDate, hasExpired, parseLabelDate } from '#media/tape/labelDates'
 import {
   FILE_COLUMNS,
@@ -10,7 +11,6 @@ import {
 import { StepAbort } from '../job/stepAbort'
 
 export const SYSTEM_CODE = 'NOS 2'
-const DAY_MILLISECONDS = 86_400_000
 /** A job's dates have no century. */
 const DATE_DIGITS = 5
 

@@ -6,9 +6,10 @@ import {
   parseFileLabel,
   VOLUME_COLUMNS,
 } from '#media/tape/labels'
+import { backTo } from '#media/tape/motion'
 import { StepAbort } from '../job/stepAbort'
 import { checkExpired, mismatchOf, newHeader, type StatedHeader } from './fileHeader'
-import { backTo, moveTo, readLabels } from './motion'
+import { moveTo, readLabels } from './motion'
 import { readNextReel } from './reelSwitch'
 import { headerOf, ownerOf, ownerText, readSection } from './section'
 import { recordTrailer, trailerAhead } from './trailer'

@@ -1,15 +1,12 @@
 // Moving one reel: to a known place, and over groups of labels.
 import type { Work } from '#kernel/work'
-import { Label } from '#media/tape/labels'
+import { acceptLabel } from '#media/tape/labelGroups'
+import type { Label } from '#media/tape/labels'
+import { acceptMark, backTo } from '#media/tape/motion'
 import type { Tape } from '#media/tape/tape'
 
 /** Far beyond any real group. It bounds the work that an image of nothing but labels can cause. */
 const MAX_LABELS = 1000
-
-/** Backs up over a few blocks and marks. */
-export function backTo(tape: Tape, position: number): void {
-  for (let count = tape.position - position; count > 0; count--) tape.spaceBackward()
-}
 
 /** Goes to a place that the head has been at before, however far that is. */
 export function* moveTo(tape: Tape, position: number): Work<void> {
@@ -21,29 +18,16 @@ export function* moveTo(tape: Tape, position: number): Work<void> {
   }
 }
 
-/** Goes past the next tape mark, or as far as the tape can be read. */
-export function* passMark(tape: Tape): Work<void> {
-  while (tape.space() === 'block') yield
-}
-
 /** The labels at the head. If there are any, the mark that ends them is passed too. */
 export function readLabels(tape: Tape): Label[] {
   const labels: Label[] = []
-  for (;;) {
-    const before = tape.position
-    const met = tape.read()
-    const label = met.kind === 'block' ? Label.read(met.data) : undefined
-    if (label && labels.length < MAX_LABELS) {
-      labels.push(label)
-      continue
-    }
-    if (met.kind !== 'mark' || labels.length === 0) backTo(tape, before)
-    return labels
+  while (labels.length < MAX_LABELS) {
+    const label = acceptLabel(tape)
+    if (!label) break
+    labels.push(label)
   }
-}
-
-export function writeLabels(tape: Tape, labels: readonly Label[]): void {
-  for (const label of labels) tape.write(label.toBlock())
+  if (labels.length > 0) acceptMark(tape)
+  return labels
 }
 
 export function writeMarks(tape: Tape, count: number): void {

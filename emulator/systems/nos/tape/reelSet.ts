@@ -1,4 +1,5 @@
 import type { Tape } from '#media/tape/tape'
+import { zeroFilled } from '#media/text/fields'
 import type { ControlPoint } from '../job/controlPoint'
 import { StepAbort } from '../job/stepAbort'
 import { checkVolumeName } from '../site/equipment'
@@ -102,7 +103,7 @@ export class ReelSet {
     const { jsn, machine } = this.controlPoint
     if (reel.vsn !== null) return reel.vsn
     for (let number = 1; ; number++) {
-      const vsn = jsn + String(number).padStart(2, '0')
+      const vsn = jsn + zeroFilled(number, 2)
       if (machine.tapes.find(vsn)) continue
       machine.tapes.nameReel(drive.name, vsn)
       return vsn

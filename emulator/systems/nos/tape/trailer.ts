@@ -1,7 +1,9 @@
 // How a file or a reel ends: in a mark and trailer labels, or on some tapes in marks alone.
+import { writeLabels } from '#media/tape/labelGroups'
 import { countsBlocks, type Label, trailerLabels } from '#media/tape/labels'
+import { backTo } from '#media/tape/motion'
 import { newHeader } from './fileHeader'
-import { backTo, onlyMarksRemain, readLabels, writeLabels, writeMarks } from './motion'
+import { onlyMarksRemain, readLabels, writeMarks } from './motion'
 import { isStranger } from './options'
 import { nextReelLabel } from './section'
 import type { Met, Transport } from './transport'

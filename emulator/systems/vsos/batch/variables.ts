@@ -1,4 +1,4 @@
-import { hexadecimal } from '../memory/hexadecimal'
+import { hexadecimal } from '#media/text/fields'
 import { MAX_NAME_LENGTH } from '../names'
 import { batchError } from './batchError'
 

@@ -1,6 +1,7 @@
 import type { SourcePlace } from '#compiler/runtime'
+import { hexOf } from '#media/dump'
 import type { Format } from '../look/formats'
-import { addressText, hexDigits } from '../memory/hexadecimal'
+import { addressText } from '../memory/hexadecimal'
 import { WORD_BYTES } from '../memory/taskMemory'
 import type { PlacedModule } from '../object/image'
 import type { Controllee } from '../tasks/controllee'
@@ -104,7 +105,7 @@ export class Debugger {
     const { watch, place, task } = this
     const kind = watch?.take()
     if (!watch || !kind || !place) return false
-    const word = hexDigits(task.memory.slice(watch.address, WORD_BYTES))
+    const word = hexOf(task.memory.slice(watch.address, WORD_BYTES))
     this.output.show(
       `MEMORY BREAKPOINT ${addressText(watch.address)}  ${word}  ${kind} AT ${this.describe(place)}`,
     )

@@ -1,4 +1,5 @@
-import { asciiText, hexDigits } from '../memory/hexadecimal'
+import { hexOf } from '#media/dump'
+import { asciiText } from '../memory/hexadecimal'
 import { WORD_BYTES } from '../memory/taskMemory'
 
 const WORDS_ON_LINE = 4
@@ -14,7 +15,7 @@ export function memoryLines(bytes: Buffer, label: (offset: number) => string): s
     repeats = at > 0 && part.equals(bytes.subarray(at - LINE_BYTES, at)) ? repeats + 1 : 0
     if (repeats === 1) lines.push(`${label(at).padStart(ADDRESS_WIDTH)}  SAME AS ABOVE`)
     if (repeats > 0) continue
-    const words = hexDigits(part).replace(/.{16}/g, '$& ')
+    const words = hexOf(part).replace(/.{16}/g, '$& ')
     const width = WORDS_ON_LINE * (2 * WORD_BYTES + 1)
     lines.push(`${label(at).padStart(ADDRESS_WIDTH)}  ${words.padEnd(width)} ${asciiText(part)}`)
   }

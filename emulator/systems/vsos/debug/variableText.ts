@@ -1,7 +1,8 @@
+import { hexOf } from '#media/dump'
 import { freeText } from '../fortran/io/numberText'
 import { viewOf } from '../look/formats'
 import { NUMBER_FORMATS } from '../memory/dataTypes'
-import { asciiText, hexDigits, hexText } from '../memory/hexadecimal'
+import { asciiText, hexText } from '../memory/hexadecimal'
 import { getInteger, getReal } from '../memory/numbers'
 import { BITS_PER_BYTE, WORD_BYTES } from '../memory/taskMemory'
 import type { DumpedVariable } from '../tasks/dropFile'
@@ -19,7 +20,7 @@ function elementText({ type, isDescriptor }: DumpedVariable, bytes: Buffer): str
   if (isDescriptor) return `${view.getUint16(0)} AT ${hexText(getInteger(view, 0))}`
   if (type === 'INTEGER') {
     // Hollerith text and the like are in an integer's place without being integers.
-    return view.getUint16(0) === 0 ? String(getInteger(view, 0)) : `#${hexDigits(bytes)}`
+    return view.getUint16(0) === 0 ? String(getInteger(view, 0)) : `#${hexOf(bytes)}`
   }
   if (type === 'LOGICAL' || type === 'BIT') return bytes.some(Boolean) ? 'T' : 'F'
   if (type !== 'COMPLEX') return realText(NUMBER_FORMATS[type].get(view, 0), DIGITS[type])

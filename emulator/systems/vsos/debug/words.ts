@@ -1,6 +1,7 @@
 // How DEBUG shows words of memory and registers, and reads the values to store in them.
+import { hexOf } from '#media/dump'
 import { FORMATS, viewOf, type Format } from '../look/formats'
-import { addressText, asciiText, hexDigits } from '../memory/hexadecimal'
+import { addressText, asciiText } from '../memory/hexadecimal'
 import { BITS_PER_BYTE, WORD_BYTES } from '../memory/taskMemory'
 import type { Debugger, Viewing } from './debugger'
 import { countOf, type Written } from './directive'
@@ -41,7 +42,7 @@ export function show(
   label: (offset: number) => string,
 ): void {
   for (let at = 0; at < bytes.length; at += format.size) {
-    const digits = hexDigits(bytes.subarray(at, at + format.size))
+    const digits = hexOf(bytes.subarray(at, at + format.size))
     debug.output.show(
       `${label(at).padStart(ADDRESS_WIDTH)}  ${digits}  ${format.show(viewOf(bytes), at)}`,
     )

@@ -1,4 +1,5 @@
 import type { Clock } from '#kernel/clock'
+import { ScratchFile } from '#kernel/scratchFile'
 import { finish, type Work } from '#kernel/work'
 import { UserError } from '#media/errors'
 import { status } from '../status'
@@ -7,7 +8,7 @@ import { BLOCK_BYTES, blocksFor, DAU_BLOCKS, roundUp, type FileAttributes } from
 import type { JobFiles } from './jobFiles'
 import type { OpenFile } from './openFile'
 import { bytesAt, type Medium } from './records/codec'
-import { ByteStore, ScratchFile } from './storage/byteStore'
+import { ByteStore } from './storage/byteStore'
 import type { PackFile } from './storage/packFile'
 
 /** A gigabyte. A file grows no further by itself, so that a writing loop cannot fill the host. */

@@ -1,3 +1,4 @@
+import { byName } from '#kernel/collections'
 import type { Machine } from '#kernel/machine'
 import type { MountedPack } from '#kernel/packDrives'
 import { Signal } from '#kernel/signal'
@@ -144,7 +145,7 @@ export class FileSystem {
     const installed = [...programs, ...libraries]
       .filter((name) => !stored.some((file) => file.name === name))
       .flatMap((name) => this.installed(name) ?? [])
-    return [...stored, ...installed].sort((one, other) => (one.name < other.name ? -1 : 1))
+    return [...stored, ...installed].sort(byName)
   }
 
   listPack(mounted: MountedPack): PackFile[] {

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { byName } from '#kernel/collections'
 import { Signal } from '#kernel/signal'
 import { UserError } from '#media/errors'
 import { VOLUME, type Pack } from '#media/pack/pack'
@@ -90,7 +91,7 @@ export class PoolList {
 
   private replace(name: string, entry: Pool | undefined): void {
     const pools = [...this.all.filter((each) => each.name !== name), ...(entry ? [entry] : [])]
-    pools.sort((one, other) => (one.name < other.name ? -1 : 1))
+    pools.sort(byName)
     const value = { version: 1, pools }
     this.onPack(() => this.pack.setAttributes(VOLUME, { system: CATALOG_KEY, value }))
   }

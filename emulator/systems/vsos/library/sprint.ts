@@ -1,6 +1,6 @@
 // Q9SPRINT's formats, which are those of C's sprintf with a few more selectors.
 import { z } from 'zod'
-import { hexadecimal } from '../memory/hexadecimal'
+import { hexadecimal } from '#media/text/fields'
 import { WORD_BYTES } from '../memory/taskMemory'
 import type { Argument } from '../object/calling'
 import { RunTimeError } from '../object/errors'

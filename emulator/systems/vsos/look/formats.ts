@@ -1,4 +1,5 @@
 // How LOOK shows words, and reads the values to enter.
+import { hexOf } from '#media/dump'
 import {
   getHalf,
   getInteger,
@@ -102,7 +103,7 @@ export function viewOf(bytes: Uint8Array): DataView {
 /** Whole words in hexadecimal, and then their values. */
 export function showWords(bytes: Uint8Array, format: Format, wordsOnLine: number): string {
   const view = viewOf(bytes)
-  const hexadecimal = Buffer.from(bytes).toString('hex').toUpperCase()
+  const hexadecimal = hexOf(bytes)
   const words = hexadecimal.replace(/(.{8})(.{8})/g, '$1 $2  ')
   let values = ''
   for (let at = 0; at < bytes.length; at += format.size)

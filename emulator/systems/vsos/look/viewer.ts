@@ -1,6 +1,6 @@
 import type { Work } from '#kernel/work'
+import { hexadecimal } from '#media/text/fields'
 import type { DiskFile } from '../files/diskFile'
-import { hexadecimal } from '../memory/hexadecimal'
 import { BITS_PER_BYTE, WORD_BYTES } from '../memory/taskMemory'
 import { hexadecimalOf, ignored } from './fields'
 import { showWords, type Format } from './formats'

@@ -25,7 +25,7 @@ export function evictJob({ machine, outputQueue }: Site, job: Job, by: Agent): v
 
 /** At autoload: tells the owners of the jobs that will not be run again. */
 export function reportInterruptedJobs({ machine }: Site): void {
-  for (const job of machine.jobs.all) {
+  for (const job of machine.jobs.recent) {
     if (job.record.reason !== INTERRUPTED || job.spool.sizes.deck === 0) continue
     new Dayfile(job, machine.clock).add(NOT_RERUN)
     job.update({ reason: NOT_RERUN })

@@ -140,7 +140,7 @@ describe('the scheduler', () => {
     await waitingJob(site, { before: 'NORERUN.' })
     await site.restart()
     await site.restart()
-    const [, lost] = site.machine.jobs.all
+    const [, lost] = site.machine.jobs.recent
     expect((await site.result(lost)).log.match(/SYSTEM INTERRUPTION, JOB NOT RERUN/g)).toHaveLength(
       1,
     )

@@ -29,9 +29,9 @@ export async function submitJob(site: Site, submission: Submission): Promise<Job
   if (count >= MOST_SUBMITTED)
     throw new StatementError('MAXIMUM PERMISSIBLE NUMBER OF JOBS EXCEEDED')
 
-  const stored = machine.jobs.enqueue([{ ...card, name: name ?? card.name }], source)
-  // The job has its number at once, and must not start before its route is on record.
-  const [job] = machine.jobs.all.slice(-1)
+  const { jobs, stored } = machine.jobs.enqueue([{ ...card, name: name ?? card.name }], source)
+  // The job must not start before its route is on record.
+  const [job] = jobs
   outputQueue.setRoute(job, route)
   await stored
   return job

@@ -1,5 +1,6 @@
 // The three queues, as both Q and the operator's H displays show them.
 import type { Job } from '#kernel/job'
+import { zeroFilled } from '#media/text/fields'
 import { columns } from '../columns'
 import { programStateOf } from '../job/programState'
 import type { Site } from '../site/site'
@@ -30,7 +31,7 @@ function priorityText(job: Job, queue: readonly Job[]): string {
   const { priority } = job.record
   const place = queue.filter((other) => other.record.priority === priority).indexOf(job)
   const subpriority = Math.max(0, HIGHEST_SUBPRIORITY - place)
-  return `${String(priority).padStart(2, '0')}.${String(subpriority).padStart(3, '0')}`
+  return `${zeroFilled(priority, 2)}.${zeroFilled(subpriority, 3)}`
 }
 
 function inputTable(site: Site, selects: Selection): string[] {

@@ -1,5 +1,5 @@
 // PTFS: runs another host's request on permanent files.
-import { endOf, type FilesRequest, type RemoteAnswer } from '#kernel/remoteHost'
+import type { FilesRequest, RemoteAnswer } from '#kernel/remoteHost'
 import type { JobResult } from '#protocol/jobs'
 import { checkCharged } from '../account/charge'
 import { JobContext, type Identity } from '../job/context'
@@ -89,7 +89,7 @@ export async function serveFiles(
     started.update({ owner: identity.user.number })
     return runInContext(context, () => runStatements(context, request, answer))
   })
-  await endOf(job)
+  await site.machine.jobs.endOf(job)
   if (job.state === 'aborted') answer.messages.push(job.record.reason)
   return answer
 }

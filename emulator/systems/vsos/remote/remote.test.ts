@@ -129,7 +129,7 @@ describe('MFQUEUE', () => {
     expect(log).toContain('DESTINATION NOT RESPONDING')
     await site.restart()
     await site.enter('DIVE,NOS,ME1')
-    await site.until(() => site.machine.jobs.all.length === 2)
+    await site.until(() => site.machine.jobs.recent.length === 2)
     expect((await site.result(site.machine.jobs.numbered(2))).output).toBe('held\n')
   })
 

@@ -1,5 +1,4 @@
 import {
-  endOf,
   listingOf,
   readRemoteRequest,
   startOutputJob,
@@ -49,7 +48,7 @@ async function serveQueue(site: Site, file: QueueFile, origin: string): Promise<
   const job = await submitJob(site, { groups: file.groups, source, route })
   const messages = [`JOB SUBMITTED. JOBNAME=${job.name},JDN=${job.id}.`]
   if (file.listing !== 'answers') return { outcome: 'done', messages }
-  await endOf(job)
+  await machine.jobs.endOf(job)
   messages.push(`JOB ${job.name} ${job.state.toUpperCase()}.`)
   const outcome = job.state === 'completed' ? 'done' : 'refused'
   return { outcome, messages, file: { format: 'text', groups: [listingOf(job)] } }

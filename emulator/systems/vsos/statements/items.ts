@@ -1,3 +1,4 @@
+import { TextCursor } from '#compiler/textCursor'
 import { StatementError } from './statementError'
 
 /** One value in a parameter list, such as `MYFILE/16`. */
@@ -33,53 +34,34 @@ export class ParameterError extends StatementError {
 
 const PART = /"((?:[^"]|"")*)"|[^ ,=/()"]*/y
 
-class Scanner {
-  at = 0
-
-  constructor(readonly text: string) {}
-
-  get isAtEnd(): boolean {
-    this.skipBlanks()
-    return this.at >= this.text.length
-  }
-
-  take(character: string): boolean {
-    this.skipBlanks()
-    if (this.text[this.at] !== character) return false
-    this.at++
-    return true
-  }
-
+class Scanner extends TextCursor {
   item(): Item {
-    this.skipBlanks()
-    const start = this.at
+    this.skipIgnored()
+    const start = this.position
     const { text, quoted } = this.part()
-    const item: Item = { text, quoted, attributes: [], start, end: this.at }
-    if (item.end > start && /^[^ ,=/)]/.test(this.text.slice(this.at))) this.refuse(start)
-    while (this.take('/')) {
-      this.skipBlanks()
+    const item: Item = { text, quoted, attributes: [], start, end: this.position }
+    if (item.end > start && /^[^ ,=/)]/.test(this.text.slice(this.position))) this.refuse(start)
+    while (this.accept('/')) {
       item.attributes.push(this.part().text)
-      item.end = this.at
+      item.end = this.position
     }
     return item
   }
 
   refuse(start: number): never {
-    const comma = this.text.indexOf(',', this.at)
+    const comma = this.text.indexOf(',', this.position)
     const end = comma < 0 ? this.text.length : comma
     throw new ParameterError(`INVALID PARAMETER ${this.text.slice(start, end)}`, start, end)
   }
 
-  private part(): { text: string; quoted: boolean } {
-    PART.lastIndex = this.at
-    const [whole = '', string] = PART.exec(this.text) ?? []
-    this.at += whole.length
-    const quoted = string !== undefined
-    return { text: quoted ? string.replaceAll('""', '"') : whole, quoted }
+  protected override skipIgnored(): void {
+    while (this.text[this.position] === ' ') this.position++
   }
 
-  private skipBlanks(): void {
-    while (this.text[this.at] === ' ') this.at++
+  private part(): { text: string; quoted: boolean } {
+    const [whole = '', string] = this.matchGroups(PART) ?? []
+    const quoted = string !== undefined
+    return { text: quoted ? string.replaceAll('""', '"') : whole, quoted }
   }
 }
 
@@ -89,15 +71,15 @@ export function isOmitted(item: Item): boolean {
 
 function scanField(scanner: Scanner): Field {
   const first = scanner.item()
-  if (!scanner.take('=')) return { values: [first], isClosed: false }
+  if (!scanner.accept('=')) return { values: [first], isClosed: false }
   if (first.text === '' || first.quoted || first.attributes.length > 0) scanner.refuse(first.start)
-  if (!scanner.take('(')) return { key: first, values: [scanner.item()], isClosed: false }
+  if (!scanner.accept('(')) return { key: first, values: [scanner.item()], isClosed: false }
   const values: Item[] = []
-  while (!scanner.take(')')) {
+  while (!scanner.accept(')')) {
     const value = scanner.item()
     if (isOmitted(value)) scanner.refuse(first.start)
     values.push(value)
-    scanner.take(',')
+    scanner.accept(',')
   }
   return { key: first, values, isClosed: true }
 }
@@ -106,11 +88,11 @@ function scanField(scanner: Scanner): Field {
 export function scanFields(text: string): Field[] {
   const scanner = new Scanner(text)
   const fields: Field[] = []
-  while (!scanner.isAtEnd) {
-    const start = scanner.at
+  while (!scanner.atEnd) {
+    const start = scanner.position
     fields.push(scanField(scanner))
-    if (!scanner.take(',') && /^[=()]/.test(text.slice(scanner.at))) scanner.refuse(start)
-    if (scanner.at === start) scanner.refuse(start)
+    if (!scanner.accept(',') && /^[=()]/.test(scanner.rest)) scanner.refuse(start)
+    if (scanner.position === start) scanner.refuse(start)
   }
   return fields
 }

@@ -1,3 +1,4 @@
+import { inPiecesOf } from '#kernel/collections'
 import { identifierOf, type Card } from './library'
 
 const TEXT_COLUMNS = 80
@@ -37,9 +38,7 @@ export class Listing {
   names(title: string, names: readonly string[]): void {
     if (names.length === 0) return
     this.heading(title)
-    for (let at = 0; at < names.length; at += NAMES_ON_A_LINE) {
-      const row = names.slice(at, at + NAMES_ON_A_LINE).map((name) => name.padEnd(12))
-      this.input('', row.join(''))
-    }
+    const cells = names.map((name) => name.padEnd(12))
+    for (const row of inPiecesOf(cells, NAMES_ON_A_LINE)) this.input('', row.join(''))
   }
 }

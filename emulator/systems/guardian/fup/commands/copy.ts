@@ -93,7 +93,7 @@ export const copy: FupCommand = {
   origin: 'reconstructed',
   parse(scanner) {
     const source = scanner.fileName()
-    const hasTarget = scanner.accept(',') && !scanner.sees(',') && !scanner.atEnd
+    const hasTarget = scanner.accept(',') && !scanner.at(',') && !scanner.atEnd
     const name = hasTarget ? scanner.fileName() : undefined
     const options = readOptions(scanner, COPY_OPTIONS, {})
     return async (fup) => {

@@ -112,7 +112,7 @@ const set: FupCommand = {
 
 function readReset(scanner: Scanner): Change {
   const parameter = findOption(CREATION_PARAMETERS, scanner.word('a parameter'))
-  const namesOne = scanner.seesNumber() || scanner.sees('"')
+  const namesOne = scanner.seesNumber() || scanner.at('"')
   if (namesOne && parameter.readDropped) return parameter.readDropped(scanner)
   return () =>
     Object.fromEntries(parameter.fields.map((field) => [field, initialSettings()[field]]))

@@ -1,3 +1,4 @@
+import { byName } from '#kernel/collections'
 import { Table } from '#kernel/table'
 import { UserError } from '#media/errors'
 import { fileName } from '../../fileSystem/fileNames'
@@ -89,7 +90,7 @@ export const FUP_COMMANDS: Table<FupCommand> = new Table(
     ...creationCommands,
     ...listCommands,
     ...upkeepCommands,
-  ].sort((one, other) => (one.name < other.name ? -1 : 1)),
+  ].sort(byName),
 )
 
 function readCommand(scanner: Scanner): FupCommand {

@@ -105,7 +105,7 @@ const secure: FupCommand = {
   parse(scanner) {
     const sets = readFileSets(scanner)
     scanner.expect(',')
-    const security = (scanner.sees('"') ? scanner.string() : scanner.nameText()).toUpperCase()
+    const security = (scanner.at('"') ? scanner.string() : scanner.nameText()).toUpperCase()
     if (!isSecurity(security))
       throw new UserError(`"${security}" is not four of A, G, O, N, C, U and -`)
     return onEach(sets, (fup, name) => fup.discs.secure(fup.process, name, { security }))

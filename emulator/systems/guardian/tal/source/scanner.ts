@@ -1,3 +1,4 @@
+import { matchAt } from '#compiler/textCursor'
 import type { SourceToken } from '#compiler/tokenCursor'
 import { foldCase } from '#media/text/cards'
 
@@ -21,8 +22,7 @@ const PATTERNS: [Lexeme['kind'], RegExp][] = [
 
 function lexemeAt(line: string, index: number): Lexeme {
   for (const [kind, pattern] of PATTERNS) {
-    pattern.lastIndex = index
-    const found = pattern.exec(line)?.[0]
+    const found = matchAt(pattern, line, index)?.[0]
     if (found === undefined) continue
     const text = kind === 'string' ? found.slice(1, -1).replaceAll('""', '"') : foldCase(found)
     return { kind, text, column: index + 1, length: found.length }

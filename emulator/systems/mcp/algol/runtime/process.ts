@@ -2,6 +2,7 @@ import type { Program } from '#compiler/link'
 import { InvalidCode, ProgramException, ProgramFault } from '#compiler/runtime'
 import { Thread } from '#compiler/thread'
 import type { Charset } from '#media/charsets/charset'
+import { zeroFilled } from '#media/text/fields'
 import { EBCDIC } from '../../characters'
 import type { LogicalFile } from '../../io/logicalFile'
 import { FileError } from '../../io/results'
@@ -84,7 +85,7 @@ export class Process {
   /** The sequence number of the card at which it arose. */
   placeOf({ traceback }: ProgramException): string {
     const line = traceback.find((place) => place.line > 0)?.line ?? 0
-    return `(${String(this.loaded.sequenceNumbers[line - 1] ?? 0).padStart(8, '0')})`
+    return `(${zeroFilled(this.loaded.sequenceNumbers[line - 1] ?? 0, 8)})`
   }
 
   private endingOf(error: unknown): Ending {

@@ -1,3 +1,4 @@
+import { dayOfYear, julianDate, monthDayYear, secondsOfDay } from '#media/calendar'
 import type { Charset } from '#media/charsets/charset'
 import { translateTable } from '../../characters'
 import { withField } from '../../word'
@@ -9,10 +10,6 @@ import { fromBits } from './words'
 
 /** The machine's clock counts these. */
 const TICK_SECONDS = 2.4e-6
-const DAY_MILLISECONDS = 86_400_000
-
-const digits = (value: number, count: number): string =>
-  String(value).padStart(count, '0').slice(-count)
 
 function packed(fields: [start: number, length: number, value: number][]): number {
   return fields.reduce((word, [start, length, value]) => withField(word, start, length, value), 0)
@@ -30,12 +27,11 @@ export interface Moment {
 export function timeWord(moment: Moment, characters: Charset, choice: number): number {
   const now = new Date(moment.now)
   const [year, month, day] = [now.getFullYear(), now.getMonth() + 1, now.getDate()]
-  const dayOfYear = (Date.UTC(year, month - 1, day) - Date.UTC(year, 0, 0)) / DAY_MILLISECONDS
   const [hour, minute, second] = [now.getHours(), now.getMinutes(), now.getSeconds()]
-  const seconds = (hour * 60 + minute) * 60 + second + now.getMilliseconds() / 1000
+  const seconds = secondsOfDay(now) + now.getMilliseconds() / 1000
   const timers = [seconds, moment.processorSeconds, moment.ioSeconds, seconds]
-  const julian = characters.encode(digits(year, 2) + digits(dayOfYear, 3))
-  const calendar = characters.encode(digits(month, 2) + digits(day, 2) + digits(year, 2))
+  const julian = characters.encode(julianDate(now))
+  const calendar = characters.encode(monthDayYear(now, ''))
   const inBcl = (codes: Uint8Array): number =>
     bitsOf(
       codes.map((code) => translateTable('EBCDIC', 'BCL')[code]),
@@ -56,7 +52,7 @@ export function timeWord(moment: Moment, characters: Charset, choice: number): n
     case 6:
     case 16:
       return packed([
-        [47, 16, (year - 1970) * 1000 + dayOfYear],
+        [47, 16, (year - 1970) * 1000 + dayOfYear(now)],
         [31, 32, Math.floor(seconds / TICK_SECONDS / 16)],
       ])
     case 7:

@@ -3,6 +3,7 @@
 // mantissa, minus zero: text, mostly) are boxed instead: held as a number far above the machine's
 // range, from which the bits can be had again. A sum or product with a boxed operand is out of
 // range too, so the one check for overflow also catches those.
+import { zeroFilled } from '#media/text/fields'
 import { field, MAX_INTEGER, numberOf, withField, WORD_BITS, wordOf } from '../../word'
 import { entry, SLOW } from './entry'
 import { fault } from './faults'
@@ -212,7 +213,7 @@ export const wordFunctions = {
   /** The low `count` decimal digits, packed four bits each from the left of the word. */
   packedDigits: entry('float float -> float', (_, whole: number, count: number) => {
     if (count < 0 || count > 12) fault('INVALIDOP', 'A WORD HOLDS 12 DIGITS')
-    const digits = String(Math.abs(whole)).padStart(12, '0')
+    const digits = zeroFilled(Math.abs(whole), 12)
     return fromBits(parseInt(digits.slice(12 - count).padEnd(12, '0'), 16))
   }),
 }

@@ -1,4 +1,5 @@
 import type { Diagnostics } from '#compiler/diagnostics'
+import { TextCursor } from '#compiler/textCursor'
 import type { Span } from '#protocol/deck'
 import { isStringCode, literalOf } from './literals'
 import type { CardReader } from './reader'
@@ -20,19 +21,19 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 }
 
 /** Cuts the program's text into tokens. */
-export class Scanner {
+export class Scanner extends TextCursor {
   readonly comments: Span[] = []
   /** Every token as it was written, before any DEFINE replaced it. */
   readonly written: AlgolToken[] = []
-  private text = ''
-  private position = 0
   private isExhausted = false
 
   constructor(
     private readonly reader: CardReader,
     private readonly diagnostics: Diagnostics,
     private readonly keepsTokens: boolean,
-  ) {}
+  ) {
+    super('')
+  }
 
   next(): AlgolToken {
     for (;;) {
@@ -100,13 +101,6 @@ export class Scanner {
     return { kind, text, line, column: start + 1, length: this.position - start }
   }
 
-  private match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.position
-    const found = pattern.exec(this.text)?.[0]
-    this.position += found?.length ?? 0
-    return found
-  }
-
   /** False at the end of the source. */
   private skipBlanks(): boolean {
     for (;;) {
@@ -116,7 +110,7 @@ export class Scanner {
         this.position = this.text.length
         this.noteComment(start)
       }
-      if (this.position < this.text.length) return true
+      if (!this.atEnd) return true
       if (!this.nextCard()) return false
     }
   }

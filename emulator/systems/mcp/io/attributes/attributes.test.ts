@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { attempt, CARDS, numbers, put, refuses, withFiles } from '#tests/support/mcp/fileSite'
 import { ALL_ONES } from '../../word'
-import { julianDate } from '../dates'
+import { julianNumber } from '../dates'
 import { wordOfSerial } from '../serialNumbers'
 import { fileAttributes, valueOfName } from './index'
 
@@ -227,9 +227,9 @@ test('the header dates a file when it is made, altered and used', () =>
     io.machine.clock.set(days[2])
     await load('A')
     await file.open()
-    expect(numbers(file, 'DATE ALTERDATE USEDATE')).toEqual(days.map(julianDate))
+    expect(numbers(file, 'DATE ALTERDATE USEDATE')).toEqual(days.map(julianNumber))
     expect(
       numbers(file, 'CREATIONTIME ALTERTIME USETIME').map((time) => Math.floor(time / 3600e6)),
     ).toEqual([6, 6, 6])
-    expect(julianDate(days[0])).toBe(86001)
+    expect(julianNumber(days[0])).toBe(86001)
   }))

@@ -1,6 +1,6 @@
 // The attributes that a disk file's header keeps: dates, security and the user's own word.
 import { formatTitle } from '../../titles'
-import { julianDate, microsecondsOfDay } from '../dates'
+import { julianNumber, microsecondsOfDay } from '../dates'
 import type { LogicalFile } from '../logicalFile'
 import { AttributeError, type AttributeRow } from './attribute'
 import { titleValue } from './identity'
@@ -43,7 +43,7 @@ export const DISK_HEADER: AttributeRow[] = [
     stored: 'disk/tape',
     get({ device }) {
       if (!device?.header) throw new AttributeError()
-      return julianDate(device.header.created)
+      return julianNumber(device.header.created)
     },
   },
   stamp(
@@ -56,7 +56,7 @@ export const DISK_HEADER: AttributeRow[] = [
     'ALTERDATE',
     'The day the file was last closed after writing, as YYDDD',
     'altered',
-    julianDate,
+    julianNumber,
   ),
   stamp(
     'ALTERTIME',
@@ -64,7 +64,12 @@ export const DISK_HEADER: AttributeRow[] = [
     'altered',
     microsecondsOfDay,
   ),
-  stamp('USEDATE', 'The day the file was last read, written or run, as YYDDD', 'used', julianDate),
+  stamp(
+    'USEDATE',
+    'The day the file was last read, written or run, as YYDDD',
+    'used',
+    julianNumber,
+  ),
   stamp(
     'USETIME',
     'The time of USEDATE, in microseconds since midnight',

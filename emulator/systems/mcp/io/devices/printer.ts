@@ -1,6 +1,8 @@
 // Printer and punch files, which write to a backup file that the print system prints.
 import { MAX_SPOOL_BYTES } from '#kernel/job'
 import type { Work } from '#kernel/work'
+import { hexOf } from '#media/dump'
+import { zeroFilled } from '#media/text/fields'
 import { toEbcdic } from '../../characters'
 import { type FileName, formatTitle, NODE_LENGTH, SYSTEM, titleOf } from '../../titles'
 import { WORD_BITS } from '../../word'
@@ -49,8 +51,8 @@ function backupNameOf(file: LogicalFile, family: Family): FileName {
     owner: SYSTEM,
     nodes: [file.deviceClass === 'punch' ? 'BP' : 'BD'],
   }
-  const numbers = [task.jobNumber, task.mixNumber].map((number) => String(number).padStart(7, '0'))
-  const last = (String(count).padStart(3, '0') + title.nodes.at(-1)).slice(0, NODE_LENGTH)
+  const numbers = [task.jobNumber, task.mixNumber].map((number) => zeroFilled(number, 7))
+  const last = (zeroFilled(count, 3) + title.nodes.at(-1)).slice(0, NODE_LENGTH)
   return {
     owner: ownersFor(prefix, task)[0],
     nodes: [...prefix.nodes, ...numbers, last],
@@ -177,8 +179,7 @@ export class PrinterFile extends Device {
 
   private toEbcdicLine(stored: Uint8Array): Uint8Array {
     const { mode } = this.format.layout
-    if (mode === ExternalMode.BINARY)
-      return toEbcdic(Buffer.from(stored).toString('hex').toUpperCase())
+    if (mode === ExternalMode.BINARY) return toEbcdic(hexOf(stored))
     return mode === Mode.BCL ? unpackedToEbcdic(stored, mode) : stored
   }
 

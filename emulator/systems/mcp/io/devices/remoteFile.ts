@@ -1,14 +1,15 @@
 // Remote files: lines to and from the stations in a list.
 import { Signal } from '#kernel/signal'
 import type { Terminal } from '#kernel/terminal'
+import { startTimer } from '#kernel/timer'
 import type { Work } from '#kernel/work'
+import { secondsOfDay } from '#media/calendar'
 import { EBCDIC, toEbcdic, visibleText } from '../../characters'
 import { McpEvent } from '../../event'
 import { formatFileName } from '../../titles'
 import { AttributeError, type Parameters } from '../attributes/attribute'
 import { FileState, Kind, Mode, Tanking, Use } from '../attributes/mnemonics'
 import type { Control } from '../control'
-import { microsecondsOfDay } from '../dates'
 import { atOnce, Device, type Medium } from '../device'
 import type { DirectRequest } from '../direct/directBuffer'
 import type { LogicalFile } from '../logicalFile'
@@ -20,8 +21,6 @@ import { StationAssignment } from './stations'
 const LIMIT = { words: 500, characters: 3000 }
 const MAX_CENSUS = 65_535
 const WRITES_BETWEEN_DRAINS = 50
-/** The longest delay that the host's timers take. */
-const LONGEST_TIMER = 2 ** 31 - 1
 /** For STATE.[24:8]. */
 const REASONS: number[] = [
   FileState.OPENED,
@@ -225,7 +224,7 @@ export class RemoteFile extends Device {
     if (station.state !== FileState.OPENED)
       return this.wantsInput ? this.receive({ station }) : undefined
 
-    station.assignTime = Math.floor(microsecondsOfDay(io.machine.clock.now()) / 1e6)
+    station.assignTime = secondsOfDay(io.machine.clock.now())
     station.stops.push(terminal.breakPressed.listen(() => (station.hasBreak = true)))
     terminal.job ??= task.job
     if (!this.wantsInput) return
@@ -277,8 +276,7 @@ export class RemoteFile extends Device {
       hasTimedOut = true
       this.arrived.raise()
     }
-    const timer =
-      seconds > 0 ? setTimeout(expire, Math.min(seconds * 1000, LONGEST_TIMER)) : undefined
+    const timer = seconds > 0 ? startTimer(expire, seconds * 1000) : undefined
     try {
       const reason = `a line from ${this.allowed.map((station) => station.name).join(' or ')}`
       await this.file.task.kernelTask.waitUntil(

@@ -1,4 +1,5 @@
 import { finish, type Work } from '#kernel/work'
+import { zeroFilled } from '#media/text/fields'
 import { type FileName, formatFileName, MAX_NODES, type Title } from '../../titles'
 import { withField } from '../../word'
 import { AttributeError, type Parameters } from '../attributes/attribute'
@@ -268,7 +269,7 @@ export class AssignedDiskFile extends DiskDevice {
     if (!this.header.duplicated) return this.name
     return {
       ...this.name,
-      nodes: [...this.name.nodes, `COPY#${String(index + 1).padStart(2, '0')}`],
+      nodes: [...this.name.nodes, `COPY#${zeroFilled(index + 1, 2)}`],
     }
   }
 

@@ -1,3 +1,4 @@
+import type { ScratchFile } from '#kernel/scratchFile'
 import type { Work } from '#kernel/work'
 import type { Journal } from '#media/pack/journal'
 import type { FileName } from '../../titles'
@@ -5,7 +6,7 @@ import { charsetOf } from '../records/layout'
 import type { Family } from './family'
 import { geometryOf, positionOf, recordCountOf } from './geometry'
 import type { DiskHeader } from './header'
-import type { PagedBytes, ScratchStore } from './pagedBytes'
+import type { PagedBytes } from './pagedBytes'
 
 const CHUNK_BYTES = 256 * 1024
 
@@ -16,7 +17,7 @@ export class DiskFile {
   name: FileName | undefined
   /** Set when the host file is changed in place; otherwise the bytes are a working copy. */
   journal: Journal | undefined
-  scratch: ScratchStore | undefined
+  scratch: ScratchFile | undefined
   /** Whether the bytes have changed since they were last saved. */
   isAltered = false
   /** Entered in the directory while still empty: only its last close can tell if it is text. */

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { Job } from '#kernel/job'
 import type { MountedPack } from '#kernel/packDrives'
+import { ScratchFile } from '#kernel/scratchFile'
 import type { Work } from '#kernel/work'
 import { UserError } from '#media/errors'
 import { type Pack, VOLUME } from '#media/pack/pack'
@@ -14,7 +15,7 @@ import { findHostFile, listHostFiles, newHostName } from './hostFolder'
 import { BINARY_EXTENSION, extensionOf, textExtensionOf } from './hostNames'
 import { attachInPlace, loadFile, scrub, writeContents, type HostView } from './hostStorage'
 import { textWidthOf } from './hostText'
-import { PagedBytes, ScratchStore } from './pagedBytes'
+import { PagedBytes } from './pagedBytes'
 import { Space } from './space'
 
 const familyLabel = z.object({
@@ -100,7 +101,7 @@ export class Family {
 
   /** A temporary file. */
   create(header: DiskHeader): DiskFile {
-    const scratch = new ScratchStore(this.scratchFolder)
+    const scratch = new ScratchFile(this.scratchFolder)
     const file = new DiskFile(this, header, new PagedBytes(scratch, 0))
     file.scratch = scratch
     return file
@@ -232,9 +233,9 @@ export class Family {
     file.hostName = file.name = undefined
     if (!file.journal) return
     file.commit()
-    file.bytes.store = file.scratch = new ScratchStore(
-      this.scratchFolder,
+    file.bytes.store = file.scratch = ScratchFile.copyOf(
       this.pack.locate(hostName),
+      this.scratchFolder,
     )
     file.journal.close()
     file.journal = undefined
@@ -285,7 +286,7 @@ export class Family {
 
 function dispose(file: DiskFile): void {
   file.journal?.close()
-  file.scratch?.discard()
+  file.scratch?.close()
 }
 
 /** A damaged catalog entry is reported when its file is opened, and must not stop other work. */

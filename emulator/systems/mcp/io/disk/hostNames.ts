@@ -2,6 +2,7 @@
 // `USERCODE/SMITH/PAY.dat` is `(SMITH)PAY`.
 import { fromHostName, toHostName } from '#media/pack/hostNames'
 import { foldCase } from '#media/text/cards'
+import { hexadecimal } from '#media/text/fields'
 import { type FileName, MAX_NODES, NODE_LENGTH, SYSTEM } from '../../titles'
 import { FileKind } from '../attributes/fileKinds'
 
@@ -48,8 +49,7 @@ export function pathOfName({ owner, nodes }: FileName): string[] {
 
 /** A node as every host can store it, even one that does not tell upper case from lower. */
 export function segmentOfNode(node: string): string {
-  const escape = (character: string): string =>
-    `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
+  const escape = (character: string): string => `%${hexadecimal(character.charCodeAt(0), 2)}`
   return toHostName(node.replace(/[^A-Z0-9_#$@&+=-]/g, escape))
 }
 

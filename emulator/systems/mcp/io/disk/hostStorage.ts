@@ -1,8 +1,8 @@
 // Loading a disk file from its host file, and saving it there.
 import { isUtf8 } from 'node:buffer'
-import { closeSync, openSync, writeSync } from 'node:fs'
+import { ScratchFile } from '#kernel/scratchFile'
 import type { Work } from '#kernel/work'
-import { onHostPath } from '#media/errors'
+import { HostFile } from '#media/hostFile'
 import type { Pack, PackReplacement } from '#media/pack/pack'
 import type { Encoding } from '#media/text/encoding'
 import { spoiledTextError } from '#media/text/spoiledText'
@@ -15,7 +15,7 @@ import type { CatalogRecord, DirectoryEntry } from './entry'
 import { AREA_RECORDS, coveringSize, type DiskHeader, SECTOR_WORDS, SECTOR_BYTES } from './header'
 import { hasTextExtension } from './hostNames'
 import { cardLayout, loadText, longestLine, storeText, textWidthOf } from './hostText'
-import { PagedBytes, ScratchStore } from './pagedBytes'
+import { PagedBytes } from './pagedBytes'
 import { STREAM_AREA_BYTES } from './streams'
 
 const SCRUB_BYTES = 1024 * 1024
@@ -64,7 +64,7 @@ function withLayout(
 export function attachInPlace(file: DiskFile, pack: Pack, hostName: string): void {
   const journal = pack.journal()
   const store = journal.open(hostName)
-  file.scratch?.discard()
+  file.scratch?.close()
   file.scratch = undefined
   file.journal = journal
   file.bytes.store = store
@@ -92,7 +92,7 @@ export function* loadFile(
   const asStream = view === 'bytes' && entry.header.byLines === true
   const columns = view === 'bytes' ? 0 : view
   if (!encoding && !asStream) checkIsMeantAsBytes(entry, path)
-  const scratch = new ScratchStore(scratchFolder)
+  const scratch = new ScratchFile(scratchFolder)
   const file = new DiskFile(family, entry.header, new PagedBytes(scratch, 0))
   file.scratch = scratch
   let isLoaded = false
@@ -128,7 +128,7 @@ export function* loadFile(
     isLoaded = true
     return file
   } finally {
-    if (!isLoaded) scratch.discard()
+    if (!isLoaded) scratch.close()
   }
 }
 
@@ -169,13 +169,7 @@ export function* writeContents(
 /** SENSITIVEDATA: overwrites a host file that is about to go. */
 export function scrub(path: string, size: number): void {
   const pattern = Buffer.alloc(Math.min(size, SCRUB_BYTES), SCRUB_PATTERN)
-  onHostPath(path, () => {
-    const descriptor = openSync(path, 'r+')
-    try {
-      for (let at = 0; at < size; at += pattern.length)
-        writeSync(descriptor, pattern, 0, Math.min(pattern.length, size - at), at)
-    } finally {
-      closeSync(descriptor)
-    }
+  HostFile.with(path, 'r+', (file) => {
+    for (let at = 0; at < size; at += pattern.length) file.write(at, pattern.subarray(0, size - at))
   })
 }

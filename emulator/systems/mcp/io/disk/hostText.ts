@@ -4,6 +4,7 @@ import { type Charset, UnmappableCharacter } from '#media/charsets/charset'
 import { UserError } from '#media/errors'
 import { expandTabs } from '#media/text/cards'
 import type { Encoding } from '#media/text/encoding'
+import { withoutTrailingBlanks } from '#media/text/fields'
 import { linesOfFile } from '#media/text/textFile'
 import { WORD_BYTES } from '../../word'
 import { FileKind } from '../attributes/fileKinds'
@@ -33,10 +34,7 @@ export function cardLayout(fileKind: number, columns: number = 0): Layout {
 
 function* cardsOf(path: string, encoding: Encoding): Generator<string> {
   for (const line of linesOfFile(path, encoding)) {
-    const text = expandTabs(line.normalize('NFC'))
-    let end = text.length
-    while (text[end - 1] === ' ') end--
-    yield text.slice(0, end)
+    yield withoutTrailingBlanks(expandTabs(line.normalize('NFC')))
   }
 }
 

@@ -1,68 +1,9 @@
 // A disk file's bytes, behind a small cache that all of its logical files share.
-import { randomUUID } from 'node:crypto'
-import {
-  closeSync,
-  copyFileSync,
-  ftruncateSync,
-  openSync,
-  readSync,
-  rmSync,
-  writeSync,
-} from 'node:fs'
-import { join } from 'node:path'
-import { onHostPath } from '#media/errors'
+import type { RandomAccess } from '#media/hostFile'
 import { copyBytes } from '../records/transfer'
 
 const PAGE_BYTES = 32 * 1024
 const MAX_PAGES = 32
-
-/** A JournalledFile is one. */
-export interface ByteStore {
-  read(position: number, into: Uint8Array): number
-  write(position: number, bytes: Uint8Array): void
-  truncate(size: number): void
-}
-
-/** A host file in the scratch folder, which is not made until something must go into it. */
-export class ScratchStore implements ByteStore {
-  private readonly path: string
-  private descriptor: number | undefined
-
-  constructor(folder: string, original?: string) {
-    this.path = join(folder, randomUUID())
-    if (original === undefined) return
-    onHostPath(original, () => copyFileSync(original, this.path))
-    this.descriptor = onHostPath(this.path, () => openSync(this.path, 'r+'))
-  }
-
-  read(position: number, into: Uint8Array): number {
-    const { descriptor, path } = this
-    return descriptor === undefined
-      ? 0
-      : onHostPath(path, () => readSync(descriptor, into, 0, into.length, position))
-  }
-
-  write(position: number, bytes: Uint8Array): void {
-    onHostPath(this.path, () => {
-      this.descriptor ??= openSync(this.path, 'w+')
-      for (let done = 0; done < bytes.length;) {
-        done += writeSync(this.descriptor, bytes, done, bytes.length - done, position + done)
-      }
-    })
-  }
-
-  truncate(size: number): void {
-    const { descriptor, path } = this
-    if (descriptor !== undefined) onHostPath(path, () => ftruncateSync(descriptor, size))
-  }
-
-  discard(): void {
-    if (this.descriptor === undefined) return
-    closeSync(this.descriptor)
-    this.descriptor = undefined
-    rmSync(this.path, { force: true })
-  }
-}
 
 interface Page {
   index: number
@@ -78,7 +19,7 @@ export class PagedBytes {
   private current: Page | undefined
 
   constructor(
-    public store: ByteStore,
+    public store: RandomAccess,
     public size: number,
   ) {}
 

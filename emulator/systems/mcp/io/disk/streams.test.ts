@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { algolJob, program, shown } from '#tests/support/mcp/algol'
-import { mountPack, run, unattended } from '#tests/support/mcp/site'
+import { run, unattended } from '#tests/support/mcp/site'
+import { mountPack } from '#tests/support/packs'
 
 const BYTES = 'FILESTRUCTURE=STREAM, MAXRECSIZE=1, FRAMESIZE=8, ANYSIZEIO'
 

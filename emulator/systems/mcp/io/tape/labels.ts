@@ -1,21 +1,29 @@
-// Tape labels: our own, which follow the B 6500's USASI form, and the others that can be read.
+// What a tape's labels say, whether they are our own, an older Burroughs machine's or a stranger's.
+import { DAY_MILLISECONDS } from '#media/calendar'
 import { LATIN_1 } from '#media/charsets/ascii'
-import { formatLabelDate, parseLabelDate } from '#media/tape/labelDates'
+import { parseLabelDate } from '#media/tape/labelDates'
 import {
   type Columns,
   FILE_COLUMNS,
-  fileLabel,
   findLabel,
   Label,
   parseFileLabel,
   parseVolumeLabel,
-  volumeLabel,
 } from '#media/tape/labels'
 import { layoutOfLabels, type RecordLayout } from '#media/tape/records'
 import { EBCDIC, translateTable } from '../../characters'
 import { Density, Mode, Parity, Protection } from '../attributes/mnemonics'
-import type { StoredFacts } from '../device'
-import { FileType, fixedLayout, type Layout, layoutSchema } from '../records/layout'
+import { FileType, fixedLayout, type Layout } from '../records/layout'
+import {
+  BURROUGHS,
+  FILE,
+  type FileHeading,
+  FORMAT,
+  ONE_NODE,
+  ourLayoutOf,
+  VOLUME,
+  VolumeType,
+} from './ourLabels'
 
 export const LabelKind = {
   ours: 0,
@@ -28,28 +36,6 @@ export const LabelKind = {
   foreign: 12,
 } as const
 
-export const VolumeType = { scratch: 0, user: 1, backup: 2, library: 3 } as const
-
-const VOLUME = { firstNode: [12, 28], maker: [29, 30], type: [31, 31] } as const satisfies Record<
-  string,
-  Columns
->
-const FILE = { recordCount: [61, 67], system: [68, 73] } as const satisfies Record<string, Columns>
-const FORMAT = {
-  letter: [5, 5],
-  block: [6, 10],
-  maxRecord: [11, 15],
-  density: [16, 16],
-  sentinel: [17, 17],
-  parity: [18, 18],
-  mode: [19, 19],
-  units: [20, 20],
-  minRecord: [21, 25],
-  sizeMode: [26, 26],
-  sizeOffset: [27, 31],
-  sizeLength: [32, 33],
-  protection: [34, 34],
-} as const satisfies Record<string, Columns>
 /** The label of the B 5500, which the B 3500 also had. */
 const OLD = {
   firstNode: [10, 16],
@@ -62,14 +48,8 @@ const OLD = {
   serial: [54, 58],
 } as const satisfies Record<string, Columns>
 
-const BURROUGHS = '65'
 const OLD_LABEL_START = ' LABEL'
 const OLD_LABEL_LENGTH = 80
-/** By FILETYPE. */
-const FORMAT_LETTERS = 'FDVUI?L'
-const ONE_NODE = '0'
-const SCRATCH_NODE = 'X'
-const DAY_MILLISECONDS = 86_400_000
 
 export interface Volume {
   serial: string
@@ -80,13 +60,7 @@ export interface Volume {
 }
 
 /** A file's header labels, understood. */
-export interface TapeHeader extends StoredFacts {
-  nodes: string[]
-  section: number
-  sequence: number
-  expires: string
-  density: number
-  parity: number
+export interface TapeHeader extends FileHeading {
   layout?: Layout
   /** Another maker's descriptors, which must be taken off before the records can be used. */
   descriptors?: RecordLayout
@@ -149,92 +123,9 @@ export function volumeOfLabels(labels: readonly Label[]): Volume | undefined {
   }
 }
 
-export function ourVolumeLabel(
-  serial: string,
-  type: number,
-  firstNode: string = ONE_NODE,
-  owner: string = '',
-): Label {
-  return volumeLabel('ebcdic', { vsn: serial, owner, standard: '1' })
-    .with(VOLUME.firstNode, type === VolumeType.scratch ? SCRATCH_NODE : firstNode)
-    .with(VOLUME.maker, BURROUGHS)
-    .with(VOLUME.type, type)
-}
-
-export function expiryOf(created: number, saveFactor: number): string {
-  const date = new Date(created)
-  date.setDate(date.getDate() + saveFactor)
-  return formatLabelDate(date)
-}
-
-export function ourHeaderLabels(
-  header: Omit<TapeHeader, 'labels'>,
-  layout: Layout,
-  setId: string,
-): Label[] {
-  const { nodes, section, sequence, cycle, version, created, expires } = header
-  const dates = { created: formatLabelDate(new Date(created)), expires }
-  const first = fileLabel('HDR1', 'ebcdic', {
-    name: nodes.at(-1),
-    setId,
-    section,
-    sequence,
-    generation: cycle,
-    version,
-    ...dates,
-  })
-  const fields = {
-    ...layout,
-    letter: FORMAT_LETTERS[layout.fileType],
-    units: layout.inWords ? 0 : 1,
-    sentinel: 0,
-    density: header.density,
-    parity: header.parity,
-    protection: header.protection,
-  }
-  const names = Object.keys(FORMAT) as (keyof typeof FORMAT)[]
-  const second = names.reduce(
-    (label, name) => label.with(FORMAT[name], fields[name]),
-    new Label('HDR2', 'ebcdic'),
-  )
-  return [first.with(FILE.recordCount, 0).with(FILE.system, ' B6500'), second]
-}
-
-export function withRecordCount(label: Label, records: number): Label {
-  return label.id.endsWith('1') && isOurs(label) ? label.with(FILE.recordCount, records) : label
-}
-
-function isOurs(first: Label): boolean {
-  return first.field(FILE.system).trim() === 'B6500'
-}
-
 function timeOf(text: string): number | undefined {
   const date = parseLabelDate(text)
   return date && new Date(date.year, 0, date.day, 12).getTime()
-}
-
-/** Undefined unless the labels are ours and their sizes make sense. */
-export function ourLayoutOf(labels: readonly Label[]): Layout | undefined {
-  const [first, second] = ['HDR1', 'HDR2'].map((id) => findLabel(labels, id))
-  if (!first || !second || !isOurs(first)) return undefined
-  const sizes = [
-    'block',
-    'maxRecord',
-    'minRecord',
-    'mode',
-    'sizeMode',
-    'sizeOffset',
-    'sizeLength',
-  ] as const
-  const layout = {
-    ...Object.fromEntries(sizes.map((name) => [name, second.number(FORMAT[name])])),
-    fileType: FORMAT_LETTERS.indexOf(second.field(FORMAT.letter) || '?'),
-    inWords: second.number(FORMAT.units) === 0,
-  }
-  const parsed = layoutSchema.safeParse(layout).data
-  return parsed && parsed.fileType !== FileType.undefined && parsed.block >= parsed.maxRecord
-    ? parsed
-    : undefined
 }
 
 /** ANSI and IBM sizes are in bytes. */

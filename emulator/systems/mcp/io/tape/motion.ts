@@ -2,10 +2,10 @@
 import type { Work } from '#kernel/work'
 import { UserError } from '#media/errors'
 import type { Label } from '#media/tape/labels'
+import { passMark } from '#media/tape/motion'
 import type { Tape, TapeObject } from '#media/tape/tape'
 import { headerOfLabels, isOldLabel, readLabel, type TapeHeader, type Volume } from './labels'
 
-const BLOCKS_PER_STEP = 200
 /** No standard allows more labels in a group. */
 const MAX_LABELS = 40
 
@@ -35,15 +35,6 @@ export function readLabels(tape: Tape): Label[] {
   return labels
 }
 
-/** Passes the next tape mark. False if there is none. */
-export function* passMark(tape: Tape, backward: boolean = false): Work<boolean> {
-  for (let count = 1; ; count++) {
-    const kind = backward ? tape.spaceBackward() : tape.space()
-    if (kind !== 'block') return kind === 'mark'
-    if (count % BLOCKS_PER_STEP === 0) yield
-  }
-}
-
 /** From just past a file's data and its mark. An old trailer has no mark after it. */
 export function* passTrailer(tape: Tape): Work<void> {
   const object = tape.read()
@@ -55,10 +46,6 @@ export function* passTrailer(tape: Tape): Work<void> {
 export function* backToMark(tape: Tape, marks: number): Work<void> {
   for (let count = 0; count < marks; count++) if (!(yield* passMark(tape, true))) return
   tape.space()
-}
-
-export function returnTo(tape: Tape, position: number): void {
-  while (tape.position > position && tape.spaceBackward() !== 'end') continue
 }
 
 /** Reads on from a file's header to the data of the first file that suits. */

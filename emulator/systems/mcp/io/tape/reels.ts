@@ -2,6 +2,7 @@ import { finish, type Work } from '#kernel/work'
 import type { Reel } from '#kernel/tapeDrives'
 import { UserError } from '#media/errors'
 import { trailerLabels } from '#media/tape/labels'
+import { backTo } from '#media/tape/motion'
 import type { Tape } from '#media/tape/tape'
 import { Kind, Parity } from '../attributes/mnemonics'
 import type { CloseOption } from '../control'
@@ -10,19 +11,9 @@ import type { Layout } from '../records/layout'
 import { Refusal, Result } from '../results'
 import { askOperator } from '../rsvp'
 import { Obstacle } from '../search'
-import {
-  endsVolume,
-  expiryOf,
-  ourHeaderLabels,
-  ourVolumeLabel,
-  readLabel,
-  type TapeHeader,
-  type Volume,
-  volumeOfLabels,
-  VolumeType,
-  withRecordCount,
-} from './labels'
-import { findHeader, readObject, returnTo } from './motion'
+import { endsVolume, readLabel, type TapeHeader, type Volume, volumeOfLabels } from './labels'
+import { findHeader, readObject } from './motion'
+import { expiryOf, ourHeaderLabels, ourVolumeLabel, VolumeType, withRecordCount } from './ourLabels'
 import {
   chooseInputReel,
   chooseOutputReel,
@@ -148,7 +139,7 @@ export class Reels {
     const { position } = tape
     tape.space()
     const object = readObject(tape)
-    returnTo(tape, position)
+    backTo(tape, position)
     const label = object.kind === 'block' ? readLabel(object.data) : undefined
     return label !== undefined && endsVolume(label)
   }

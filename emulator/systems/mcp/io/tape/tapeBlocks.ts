@@ -1,10 +1,11 @@
 import type { Work } from '#kernel/work'
+import { passMark } from '#media/tape/motion'
 import { Deblocker } from '#media/tape/records'
 import { LabelType, Protection } from '../attributes/mnemonics'
 import type { LogicalFile } from '../logicalFile'
 import type { Layout } from '../records/layout'
 import { andThen, type Eventually } from '../results'
-import { passMark, readObject } from './motion'
+import { readObject } from './motion'
 import type { Reels } from './reels'
 
 /** Six words. A shorter block is padded with zeros. */

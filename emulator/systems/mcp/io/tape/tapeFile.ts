@@ -1,4 +1,5 @@
 import type { Work } from '#kernel/work'
+import { backTo, passMark } from '#media/tape/motion'
 import type { Title } from '../../titles'
 import { field } from '../../word'
 import { Direction, Kind } from '../attributes/mnemonics'
@@ -11,7 +12,7 @@ import { FileType } from '../records/layout'
 import { andThen, type Eventually, Refusal, Result, shows, State } from '../results'
 import { genealogyMatches, type Search } from '../search'
 import { LabelKind, type TapeHeader } from './labels'
-import { backToMark, findHeader, passMark, passTrailer, returnTo } from './motion'
+import { backToMark, findHeader, passTrailer } from './motion'
 import { Reels } from './reels'
 import { isNamed, tapeNodesOf } from './reelSearch'
 import { TapeBlocks } from './tapeBlocks'
@@ -111,7 +112,7 @@ export class TapeFile extends Device {
     if (wantsNeighbour) {
       reels.adopt(yield* findHeader(tape, volume, () => true))
       this.isPastLastFile = !reels.header
-      if (this.isPastLastFile) returnTo(tape, position)
+      if (this.isPastLastFile) backTo(tape, position)
       return true
     }
     const suits = (header: TapeHeader): boolean =>
@@ -262,7 +263,7 @@ export class TapeFile extends Device {
     this.records.flush()
     const { position } = tape
     this.blocks.endWriting('EOF')
-    returnTo(tape, position)
+    backTo(tape, position)
   }
 
   private async skip(count: number): Promise<number> {

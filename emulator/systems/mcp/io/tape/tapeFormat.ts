@@ -14,7 +14,7 @@ import {
   fixedLayout,
   type Layout,
 } from '../records/layout'
-import { ourHeaderLabels, ourLayoutOf, ourVolumeLabel, VolumeType } from './labels'
+import { ourHeaderLabels, ourLayoutOf, ourVolumeLabel, VolumeType } from './ourLabels'
 
 const CARD_COLUMNS = 80
 const LONGEST_RECORD = 65_535

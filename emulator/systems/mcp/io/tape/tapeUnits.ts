@@ -6,16 +6,9 @@ import type { Tape } from '#media/tape/tape'
 import { formatTitle } from '../../titles'
 import { Density, mnemonicOf } from '../attributes/mnemonics'
 import { checkVolumeName, SERIAL_LENGTH } from '../equipment'
-import {
-  headerOfLabels,
-  LabelKind,
-  ourVolumeLabel,
-  type TapeHeader,
-  type Volume,
-  volumeOfLabels,
-  VolumeType,
-} from './labels'
+import { headerOfLabels, LabelKind, type TapeHeader, type Volume, volumeOfLabels } from './labels'
 import { readLabels } from './motion'
+import { ourVolumeLabel, VolumeType } from './ourLabels'
 
 const OUR_KINDS: number[] = [LabelKind.ours, LabelKind.backup, LabelKind.library]
 

@@ -89,7 +89,7 @@ const SECTIONS: Record<string, (controlPoint: ControlPoint) => string[]> = {
 const SAME_AS_R = /[STU]/g
 
 function jobLines({ machine, user }: ControlPoint, jsn: string | undefined): string[] {
-  const rows = machine.jobs.all
+  const rows = machine.jobs.recent
     .filter((job) => job.record.owner === user.name)
     .filter((job) => (jsn ? job.id === jsn : !hasEnded(job.state)))
     .map((job) => fileRow([job.id, job.name, job.state.toUpperCase()]))

@@ -145,7 +145,7 @@ describe('routing', () => {
     const site = await nosSite()
     const parent = await site.run(deck(['COPYBR,INPUT,J,2.', command], CHILD, 'DATA'))
     expect(parent.log).toContain('COMPLETE. JSN IS AAAC.')
-    const child = await site.result(site.machine.jobs.all[1])
+    const child = await site.result(site.machine.jobs.recent[1])
     expect([child.status, child.output.replace('\f', '')]).toEqual(['completed', printed])
     expect((await site.display('Q,WT')).match(/AAAC/g) ?? []).toHaveLength(waiting)
   })
@@ -164,7 +164,7 @@ describe('routing', () => {
       '/READ,MORE',
     ]
     await site.run(deck(['NOTE,MORE./ SECOND', 'COPYBR,INPUT,J.', 'SUBMIT,J,B.'], typed))
-    expect((await site.result(site.machine.jobs.all[1])).output).toBe('\nFIRST\nSECOND\n')
+    expect((await site.result(site.machine.jobs.recent[1])).output).toBe('\nFIRST\nSECOND\n')
   })
 
   it('keeps a waiting file across a restart, for its owner alone', async () => {
@@ -180,7 +180,7 @@ describe('routing', () => {
     const site = await nosSite()
     const { jobs } = site.machine
     await site.submit(deck('SUBMIT,INPUT.'))
-    const last = await site.until(() => jobs.all.find((job) => job.state === 'aborted'))
+    const last = await site.until(() => jobs.recent.find((job) => job.state === 'aborted'))
     expect(last.record.reason).toBe('TOO MANY DEFERRED BATCH JOBS.')
   })
 })

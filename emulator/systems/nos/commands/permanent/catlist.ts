@@ -1,3 +1,4 @@
+import { inPiecesOf } from '#kernel/collections'
 import { MODE_NAMES } from '../../files/modes'
 import { writeTextRecord } from '../../files/writer'
 import type { ControlPoint } from '../../job/controlPoint'
@@ -58,14 +59,8 @@ function stamp(time: number): string {
 }
 
 function nameLines(entries: readonly Surveyed[]): string[] {
-  const lines: string[] = []
-  for (let start = 0; start < entries.length; start += NAMES_PER_LINE) {
-    const names = entries
-      .slice(start, start + NAMES_PER_LINE)
-      .map(({ name }) => name.padEnd(NAME_WIDTH))
-    lines.push(` ${names.join('')}`.trimEnd())
-  }
-  return lines
+  const names = entries.map(({ name }) => name.padEnd(NAME_WIDTH))
+  return inPiecesOf(names, NAMES_PER_LINE).map((row) => ` ${row.join('')}`.trimEnd())
 }
 
 function fullLines({ name, length, modified, attributes }: Surveyed): string[] {

@@ -1,4 +1,5 @@
 // SETPFAL and SETPFAC: a permanent file's access level and access categories.
+import { zeroFilled } from '#media/text/fields'
 import { setMarkings } from '../../pfm/catalogChanges'
 import { ACCESS_CATEGORIES } from '../../site/users'
 import type { Command, CommandEntry } from '../command'
@@ -15,7 +16,7 @@ import { attempt, helpOf, keywordsWithCommon, optionsIn, type Options } from './
 const ALL_CATEGORIES = [...Array(ACCESS_CATEGORIES).keys()]
 
 export function categoryName(category: number): string {
-  return `CAT${`${category}`.padStart(2, '0')}`
+  return `CAT${zeroFilled(category, 2)}`
 }
 
 /** `pfn,KEYWORD=value,value.../options`. The keyword may also stand among the options. */

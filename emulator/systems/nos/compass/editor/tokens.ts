@@ -1,3 +1,4 @@
+import { matchAt } from '#compiler/textCursor'
 import type { Token, TokenKind } from '#protocol/deck'
 import { calledDeck } from '../../modify/calls'
 import { COMMON_DECKS, SYSTEM_MACROS } from '../../texts/reference'
@@ -27,11 +28,6 @@ function entryIn(
 ): Entry {
   const found = table.find(name)
   return found && { table: table.id, name: found.name }
-}
-
-function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
-  pattern.lastIndex = index
-  return pattern.exec(text)
 }
 
 /** `ownMacros` are the names that the program defines, which hide the system's. */

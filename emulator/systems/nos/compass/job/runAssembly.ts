@@ -1,4 +1,4 @@
-import { chunksOf } from '../../binary/tables'
+import { inPiecesOf } from '#kernel/collections'
 import { octal } from '../../cpu/word'
 import { FileWriter } from '../../files/writer'
 import type { ControlPoint } from '../../job/controlPoint'
@@ -99,7 +99,7 @@ async function writeListings(
     const writer = new FileWriter(controlPoint, listing)
     for (const unit of units) {
       const lines = await controlPoint.drive(fullListing(unit, pageLines))
-      for (const chunk of chunksOf(lines, LINES_PER_WRITE)) await writer.writeLines(chunk)
+      for (const chunk of inPiecesOf(lines, LINES_PER_WRITE)) await writer.writeLines(chunk)
     }
     await writer.endRecord()
   }

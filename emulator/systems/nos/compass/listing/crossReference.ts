@@ -1,4 +1,4 @@
-import { chunksOf } from '../../binary/tables'
+import { inPiecesOf } from '#kernel/collections'
 import { INVENTED_PREFIX, type AssemblySymbol } from '../symbols'
 import type { Unit } from '../unit'
 import type { Pages } from './pages'
@@ -37,7 +37,7 @@ export function printCrossReference(unit: Unit, pages: Pages): void {
       .toSorted((a, b) => a.line - b.line)
       .map(({ line, kind }) => `${String(line).padStart(6)} ${kind.padEnd(1)}`)
     const head = symbol.name.padEnd(NAME_WIDTH) + valueText(symbol.value).padStart(VALUE_WIDTH)
-    const [first = [], ...others] = chunksOf([...new Set(uses)], USES_PER_ROW)
+    const [first = [], ...others] = inPiecesOf([...new Set(uses)], USES_PER_ROW)
     pages.print(head + first.join(''))
     for (const row of others) pages.print(' '.repeat(head.length) + row.join(''))
   }

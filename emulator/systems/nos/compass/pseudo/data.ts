@@ -33,7 +33,7 @@ function wholeDataItem(operand: Operand): Word[] | undefined {
 }
 
 function bitCount(unit: Unit, operand: Operand): number {
-  const written = operand.match(BIT_COUNT)?.[1]
+  const written = operand.matchGroups(BIT_COUNT)?.[1]
   if (!written)
     throw new StatementError('V', 'EACH FIELD IS WRITTEN BITS/VALUE', operand.subfield())
   const width = new Operand(unit, written).count('THE BIT COUNT', { least: -Infinity }) ?? 0
@@ -45,7 +45,7 @@ function repeat({ unit, operand }: PseudoCall): void {
   const addresses: Record<string, BoundExpression | undefined> = {}
   const counts: Record<string, number | undefined> = {}
   operand.list(() => {
-    const key = operand.match(REPEAT_KEY)?.[1]
+    const key = operand.matchGroups(REPEAT_KEY)?.[1]
     if (!key) throw new StatementError('A', 'EXPECTED S/, D/, C/, B/ OR I/', operand.subfield())
     if (key === 'S' || key === 'D') addresses[key] = operand.deferred()
     else

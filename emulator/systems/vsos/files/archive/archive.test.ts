@@ -169,6 +169,6 @@ describe('DUMPF and LOADPF', () => {
     expect((await site.result(waiting)).status).toBe('aborted')
     await site.enter('JCAT,LONG,ON')
     await room.run('LOADPF,SEL=I,VSN=DVST02. => 0 LOADING SLOW', PRIVILEGED)
-    expect((await site.result(site.machine.jobs.all.at(-1)!)).log).toContain('AT LAST')
+    expect((await site.result(site.machine.jobs.recent.at(-1)!)).log).toContain('AT LAST')
   })
 })

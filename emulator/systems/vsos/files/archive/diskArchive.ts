@@ -1,5 +1,5 @@
 import type { MountedPack } from '#kernel/packDrives'
-import { hexadecimal } from '../../memory/hexadecimal'
+import { hexadecimal } from '#media/text/fields'
 import { status } from '../../status'
 import { defaultAttributes } from '../attributes'
 import { DiskFile } from '../diskFile'

@@ -33,7 +33,7 @@ function summarise(
 }
 
 function waitingJobs({ machine }: Site): Job[] {
-  return machine.jobs.all.filter(({ state }) => state === 'queued' || state === 'held')
+  return machine.jobs.active.filter(({ state }) => state === 'queued' || state === 'held')
 }
 
 function jobOf({ machine }: Site, { jobNumber }: OutputEntry): Job | undefined {

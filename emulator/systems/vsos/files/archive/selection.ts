@@ -1,4 +1,4 @@
-import { DAY_MILLISECONDS } from '../../calendar'
+import { DAY_MILLISECONDS, fullYear } from '#media/calendar'
 import type { Call } from '../../statements/call'
 import type { Parameter } from '../../statements/statement'
 import { status } from '../../status'
@@ -174,7 +174,7 @@ export class Selection {
     if (dateText !== undefined) {
       if (!/^(0[1-9]|1[0-2])(?!00)\d{4}$/.test(dateText)) throw parameters.invalid('DATE')
       const [month, day, year] = [0, 2, 4].map((at) => Number(dateText.slice(at, at + 2)))
-      date.setFullYear(year + (year < FIRST_YEAR ? 2000 : 1900), month, 0)
+      date.setFullYear(fullYear(year, FIRST_YEAR), month, 0)
       if (day <= date.getDate()) date.setDate(day)
       else {
         const corrected = dateText.slice(0, 2) + date.getDate() + dateText.slice(4)

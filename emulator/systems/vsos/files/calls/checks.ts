@@ -1,6 +1,6 @@
 // Transfers that a program may leave to run. Each is done at once, and keeps its status for the check.
 import type { Eventual } from '#kernel/eventual'
-import { hexadecimal } from '../../memory/hexadecimal'
+import { hexadecimal } from '#media/text/fields'
 import type { Keys } from '../../sil/keys'
 import type { SilKey } from '../../sil/silCall'
 import { status, StatusError } from '../../status'

@@ -120,7 +120,7 @@ describe('files and their FITs', () => {
       { after: 'FILES,A,C,PRIV=D.' },
     )
     expect(output).toMatch(/D +XMARW 0000008 +03.*\*PERM[^]*NOT FOUND\nA\nC/)
-    const printed = room.site.machine.jobs.all.find(({ name }) => name === 'A')!
+    const printed = room.site.machine.jobs.recent.find(({ name }) => name === 'A')!
     expect((await room.site.result(printed)).output).toContain('ROUTED')
   })
 })
@@ -178,7 +178,7 @@ describe('owners and pools', () => {
        Q5ATTACH LFN='P00NOTE' => 302`,
       { user: 'privileged', before },
     )
-    const printed = room.site.machine.jobs.all.find(({ name }) => name === 'P00NOTE')!
+    const printed = room.site.machine.jobs.recent.find(({ name }) => name === 'P00NOTE')!
     expect((await room.site.result(printed)).output).toContain('DEFINE,P00NOTE.')
     await room.call("Q5RQUEST LFN='P00A'\nQ5GIVE LFN='P00A' USER='6' RJDN=N => 1815")
   })
@@ -192,7 +192,7 @@ describe('owners and pools', () => {
        RETURN,P00MEMO. => 8 1402`,
       { groups: ['FOR THE PRINTER'] },
     )
-    const printed = room.site.machine.jobs.all.find(({ name }) => name === 'P00MEMO')!
+    const printed = room.site.machine.jobs.recent.find(({ name }) => name === 'P00MEMO')!
     expect((await room.site.result(printed)).output).toBe('FOR THE PRINTER\n')
   })
 

@@ -1,5 +1,5 @@
 import { andThen, type Eventual } from '#kernel/eventual'
-import { hexadecimal } from '../../memory/hexadecimal'
+import { hexadecimal } from '#media/text/fields'
 import type { Keys } from '../../sil/keys'
 import type { SilTask } from '../../sil/silTask'
 import { status } from '../../status'

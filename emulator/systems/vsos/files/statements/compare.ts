@@ -1,4 +1,5 @@
-import { hexadecimal } from '../../memory/hexadecimal'
+import { hexOf } from '#media/dump'
+import { hexadecimal } from '#media/text/fields'
 import type { Call } from '../../statements/call'
 import type { Statement } from '../../statements/statement'
 import { WORD_BYTES } from '../attributes'
@@ -11,7 +12,7 @@ const WORDS = { hexadecimal: true, max: 2 ** 40 }
 function describeWord(file: OpenFile, start: number, bytes: Uint8Array, offset: number): string {
   const word = Buffer.concat([bytes.subarray(offset, offset + WORD_BYTES)], WORD_BYTES)
   const address = hexadecimal((start + offset) / WORD_BYTES, 6)
-  return `${file.name.padEnd(8)} ${address} ${word.toString('hex').toUpperCase()}`
+  return `${file.name.padEnd(8)} ${address} ${hexOf(word)}`
 }
 
 /** Returns the number of words that differ. */

@@ -1,4 +1,4 @@
-import { hexadecimal } from '../../memory/hexadecimal'
+import { hexadecimal } from '#media/text/fields'
 import type { Call } from '../../statements/call'
 import type { Statement } from '../../statements/statement'
 import { StatementError } from '../../statements/statementError'

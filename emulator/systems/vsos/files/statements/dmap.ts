@@ -1,6 +1,6 @@
+import { hexadecimal } from '#media/text/fields'
 import { dateText } from '../../calendar'
 import { columns } from '../../columns'
-import { hexadecimal } from '../../memory/hexadecimal'
 import type { Call } from '../../statements/call'
 import type { Statement } from '../../statements/statement'
 import { StatementError } from '../../statements/statementError'

@@ -1,3 +1,4 @@
+import { zeroFilled } from '#media/text/fields'
 import { dateText } from '../../calendar'
 import { columns } from '../../columns'
 import type { Statement } from '../../statements/statement'
@@ -28,7 +29,7 @@ function rowsOf(files: JobFiles, file: VsosFile, isDuplicate: boolean): (string 
     file.name + (attributes.production ? '*' : ''),
     isDuplicate ? '*' : '',
     listedAccess(first ? first.accessTo(file) : files.permissionsOn(file)),
-    file.device === 'MS' ? String(attributes.blocks).padStart(7, '0') : '',
+    file.device === 'MS' ? zeroFilled(attributes.blocks, 7) : '',
     first?.job.id ?? '',
     dateText(attributes.created),
     ownerOf(files, file),

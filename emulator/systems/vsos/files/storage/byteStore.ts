@@ -1,7 +1,4 @@
-import { randomUUID } from 'node:crypto'
-import { closeSync, ftruncateSync, openSync, readSync, rmSync, writeSync } from 'node:fs'
-import { join } from 'node:path'
-import { onHostPath } from '#media/errors'
+import type { RandomAccess } from '#media/hostFile'
 import { NO_BYTES } from '../records/codec'
 
 const PAGE_BYTES = 16 * 1024
@@ -9,47 +6,8 @@ const PAGE_BYTES = 16 * 1024
 const MAX_PAGES = 512
 
 /** Where the pages that are not in memory lie. */
-export interface Backing {
-  read(position: number, into: Uint8Array): number
-  write(position: number, bytes: Uint8Array): void
-  truncate(size: number): void
+export interface Backing extends RandomAccess {
   close(): void
-}
-
-/** A temporary host file, made when it is first needed. */
-export class ScratchFile implements Backing {
-  private path = ''
-  private descriptor: number | undefined
-
-  constructor(private readonly folder: string) {}
-
-  read(position: number, into: Uint8Array): number {
-    const { descriptor } = this
-    if (descriptor === undefined) return 0
-    return onHostPath(this.path, () => readSync(descriptor, into, 0, into.length, position))
-  }
-
-  write(position: number, bytes: Uint8Array): void {
-    this.path ||= join(this.folder, randomUUID())
-    onHostPath(this.path, () => {
-      this.descriptor ??= openSync(this.path, 'w+')
-      for (let done = 0; done < bytes.length;) {
-        done += writeSync(this.descriptor, bytes, done, bytes.length - done, position + done)
-      }
-    })
-  }
-
-  truncate(size: number): void {
-    const { descriptor } = this
-    if (descriptor !== undefined) onHostPath(this.path, () => ftruncateSync(descriptor, size))
-  }
-
-  close(): void {
-    if (this.descriptor === undefined) return
-    closeSync(this.descriptor)
-    this.descriptor = undefined
-    rmSync(this.path, { force: true })
-  }
 }
 
 interface Page {

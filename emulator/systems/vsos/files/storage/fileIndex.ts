@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { posix } from 'node:path'
 import { z } from 'zod'
+import { byName } from '#kernel/collections'
 import type { Machine } from '#kernel/machine'
 import type { MountedPack } from '#kernel/packDrives'
 import { finish, type Work } from '#kernel/work'
@@ -96,7 +97,7 @@ export class FileIndex {
 
   /** In order of name. */
   filesOf(owner: string): DiskFile[] {
-    return this.select(owner).sort((one, other) => (one.name < other.name ? -1 : 1))
+    return this.select(owner).sort(byName)
   }
 
   countOf(owner: string): number {

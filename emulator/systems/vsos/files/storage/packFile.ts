@@ -1,6 +1,7 @@
 import { accessSync, constants } from 'node:fs'
 import { z } from 'zod'
 import type { MountedPack } from '#kernel/packDrives'
+import { ScratchFile } from '#kernel/scratchFile'
 import type { Work } from '#kernel/work'
 import { UnmappableCharacter } from '#media/charsets/charset'
 import { UserError } from '#media/errors'
@@ -18,7 +19,7 @@ import {
   roundUp,
   type FileAttributes,
 } from '../attributes'
-import { ByteStore, ScratchFile } from './byteStore'
+import { ByteStore } from './byteStore'
 import { decodeLines, encodeLine, END_OF_TEXT, NotText } from './hostText'
 
 export const SYSTEM_ID = 'vsos'

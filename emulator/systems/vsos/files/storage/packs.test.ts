@@ -1,12 +1,13 @@
 import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { ScratchFile } from '#kernel/scratchFile'
 import { Pack } from '#media/pack/pack'
 import { scratchFolder } from '#tests/support/scratch'
 import { fortranDeck } from '#tests/support/vsos/decks'
 import { FileRoom } from '#tests/support/vsos/files'
 import { bytesAt } from '../records/codec'
-import { ByteStore, ScratchFile } from './byteStore'
+import { ByteStore } from './byteStore'
 import { decodeLines, encodeLine, END_OF_TEXT, NotText } from './hostText'
 
 describe('a host directory as a pack', () => {

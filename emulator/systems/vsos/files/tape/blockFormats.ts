@@ -6,6 +6,7 @@ import {
   packWords,
   unpackWords,
 } from '#media/tape/iFormat'
+import { decodeSiBlock, encodeSiBlock } from '#media/tape/siFormat'
 import { WORD_BYTES } from '../attributes'
 import type { TapeFormat } from './settings'
 
@@ -20,8 +21,6 @@ const BLOCK_NUMBER_LIMIT = 2 ** 24
 const CYBER_WORD_BYTES = 7.5
 const HALF_BITS = 30n
 const HALF_MASK = 2n ** HALF_BITS - 1n
-/** Where an SI terminator's level lies, in the lower half of the word that it starts. */
-const SI_LEVEL_SHIFT = 12
 /** An I block's note of how many bytes were added to fill its last 60-bit word. */
 const FILL_NOTE_BYTES = 3
 
@@ -91,20 +90,13 @@ function decodeInternal(block: Uint8Array): Block | undefined {
 }
 
 function encodeScope({ data, level }: Block): Uint8Array {
-  const words = wordsHolding(data)
-  const halves = unpackWords(data, words + 1)
-  if (words === FULL_BLOCK_WORDS) return packWords(halves.subarray(0, -2))
-  halves.set([0, level << SI_LEVEL_SHIFT], 2 * words)
-  return packWords(halves).subarray(0, bytesInWords(words) + TERMINATOR_BYTES)
+  return encodeSiBlock({ halves: unpackWords(data, wordsHolding(data)), level })
 }
 
 function decodeScope(block: Uint8Array): Block | undefined {
   if (block.length === INTERNAL_BLOCK_BYTES) return { data: block, level: 0 }
-  if (block.length > INTERNAL_BLOCK_BYTES || block.length < TERMINATOR_BYTES) return undefined
-  const words = Math.floor((block.length - TERMINATOR_BYTES) / CYBER_WORD_BYTES)
-  const halves = unpackWords(block, words + 1)
-  const level = (halves[2 * words + 1] >> SI_LEVEL_SHIFT) & GROUP_LEVEL
-  return { data: packWords(halves.subarray(0, -2)), level }
+  const decoded = decodeSiBlock(block)
+  return decoded && { data: packWords(decoded.halves), level: decoded.level }
 }
 
 /** The terminator is 16 bits of byte count, its own included, 24 of block number and 8 of level. */

@@ -1,10 +1,11 @@
 import { FILE_COLUMNS, findLabel, type Label } from '#media/tape/labels'
+import { acceptMark } from '#media/tape/motion'
 import type { Tape } from '#media/tape/tape'
 import { whenReady } from '../notReady'
 import { breathe } from '../wholeFiles'
 import type { JobFiles } from '../jobFiles'
 import { onTape, TapeError } from './ioError'
-import { HEADER_IDS, passMark, readLabels, TRAILER_IDS, VOLUME_IDS } from './labels'
+import { HEADER_IDS, readLabels, TRAILER_IDS, VOLUME_IDS } from './labels'
 import type { Place, VolumeSet } from './volumeSet'
 
 const BLOCKS_BETWEEN_BREAKS = 1000
@@ -62,7 +63,7 @@ export class Directory {
     if (!this.set.isLabelled) return { data: { reel, position: 0 }, labels: [] }
     return this.reading(() => {
       const labels = [...readLabels(tape, VOLUME_IDS), ...readLabels(tape, HEADER_IDS)]
-      if (!findLabel(labels, 'HDR1') || !passMark(tape)) {
+      if (!findLabel(labels, 'HDR1') || !acceptMark(tape)) {
         throw new TapeError(this.set.name, 'CANNOT READ LABEL GROUP')
       }
       return { data: { reel, position: tape.position }, labels }
@@ -78,11 +79,11 @@ export class Directory {
       readLabels(tape, VOLUME_IDS)
       const header = { reel, position: tape.position }
       const labels = readLabels(tape, HEADER_IDS)
-      if (labels.at(0)?.id !== 'HDR1' || !passMark(tape)) return { end: header }
+      if (labels.at(0)?.id !== 'HDR1' || !acceptMark(tape)) return { end: header }
       const entry = { labels, header, data: { reel, position: tape.position } }
       // The empty, nameless file that BLANK writes only keeps the place for a real one.
       const isNameless = labels[0].field(FILE_COLUMNS.name) === ''
-      if (!last && isNameless && passMark(tape) && isLastTrailer(tape)) return { end: header }
+      if (!last && isNameless && acceptMark(tape) && isLastTrailer(tape)) return { end: header }
       this.entries.push(entry)
       this.next = undefined
       return entry
@@ -112,7 +113,7 @@ export class Directory {
 }
 
 function isLastTrailer(tape: Tape): boolean {
-  const hasTrailer = readLabels(tape, TRAILER_IDS).length > 0 && passMark(tape)
+  const hasTrailer = readLabels(tape, TRAILER_IDS).length > 0 && acceptMark(tape)
   return hasTrailer && tape.space() !== 'block'
 }
 
@@ -123,7 +124,7 @@ function spaceToTrailer(tape: Tape): 'EOF' | 'EOV' | 'lost' | undefined {
     if (kind === 'end' || kind === 'damage') return 'lost'
     const trailer = kind === 'mark' ? readLabels(tape, TRAILER_IDS) : []
     if (trailer.length === 0) continue
-    passMark(tape)
+    acceptMark(tape)
     return findLabel(trailer, 'EOV1') ? 'EOV' : 'EOF'
   }
   return undefined

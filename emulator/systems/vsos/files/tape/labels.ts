@@ -1,11 +1,13 @@
+import { daysAfter } from '#media/calendar'
 import { formatLabelDate, NO_DATE, parseLabelDate } from '#media/tape/labelDates'
+import { acceptLabel } from '#media/tape/labelGroups'
 import {
   fileLabel,
-  Label,
+  type Label,
+  type LabelCode,
   parseFileLabel,
   parseVolumeLabel,
   volumeLabel,
-  type LabelCode,
 } from '#media/tape/labels'
 import type { Tape } from '#media/tape/tape'
 
@@ -40,9 +42,7 @@ export function labelDates(
   retentionDays: number,
   latest: string = NO_DATE,
 ): { created: string; expires: string } {
-  const expiry = new Date(now)
-  expiry.setDate(expiry.getDate() + retentionDays)
-  const expires = formatLabelDate(expiry)
+  const expires = formatLabelDate(daysAfter(now, retentionDays))
   const limit = parseLabelDate(latest)
   const isTooLate = limit !== undefined && expires > formatLabelDate(limit)
   return { created: formatLabelDate(new Date(now)), expires: isTooLate ? latest : expires }
@@ -51,24 +51,10 @@ export function labelDates(
 /** Reads labels while their ids match, and leaves the tape before whatever follows. */
 export function readLabels(tape: Tape, ids: RegExp): Label[] {
   const labels: Label[] = []
-  for (;;) {
-    const object = tape.read()
-    const label = object.kind === 'block' ? Label.read(object.data) : undefined
-    if (!label || !ids.test(label.id)) {
-      if (object.kind === 'block' || object.kind === 'mark') tape.spaceBackward()
-      return labels
-    }
-    labels.push(label)
-  }
+  for (let label; (label = acceptLabel(tape, ids));) labels.push(label)
+  return labels
 }
 
 export const VOLUME_IDS = /^(VOL|UVL)/
 export const HEADER_IDS = /^(HDR|UHL)/
 export const TRAILER_IDS = /^(EOF|EOV|UTL)/
-
-/** Passes a tape mark, if one is next. */
-export function passMark(tape: Tape): boolean {
-  const kind = tape.space()
-  if (kind === 'block') tape.spaceBackward()
-  return kind === 'mark'
-}

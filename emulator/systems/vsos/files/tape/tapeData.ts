@@ -1,10 +1,11 @@
+import { ScratchFile } from '#kernel/scratchFile'
 import { EBCDIC_037 } from '#media/charsets/ebcdic'
 import type { Label } from '#media/tape/labels'
 import { status } from '../../status'
 import { BLOCK_BYTES, WORD_BYTES, type RecordFormat } from '../attributes'
 import { MAX_GROWN_BLOCKS } from '../diskFile'
 import { bytesAt, bytesOf, NO_BYTES, textOf, type Cursor, type Medium } from '../records/codec'
-import { ByteStore, ScratchFile } from '../storage/byteStore'
+import { ByteStore } from '../storage/byteStore'
 import {
   assemble,
   disassemble,

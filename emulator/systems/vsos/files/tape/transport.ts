@@ -7,6 +7,7 @@ import {
   trailerLabels,
   type Label,
 } from '#media/tape/labels'
+import { acceptMark } from '#media/tape/motion'
 import type { Tape } from '#media/tape/tape'
 import { status } from '../../status'
 import { NotReady } from '../notReady'
@@ -14,7 +15,7 @@ import type { JobFiles } from '../jobFiles'
 import { decodeBlock, encodeBlock, GROUP_LEVEL, type Block } from './blockFormats'
 import type { Directory, Entry } from './directory'
 import { onTape, TapeError } from './ioError'
-import { HEADER_IDS, newVolumeLabel, passMark, readLabels, TRAILER_IDS, VOLUME_IDS } from './labels'
+import { HEADER_IDS, newVolumeLabel, readLabels, TRAILER_IDS, VOLUME_IDS } from './labels'
 import { isVariable } from './settings'
 import type { Place, VolumeSet } from './volumeSet'
 
@@ -222,7 +223,7 @@ export class Transport {
       if (format === 'NV') return 'group'
       throw new TapeError(name, 'UNRECOGNIZABLE TRAILER LABEL')
     }
-    if (passMark(tape)) return ignoresEndOfInformation ? 'group' : 'file'
+    if (acceptMark(tape)) return ignoresEndOfInformation ? 'group' : 'file'
     if (tape.space() !== 'end') return 'group'
     return set.reel + 1 < vsns.length ? 'volume' : 'file'
   }

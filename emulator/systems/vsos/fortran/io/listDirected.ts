@@ -1,3 +1,4 @@
+import { matchAt } from '#compiler/textCursor'
 import type { Element } from './element'
 import { badData, freeText, readInteger, readLogical, readReal, type Modes } from './numberText'
 import { ioError } from './errors'
@@ -84,17 +85,12 @@ export function* writeListed(
   state.last = kind
 }
 
-function matchAt(pattern: RegExp, text: string, position: number): string[] {
-  pattern.lastIndex = position
-  return pattern.exec(text) ?? ['']
-}
-
 /** Finds the next value and its count, or a null value, or the slash that ends the input. */
 function* scan(records: Records, state: TransferState): Steps {
   for (;;) {
     if (records.isDue) yield* records.pause()
     const record = yield* records.current(state)
-    state.column += matchAt(BLANKS, record, state.column)[0].length
+    state.column += matchAt(BLANKS, record, state.column)?.[0].length ?? 0
     const next = record.at(state.column)
     if (next === undefined) yield* records.finish(state)
     else if (next === '/') {
@@ -106,7 +102,7 @@ function* scan(records: Records, state: TransferState): Steps {
       state.last = 'comma'
       if (isNull) return void (state.repeated = { left: 1, value: null })
     } else {
-      const [whole, count = '1', value = null] = matchAt(VALUE, record, state.column)
+      const [whole, count = '1', value = null] = matchAt(VALUE, record, state.column) ?? ['']
       const isUnclosed = value === null && /['"(]/.test(record.charAt(state.column + whole.length))
       if (!isUnclosed) {
         if (Number(count) === 0) throw badData(whole, 'A REPEAT COUNT')

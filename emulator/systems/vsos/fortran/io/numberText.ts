@@ -1,4 +1,5 @@
 // Numbers as the I, F, E, D and G edit descriptors write and read them.
+import { zeroFilled } from '#media/text/fields'
 import { INTEGER_LIMIT } from '../../memory/numbers'
 import type { DataEdit } from './format'
 import { ioError } from './errors'
@@ -33,7 +34,7 @@ export function integerText(
   modes: Modes,
 ): string {
   if (value === 0 && digits === 0) return ' '.repeat(width)
-  return signed(value, String(Math.abs(value)).padStart(digits, '0'), width, modes)
+  return signed(value, zeroFilled(Math.abs(value), digits), width, modes)
 }
 
 function fixedDigits(size: number, digits: number): string {

@@ -1,4 +1,5 @@
 import { SourceError } from '#compiler/diagnostics'
+import { TextCursor } from '#compiler/textCursor'
 import type { Span, Token } from '#protocol/deck'
 import { MAX_NAME_LENGTH } from '../../names'
 import type { Label, SourceStatement } from './source'
@@ -17,13 +18,11 @@ export interface Name {
  * Reads one squeezed statement. FORTRAN has no reserved words and no spaces, so there are no tokens
  * until the parser says what it expects.
  */
-export class Scanner {
-  position = 0
+export class Scanner extends TextCursor {
   /** Every label that the statement refers to. */
   readonly labels: Label[] = []
   /** Every name in an expression that is followed by a parenthesis. */
   readonly applied: Name[] = []
-  private readonly text: string
   private nesting = 0
 
   constructor(
@@ -31,15 +30,7 @@ export class Scanner {
     private readonly squeezed: Squeezed,
     private readonly tokens: Token[] | undefined,
   ) {
-    this.text = squeezed.text
-  }
-
-  get atEnd(): boolean {
-    return this.position >= this.text.length
-  }
-
-  get rest(): string {
-    return this.text.slice(this.position)
+    super(squeezed.text)
   }
 
   /** From a position to where the scanner now is. */
@@ -55,16 +46,6 @@ export class Scanner {
     }
   }
 
-  at(text: string): boolean {
-    return this.text.startsWith(text, this.position)
-  }
-
-  accept(text: string): boolean {
-    if (!this.at(text)) return false
-    this.position += text.length
-    return true
-  }
-
   keyword(word: string): boolean {
     if (!this.accept(word)) return false
     this.mark(this.position - word.length, 'keyword')
@@ -73,18 +54,6 @@ export class Scanner {
 
   expect(text: string): void {
     if (!this.accept(text)) this.expected(`"${text}"`)
-  }
-
-  /** The pattern must be sticky. */
-  sees(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.position
-    return pattern.exec(this.text)?.[0]
-  }
-
-  match(pattern: RegExp): string | undefined {
-    const found = this.sees(pattern)
-    this.position += found?.length ?? 0
-    return found
   }
 
   expected(what: string): never {
@@ -131,13 +100,6 @@ export class Scanner {
     const constant = this.squeezed.quoted.get(this.position)
     if (constant) this.mark(this.position++, 'string')
     return constant
-  }
-
-  /** One or more items with commas between them. */
-  list<Item>(item: () => Item): Item[] {
-    const items = [item()]
-    while (this.accept(',')) items.push(item())
-    return items
   }
 
   parenthesised<Result>(inside: () => Result): Result {

@@ -1,3 +1,4 @@
+import { dayOfYear, secondsOfDay } from '#media/calendar'
 import { DISPLAY_CHARACTERS } from '#media/charsets/displayCode'
 import { changesFile } from '../../files/access'
 import type { FileAttributes } from '../../files/attributes'
@@ -11,7 +12,6 @@ import { status } from '../../status'
 import type { Keys } from '../keys'
 import type { SilCall } from '../silCall'
 import type { SilTask } from '../silTask'
-import { dayOfYear, secondOfDay } from './clock'
 import { field, requireField, returnFields, yesOrNo, zeroFields, type Field } from './fields'
 import { INDEX_BUFFER } from './fileIndex'
 import { packNumberOf } from './systemTables'
@@ -104,13 +104,13 @@ const COMMON_FIELDS: readonly Field<Entry>[] = [
     packedDate(attributes.modified),
   ),
   field('TORG=', 'the time of creation, in seconds of the day', ({ attributes }) =>
-    secondOfDay(attributes.created),
+    secondsOfDay(attributes.created),
   ),
   field('TLR=', 'the time of the last opening', ({ attributes }) =>
-    secondOfDay(attributes.accessed),
+    secondsOfDay(attributes.accessed),
   ),
   field('TOLM=', 'the time of the last change', ({ attributes }) =>
-    secondOfDay(attributes.modified),
+    secondsOfDay(attributes.modified),
   ),
   field('PC=', 'the padding character', ({ attributes }) =>
     String.fromCharCode(attributes.padding),

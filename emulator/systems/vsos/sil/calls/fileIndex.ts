@@ -1,4 +1,5 @@
 // The calls that copy entries of the file index into the buffer that Q5DCDPFI reads.
+import { byName } from '#kernel/collections'
 import type { JobFiles, VsosFile } from '../../files/jobFiles'
 import { isSystemFileName, PUBLIC_OWNER, userNumberOf } from '../../files/names'
 import { status } from '../../status'
@@ -118,11 +119,7 @@ function list(keys: Keys, task: SilTask, candidates: readonly VsosFile[]): void 
     keys,
     candidates.filter((file) => task.files.maySee(file)),
   )
-  fill(
-    keys,
-    task,
-    found.sort((one, other) => (one.name < other.name ? -1 : 1)),
-  )
+  fill(keys, task, found.sort(byName))
   if (found.length === 0) throw status(304)
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { julianDate } from '#media/calendar'
 import { dateText, timeText } from '../../calendar'
 import { blocksFor } from '../../files/attributes'
 import { MAX_GROWN_BLOCKS } from '../../files/diskFile'
@@ -8,7 +9,7 @@ import { dropFileName } from '../../tasks/chain'
 import type { Controllee } from '../../tasks/controllee'
 import type { SilCall } from '../silCall'
 import type { TaskPart } from '../silTask'
-import { julianText, masterClockText } from './clock'
+import { masterClockText } from './clock'
 import { field, microseconds, reporting, returnFields, yesOrNo, zeroFields } from './fields'
 import type { Field } from './fields'
 
@@ -97,7 +98,7 @@ const USER_FIELDS: readonly Field<Controllee>[] = [
 const TIME_FIELDS: readonly Field<number>[] = [
   field('TIME=', 'hh.mm.ss', timeText),
   field('DATE=', 'mm/dd/yy', dateText),
-  field('JULIAN=', 'yyddd', julianText),
+  field('JULIAN=', 'yyddd', julianDate),
   field('MASTER=', 'yymmddhhmmsspppp, in two words', masterClockText, { words: 2 }),
 ]
 

@@ -1,4 +1,5 @@
 // Numbers as text. Each result is as narrow as it can be; the caller fits it to its field.
+import { zeroFilled } from '#media/text/fields'
 import { MAX_INTEGER } from '../../../word'
 import { Double } from '../doubles'
 
@@ -50,7 +51,7 @@ function significant(value: Quantity, count: number): { digits: string; power: n
 const signOf = (value: Quantity): string =>
   (typeof value === 'number' ? value : value.sign) < 0 ? '-' : ''
 const exponentText = (letter: string, power: number): string =>
-  letter + (power < 0 ? '-' : '+') + String(Math.abs(power)).padStart(2, '0')
+  letter + (power < 0 ? '-' : '+') + zeroFilled(Math.abs(power), 2)
 
 export function scientificText(
   value: Quantity,
