@@ -2,7 +2,7 @@
 import { LATIN_1 } from '#media/charsets/ascii'
 import { guardianSystem } from '#systems/guardian/index'
 import { deckRunner, tapesIn } from '../plainDecks'
-import { block, contentsOf } from '../tape/images'
+import { contentsOf } from '../tape/images'
 
 export const { unattended, attended, run, printed, failure } = deckRunner(guardianSystem)
 export const { tapeImage, mountTape } = tapesIn(LATIN_1)

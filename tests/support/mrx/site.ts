@@ -5,7 +5,7 @@ import { assemble, describeDiagnostic } from '#systems/mrx/assembler/assemble'
 import { mrxSystem } from '#systems/mrx/index'
 import { Loader } from '#systems/mrx/supervisor/loader'
 import { deckRunner, LABEL_START, tapesIn } from '../plainDecks'
-import { block, contentsOf } from '../tape/images'
+import { contentsOf } from '../tape/images'
 
 export const { unattended, attended, run, printed, failure } = deckRunner(mrxSystem)
 export const { tapeImage, mountTape } = tapesIn(EBCDIC_037)
