@@ -8,15 +8,10 @@ import { machineCalls } from '#protocol/machineCalls'
 import { processCalls, type ProcessEvent } from '#protocol/processCalls'
 import { systemWithId } from './systems'
 
-/** Enough that the window comes first when processors are short, and no job starves. */
-const PRIORITY_STEP = 5
-
+/** So that the window comes first when processors are short. */
 function giveWayToTheWindow(): void {
-  const { PRIORITY_BELOW_NORMAL, PRIORITY_LOW } = constants.priority
-  // Windows has a few classes of priority, and nothing between them.
-  const lower = process.platform === 'win32' ? PRIORITY_BELOW_NORMAL : getPriority() + PRIORITY_STEP
   try {
-    setPriority(Math.min(lower, PRIORITY_LOW))
+    setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL))
   } catch {
     // A host that forbids it only has a less prompt window.
   }
