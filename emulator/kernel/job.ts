@@ -124,7 +124,7 @@ export class Job {
     this.changed.raise()
   }
 
-  /** Runs a function as a new task of this job. The first one is the main task. */
+  /** Runs a function as a new task of this job, not before `after`. The first is the main task. */
   async spawn<Result>(
     body: (task: Task) => Promise<Result>,
     after?: Promise<void>,

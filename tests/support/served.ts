@@ -37,7 +37,10 @@ export function startServing(site: string, { args = SERVE, cli = CLI, env = {} }
 }
 
 /** Connects as a window does. */
-export async function connectTo(address: string, onEvent = (_event: WorkstationEvent) => {}) {
+export async function connectTo(
+  address: string,
+  onEvent: (event: WorkstationEvent) => void = () => {},
+) {
   const { host, origin, search } = new URL(address)
   const socket = new WebSocket(`ws://${host}/socket${search}`, { origin })
   await once(socket, 'open')
