@@ -3,13 +3,9 @@ import type { PathChoice } from '#protocol/workstationCalls'
 
 /**
  * For the engine in a machine's process. Left to itself it would size its heap as if it were alone
- * on the computer, and five busy machines would take half as much again.
+ * on the computer, and five busy machines would take nearly twice the memory.
  */
-export const ENGINE_FLAGS = [
-  '--min-semi-space-size=8',
-  '--max-semi-space-size=8',
-  '--heap-growing-percent=20',
-]
+export const ENGINE_FLAGS = ['--max-semi-space-size=2', '--heap-growing-percent=20']
 
 export interface MachineProcess extends Channel {
   readonly id: number | undefined

@@ -34,11 +34,10 @@ function ticksOf(process: number) {
   return Number(user) + Number(system)
 }
 
-/** The proportional set size, which counts Node's own shared program once among its processes. */
-function megabytesOf(process: number) {
-  return (
-    Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${process}/smaps_rollup`, 'utf8'))![1]) / 1024
-  )
+/** The resident set counts Node's own program in each process; the proportional set, once in all. */
+function megabytesOf(process: number, set: 'Rss' | 'Pss') {
+  const sizes = readFileSync(`/proc/${process}/smaps_rollup`, 'utf8')
+  return Number(new RegExp(`^${set}: +(\\d+)`, 'm').exec(sizes)![1]) / 1024
 }
 
 function trivialRuns(scratch: string): Figure[] {
@@ -110,13 +109,16 @@ async function idleAndBusy(address: string): Promise<Figure[]> {
   const endOf = async (job: string) => ended.get(job) ?? (await once(ends, job))[0]
   for (const system of Object.keys(DECKS)) await calls.snapshot({ system })
   const processes = (await calls.hello({})).machines.map(({ status }) => status.processId!)
-  const megabytes = () => sum(processes.map(megabytesOf))
+  const memory = () => ({
+    resident: sum(processes.map((process) => megabytesOf(process, 'Rss'))),
+    proportional: sum(processes.map((process) => megabytesOf(process, 'Pss'))),
+  })
   const ticks = () => sum(processes.map(ticksOf))
 
   const ticksBefore = ticks()
   await delay(IDLE_SECONDS * 1000)
   const percent = (100 * (ticks() - ticksBefore)) / TICKS_PER_SECOND / IDLE_SECONDS
-  const idleMegabytes = megabytes()
+  const idle = memory()
 
   /** Runs that many more jobs, and gives the milliseconds for each. */
   async function runJobs(count: number) {
@@ -135,27 +137,25 @@ async function idleAndBusy(address: string): Promise<Figure[]> {
     )
     return (performance.now() - start) / count
   }
-  const first = { each: await runJobs(1000), megabytes: megabytes() }
+  const first = { each: await runJobs(1000), ...memory() }
   await runJobs(8000)
-  const last = { each: await runJobs(1000), megabytes: megabytes() }
+  const last = { each: await runJobs(1000), ...memory() }
   if (ended.size !== 10_000) throw new Error(`${ended.size} jobs ended, of 10,000 submitted`)
   disconnect()
 
-  const growth = (name: string, from: number, to: number, unit: string) => {
-    const detail = `${to.toFixed(1)} and ${from.toFixed(1)} ${unit}`
-    return {
-      name: `${name} at 10,000 jobs`,
-      value: to / from,
-      unit: 'x that at 1,000',
-      atMost: 1.2,
-      detail,
-    }
-  }
+  const growth = (name: string, measured: keyof typeof first, unit: string) => ({
+    name: `${name} at 10,000 jobs`,
+    value: last[measured] / first[measured],
+    unit: 'x that at 1,000',
+    detail: `${last[measured].toFixed(1)} and ${first[measured].toFixed(1)} ${unit}`,
+  })
   return [
     { name: 'five idle machines, processor', value: percent, unit: '%', atMost: 1 },
-    { name: 'five idle machines, memory', value: idleMegabytes, unit: 'MB', atMost: 400 },
-    growth('time for each job', first.each, last.each, 'ms'),
-    growth('memory', first.megabytes, last.megabytes, 'MB'),
+    { name: 'five idle machines, resident memory', value: idle.resident, unit: 'MB', atMost: 400 },
+    { name: 'five idle machines, proportional memory', value: idle.proportional, unit: 'MB' },
+    { ...growth('time for each job', 'each', 'ms'), atMost: 1.2 },
+    { ...growth('resident memory', 'resident', 'MB'), atMost: 1.2 },
+    growth('proportional memory', 'proportional', 'MB'),
   ]
 }
 
