@@ -18,17 +18,30 @@ const programs = {
 }
 
 describe('when the ledger cannot be written', () => {
-  async function runFailingAt(stage: string) {
+  async function siteFailingAt(stage: string) {
     const site = await TestSite.attended(toySystem(programs))
-    const { ledger, jobs } = site.machine
+    const { ledger } = site.machine
     const write = ledger.writeJob.bind(ledger)
     vi.spyOn(ledger, 'writeJob').mockImplementation((job) =>
       job.record.stage === stage ? Promise.reject(new UserError('the disk is full')) : write(job),
     )
+    return site
+  }
+
+  async function runFailingAt(stage: string) {
+    const site = await siteFailingAt(stage)
     const job = await site.submit('HELLO')
-    await jobs.endOf(job)
+    await site.machine.jobs.endOf(job)
     return site.result(job)
   }
+
+  test('a deck is refused, and leaves no job that seems to be queued', async () => {
+    const site = await siteFailingAt('queued')
+    await expect(site.submit('HELLO')).rejects.toThrow('the disk is full')
+    expect(site.machine.jobs.summarise()).toMatchObject([
+      { state: 'aborted', reason: 'the disk is full' },
+    ])
+  })
 
   test('a job does not begin', async () => {
     expect(await runFailingAt('executing')).toMatchObject({

@@ -136,11 +136,7 @@ export class JobQueue {
    */
   enqueue(cards: readonly JobCard[], source: string): { jobs: Job[]; stored: Promise<void> } {
     const jobs = cards.map((card) => this.create(card, source))
-    const stored = Promise.all(jobs.map((job) => this.store(job))).then(() => {
-      for (const job of jobs) if (!hasEnded(job.state)) this.input.add(job)
-      this.schedule()
-    })
-    return { jobs, stored }
+    return { jobs, stored: this.storeAndQueue(jobs) }
   }
 
   /** Starts a job that has no deck and does not queue, such as a session at a terminal. */
@@ -199,6 +195,18 @@ export class JobQueue {
   schedule(): void {
     if (!this.parts.attended) return this.parts.scheduler.requestTurn()
     for (const job of this.queued) this.tryToStart(job)
+  }
+
+  private async storeAndQueue(jobs: readonly Job[]): Promise<void> {
+    const live = (): Job[] => jobs.filter((job) => !hasEnded(job.state))
+    try {
+      await Promise.all(jobs.map((job) => this.store(job)))
+    } catch (error) {
+      for (const job of live()) this.end(job, 'aborted', messageOf(error))
+      throw error
+    }
+    for (const job of live()) this.input.add(job)
+    this.schedule()
   }
 
   private create(card: JobCard, source: string): Job {
