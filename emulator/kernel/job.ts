@@ -4,7 +4,7 @@ import type { JobResult, JobState, JobSummary, SpoolStream } from '#protocol/job
 import { Interruption } from './interruption'
 import type { Scheduler } from './scheduler'
 import { Signal } from './signal'
-import type { Spool } from './spool'
+import type { Spool, SpoolSizes } from './spool'
 import { Task } from './task'
 
 /** About two million full print lines. It keeps a printing loop from filling the user's disk. */
@@ -23,6 +23,18 @@ export interface JobRecord extends Omit<JobSummary, 'state' | 'sizes'> {
 export type JobUpdate = Partial<
   Pick<JobRecord, 'name' | 'owner' | 'step' | 'reason' | 'priority' | 'rerunnable'>
 >
+
+/** As much as a record can tell, which for a job that has no tasks is everything. */
+export function summaryOf(record: JobRecord, sizes: SpoolSizes): JobSummary {
+  const { number, id, name, owner, source, step, priority, submitted, started, ended } = record
+  return {
+    ...{ number, id, name, owner, source, step, priority, submitted, started, ended },
+    state: record.stage === 'executing' ? 'running' : record.stage,
+    reason: record.reason,
+    cpuMilliseconds: Math.round(record.cpuMilliseconds),
+    sizes: { ...sizes },
+  }
+}
 
 /** A job as its operating system sees it: a deck, one or more tasks, and somewhere to print. */
 export class Job {
@@ -163,14 +175,11 @@ export class Job {
   }
 
   summarise(): JobSummary {
-    const { number, id, name, owner, source, step, priority, submitted, started, ended } =
-      this.current
     return {
-      ...{ number, id, name, owner, source, step, priority, submitted, started, ended },
+      ...summaryOf(this.current, this.spool.sizes),
       state: this.state,
       reason: this.waitingFor ?? this.current.reason,
       cpuMilliseconds: Math.round(this.cpuMilliseconds),
-      sizes: { ...this.spool.sizes },
     }
   }
 

@@ -1,5 +1,5 @@
 import type { JobSummary } from '#protocol/jobs'
-import type { Job } from './job'
+import { summaryOf, type Job } from './job'
 import type { StoredJob } from './ledger'
 
 /** More than any console display shows. */
@@ -69,6 +69,9 @@ export class JobRegister {
   summarise(): JobSummary[] {
     return [...this.stored]
       .sort(([one], [other]) => one - other)
-      .map(([number, stored]) => (this.inHand.get(number) ?? this.makeJob(stored)).summarise())
+      .map(
+        ([number, { record, sizes }]) =>
+          this.inHand.get(number)?.summarise() ?? summaryOf(record, sizes),
+      )
   }
 }
