@@ -52,9 +52,7 @@ export class Supervisor {
   /** The machine's calls, once it is up. One that is wanted does not wait its turn to start. */
   async ready(): Promise<MachineClient> {
     await this.switchOn()
-    while (this.status.state === 'starting' || this.status.state === 'restarting') {
-      await this.statusChanged.next()
-    }
+    while (this.status.state === 'restarting') await this.statusChanged.next()
     if (this.status.state === 'running' && this.current) return this.current.calls
     throw new UserError(`${this.system.name} is not running: ${this.status.message}`)
   }
