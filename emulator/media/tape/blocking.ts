@@ -1,5 +1,6 @@
 import type { Charset } from '../charsets/charset'
 import { UserError } from '../errors'
+import { zeroFilled } from '../text/fields'
 import { encodeLines, type HostTapeFile } from './nativeFormat'
 import { DESCRIPTOR_LENGTH, type RecordLayout } from './records'
 
@@ -46,7 +47,7 @@ function recordOf(line: string, layout: RecordLayout, charset: Charset): Uint8Ar
   const data = charset.encode(line)
   if (layout.format === 'V') return withDescriptor(data)
   const width = layout.format === 'S' ? DESCRIPTOR_LENGTH + 1 : DESCRIPTOR_LENGTH
-  return Buffer.concat([charset.encode(String(data.length + width).padStart(width, '0')), data])
+  return Buffer.concat([charset.encode(zeroFilled(data.length + width, width)), data])
 }
 
 /** A text file's blocks, with a record for each line. No record is spanned or cut. */

@@ -1,4 +1,5 @@
 // Track zero of a diskette, made from the pack's directory in the industry's exchange layout.
+import { daysAfter } from '#media/calendar'
 import { digitPairs, zeroFilled } from '#media/text/fields'
 import { toEbcdic } from '../../characters'
 import { SYSTEM } from '../../titles'
@@ -37,9 +38,8 @@ function addressOf(sector: number): string {
 
 /** `YYMMDD` */
 function dateOf(time: number, daysLater: number = 0): string {
-  const date = new Date(time)
-  date.setDate(date.getDate() + daysLater)
-  return digitPairs([date.getFullYear() % 100, date.getMonth() + 1, date.getDate()], '')
+  const date = daysAfter(time, daysLater)
+  return digitPairs([date.getFullYear(), date.getMonth() + 1, date.getDate()], '')
 }
 
 function fileLabel({ name, header }: DirectoryEntry, start: number, end: number): string {

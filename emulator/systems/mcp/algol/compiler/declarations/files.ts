@@ -1,3 +1,4 @@
+import { zeroFilled } from '#media/text/fields'
 import { EBCDIC } from '../../../characters'
 import { faultOfValue, fileAttributes } from '../../../io/attributes'
 import type { FileAttribute } from '../../../io/attributes/attribute'
@@ -25,7 +26,7 @@ function serialNumber(parser: Parser): string {
   if (parser.at(',') || parser.at(')')) return ''
   if (parser.peek().kind === 'string')
     return EBCDIC.decode(Uint8Array.from(takeLiteral(parser).codes))
-  return String(constantOf(asInteger(parser.expression()))).padStart(SERIAL_DIGITS, '0')
+  return zeroFilled(constantOf(asInteger(parser.expression())), SERIAL_DIGITS)
 }
 
 /** In a declaration a serial number may be text of any length, or a list. */

@@ -1,5 +1,6 @@
 // The phrases of a format that edit an item of the list.
 import { Table } from '#kernel/table'
+import { hexadecimal } from '#media/text/fields'
 import type { ReferenceEntry } from '#protocol/reference'
 import { WORD_BITS, WORD_BYTES } from '../../../word'
 import { Double } from '../doubles'
@@ -78,7 +79,7 @@ function writeCharacters({ item, width, process }: Field, end: 'left' | 'right')
   if (value instanceof Pointer) {
     const codes = value.codes(width)
     if (value.size === 8) return textOf(codes)
-    return process.internal([...codes].map((code) => code.toString(16).toUpperCase()).join(''))
+    return process.internal([...codes].map((code) => hexadecimal(code)).join(''))
   }
   const text = wordsOf(item)
     .map((bits) => textOf(charactersOf(bits, 8)))
